@@ -15,7 +15,7 @@ typedef struct {
 
 static SEXP read_value(Reader *in, int depth);
 
-static void NORET malformed(void) { error("the hub's message is not valid MessagePack"); }
+NORET static void malformed(void) { error("the hub's message is not valid MessagePack"); }
 
 static const uint8_t *take(Reader *in, size_t count) {
   if (count > (size_t)(in->end - in->at)) malformed();
