@@ -1,4 +1,13 @@
-import { defaultMonitor, InputError, type Monitor, orderedRecord, randomStream, type Seed } from "../numerics/index.ts";
+import {
+  defaultMonitor,
+  InputError,
+  type Monitor,
+  orderedRecord,
+  randomStream,
+  type Seed,
+  type Seeded,
+  seedOrDraw,
+} from "../numerics/index.ts";
 import { checkBook, findRule, type RuleBook } from "./book/book.ts";
 import { constantOf } from "./book/depth-curve.ts";
 import { constantOfRule, drawsByPopulation, ruleFault } from "./book/draw.ts";
@@ -7,12 +16,11 @@ import { BULK, fill } from "./fill.ts";
 import { containerOf, type Geometry } from "./geometry.ts";
 import { expandConstants, type Sample } from "./sample.ts";
 
-export interface SampleOptions extends Geometry {
+export interface SampleOptions extends Geometry, Seeded {
   /** Allow more than ten million grains. */
   readonly force?: boolean;
   /** Whether kinetic parameters that all grains share go to `constants`. By default they do if the sample is not small. */
   readonly compact?: boolean | null;
-  readonly seed: Seed;
 }
 
 const MOST_GRAINS = 1e7;
@@ -54,7 +62,8 @@ function warnIfBeyondAges(book: RuleBook, depths: Float64Array, monitor: Monitor
 
 /** Fills a volume with independent grains, each drawn from the book at its own depth (Dietze et al. 2022). */
 export function makeSample(book: RuleBook, options: SampleOptions, monitor: Monitor = defaultMonitor): Sample {
-  const { seed, force = false, compact } = options;
+  const { force = false, compact } = options;
+  const seed = seedOrDraw(options.seed);
   checkBook(book);
   for (const name of ["age", "density"]) findRule(book, name, "book");
   const container = containerOf(options);

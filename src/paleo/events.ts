@@ -13,15 +13,14 @@ import {
   positiveArea,
   type Random,
   randomStream,
-  type Seed,
+  type Seeded,
 } from "../numerics/index.ts";
 
-export interface P3Options {
+export interface P3Options extends Seeded {
   readonly from: number;
   readonly to: number;
   /** Fixes the number of events. */
   readonly n?: number | null;
-  readonly seed: Seed;
 }
 
 export interface P3VarRateOptions extends Omit<P3Options, "from" | "to"> {
@@ -31,12 +30,11 @@ export interface P3VarRateOptions extends Omit<P3Options, "from" | "to"> {
   readonly to?: number | null;
 }
 
-export interface RejSampOptions {
+export interface RejSampOptions extends Seeded {
   readonly x_min: number;
   readonly x_max: number;
   /** 1 by default. */
   readonly n?: number | null;
-  readonly seed: Seed;
 }
 
 /** Keeps one call within about a gigabyte. */
@@ -102,7 +100,11 @@ export function p3(rate: number, { from, to, n, seed }: P3Options): Float64Array
 }
 
 /** Events at a varying rate, unsorted. A negative rate counts as 0. Inverts the rate's integral, so it needs no bound. */
-export function p3VarRate(x: CurveLike, options: P3VarRateOptions, monitor: Monitor = defaultMonitor): Float64Array {
+export function p3VarRate(
+  x: CurveLike,
+  options: P3VarRateOptions = {},
+  monitor: Monitor = defaultMonitor,
+): Float64Array {
   const from = options.from ?? 0;
   const to = options.to ?? 1;
   checkInterval("from", from, "to", to);

@@ -9,7 +9,7 @@ import {
   InputError,
   type Monitor,
   randomStream,
-  type Seed,
+  type Seeded,
 } from "../numerics/index.ts";
 import { type Chance, chanceOf, type Gradient, type Niche } from "./evaluate.ts";
 import { checkExpectedEvents, rateArea } from "./events.ts";
@@ -17,7 +17,7 @@ import { checkExpectedEvents, rateArea } from "./events.ts";
 /** Whether a gradient is a function of time or of height. */
 export type Domain = "time" | "strat";
 
-export interface LastOccOptions {
+export interface LastOccOptions extends Seeded {
   /** Time of the extinction. */
   readonly t_ext: number;
   /** Fossils per unit of time, before any is lost. */
@@ -31,7 +31,6 @@ export interface LastOccOptions {
   readonly ctc?: Gradient | null;
   /** "strat" by default. */
   readonly taphonomy_domain?: Domain | null;
-  readonly seed: Seed;
 }
 
 /** Both are NaN if no fossil is found. */

@@ -8,7 +8,7 @@ import {
   isRecord,
   type Random,
   randomStream,
-  type Seed,
+  type Seeded,
   type Vector,
 } from "../numerics/index.ts";
 import { type CharMat, createCharMat, filterTaxa } from "./char-mat.ts";
@@ -29,9 +29,7 @@ export type Remains<X> = X extends Vector
       ? Fossils
       : CharMat;
 
-export interface RemovalOptions {
-  readonly seed: Seed;
-}
+export type RemovalOptions = Seeded;
 
 /** An event whose chance is unknown stays, as NaN. */
 function keepEvents(given: Vector, chance: (event: number, index: number) => number, random: Random): Float64Array {
@@ -75,12 +73,12 @@ function keepItems(x: Occurrences | CharMat, chance: Chance, random: Random): ob
 }
 
 /** Keeps each event with the probability that `probability` gives there, clamped to [0, 1]. */
-export function thin(x: Vector, probability: Gradient, { seed }: RemovalOptions): Float64Array {
+export function thin(x: Vector, probability: Gradient, { seed }: RemovalOptions = {}): Float64Array {
   return keepEvents(x, chanceOf(identityCurve, probability), randomStream(seed, "thinning"));
 }
 
 /** `prob` is the chance to stay: one number, or one for each element. */
-export function probRemove(x: Vector, prob: number | Vector, { seed }: RemovalOptions): Float64Array {
+export function probRemove(x: Vector, prob: number | Vector, { seed }: RemovalOptions = {}): Float64Array {
   const chances = typeof prob === "number" ? [prob] : prob;
   const shared = chances.length === 1;
   if (!shared && chances.length !== x.length) {
@@ -100,7 +98,7 @@ export function applyNiche<X extends Occurrences>(
   x: X,
   niche: Niche,
   gradient: Gradient,
-  { seed }: RemovalOptions,
+  { seed }: RemovalOptions = {},
 ): Remains<X> {
   if (isRecord(x) && String(x.kind) === "char_mat") {
     throw new InputError("x", "is a character matrix, to which only taphonomy can be applied");
@@ -113,7 +111,7 @@ export function applyTaphonomy<X extends Occurrences | CharMat>(
   x: X,
   potential: Niche,
   conditions: Gradient,
-  { seed }: RemovalOptions,
+  { seed }: RemovalOptions = {},
 ): Remains<X> {
   return keepItems(x, chanceOf(potential, conditions), randomStream(seed, "taphonomy")) as Remains<X>;
 }

@@ -8,7 +8,8 @@ import {
   drawNormal,
   InputError,
   randomStream,
-  type Seed,
+  type Seeded,
+  seedOrDraw,
   type Vector,
 } from "../numerics/index.ts";
 import {
@@ -24,12 +25,11 @@ import {
 /** Specimens placed by time or by height. */
 export type PlacedSpecimens<Numbers = Float64Array> = Specimens<"t", Numbers> | Specimens<"h", Numbers>;
 
-export interface SampleOptions {
+export interface SampleOptions extends Seeded {
   /** Variance of the trait within the population; 1 by default. */
   readonly intrapop_var?: number | null;
   /** 10 by default. */
   readonly n_per_sample?: number | null;
-  readonly seed: Seed;
 }
 
 /** Keeps one call within about a gigabyte. */
@@ -50,7 +50,13 @@ export function samplePositions(x: PlacedSpecimens<Vector>): Float64Array {
   return asFloat64(positions);
 }
 
-function sampleAround({ t, y }: TraitSeries, options: SampleOptions): Specimens<"t"> {
+function sampleAround<Options extends SampleOptions>(
+  model: (t: Vector, options: Options) => TraitSeries,
+  times: Vector,
+  options: Options,
+): Specimens<"t"> {
+  const seed = seedOrDraw(options.seed);
+  const { t, y } = model(times, { ...options, seed });
   const variance = options.intrapop_var ?? 1;
   const size = options.n_per_sample ?? 10;
   checkPositive("intrapop_var", variance);
@@ -58,7 +64,7 @@ function sampleAround({ t, y }: TraitSeries, options: SampleOptions): Specimens<
   checkSize("t", t.length, MOST_SPECIMENS / SAMPLE_OVERHEAD, "samples", "Take fewer times.");
   checkSize("n_per_sample", t.length * size, MOST_SPECIMENS, "specimens", "Take smaller samples, or fewer.");
   const sd = Math.sqrt(variance);
-  const random = randomStream(options.seed, "specimens");
+  const random = randomStream(seed, "specimens");
   const vals = Array.from(y, (mean) => {
     const sample = new Float64Array(size);
     for (let i = 0; i < size; i++) sample[i] = drawNormal(random, mean, sd);
@@ -67,19 +73,19 @@ function sampleAround({ t, y }: TraitSeries, options: SampleOptions): Specimens<
   return { kind: "pre_paleo_ts", t, vals };
 }
 
-export function stasisSl(t: Vector, options: StasisOptions & SampleOptions): Specimens<"t"> {
-  return sampleAround(stasis(t, options), options);
+export function stasisSl(t: Vector, options: StasisOptions & SampleOptions = {}): Specimens<"t"> {
+  return sampleAround(stasis, t, options);
 }
 
 /** The population's mean never changes. */
-export function strictStasisSl(t: Vector, options: Omit<StasisOptions, "sd"> & SampleOptions): Specimens<"t"> {
+export function strictStasisSl(t: Vector, options: Omit<StasisOptions, "sd"> & SampleOptions = {}): Specimens<"t"> {
   return stasisSl(t, { ...options, sd: 0 });
 }
 
-export function randomWalkSl(t: Vector, options: RandomWalkOptions & SampleOptions): Specimens<"t"> {
-  return sampleAround(randomWalk(t, options), options);
+export function randomWalkSl(t: Vector, options: RandomWalkOptions & SampleOptions = {}): Specimens<"t"> {
+  return sampleAround(randomWalk, t, options);
 }
 
-export function ornsteinUhlenbeckSl(t: Vector, options: OrnsteinUhlenbeckOptions & SampleOptions): Specimens<"t"> {
-  return sampleAround(ornsteinUhlenbeck(t, options), options);
+export function ornsteinUhlenbeckSl(t: Vector, options: OrnsteinUhlenbeckOptions & SampleOptions = {}): Specimens<"t"> {
+  return sampleAround(ornsteinUhlenbeck, t, options);
 }

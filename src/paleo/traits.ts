@@ -8,31 +8,29 @@ import {
   drawNormal,
   InputError,
   randomStream,
-  type Seed,
+  type Seeded,
   type Vector,
 } from "../numerics/index.ts";
 
 export type TraitSeries = Series<"t"> & { readonly y: Float64Array };
 
-export interface StasisOptions {
+export interface StasisOptions extends Seeded {
   /** 0 by default. */
   readonly mean?: number | null;
   /** 1 by default. */
   readonly sd?: number | null;
-  readonly seed: Seed;
 }
 
-export interface RandomWalkOptions {
+export interface RandomWalkOptions extends Seeded {
   /** Standard deviation of the change over one unit of time; 1 by default. */
   readonly sigma?: number | null;
   /** Drift per unit of time; 0 by default. */
   readonly mu?: number | null;
   /** The value at the first time; 0 by default. */
   readonly y0?: number | null;
-  readonly seed: Seed;
 }
 
-export interface OrnsteinUhlenbeckOptions {
+export interface OrnsteinUhlenbeckOptions extends Seeded {
   /** The optimum; 0 by default. */
   readonly mu?: number | null;
   /** Strength of the pull towards the optimum, per unit of time; 1 by default. */
@@ -41,7 +39,6 @@ export interface OrnsteinUhlenbeckOptions {
   readonly sigma?: number | null;
   /** The value at the first time, 0 by default, or a draw from the long-run distribution. */
   readonly y0?: number | "stationary" | null;
-  readonly seed: Seed;
 }
 
 function risingTimes(given: Vector): Float64Array {
@@ -57,7 +54,7 @@ function risingTimes(given: Vector): Float64Array {
 }
 
 /** Independent normal values. */
-export function stasis(t: Vector, options: StasisOptions): TraitSeries {
+export function stasis(t: Vector, options: StasisOptions = {}): TraitSeries {
   const mean = options.mean ?? 0;
   const sd = options.sd ?? 1;
   checkFinite("mean", mean);
@@ -69,7 +66,7 @@ export function stasis(t: Vector, options: StasisOptions): TraitSeries {
 }
 
 /** Brownian motion with drift, dY = μ dt + σ dW. */
-export function randomWalk(times: Vector, options: RandomWalkOptions): TraitSeries {
+export function randomWalk(times: Vector, options: RandomWalkOptions = {}): TraitSeries {
   const t = risingTimes(times);
   const sigma = options.sigma ?? 1;
   const mu = options.mu ?? 0;
@@ -90,7 +87,7 @@ export function randomWalk(times: Vector, options: RandomWalkOptions): TraitSeri
  * dY = θ (μ − Y) dt + σ dW. Over a step d the distance from μ shrinks by e^(−θd), and normal noise of variance
  * σ² (1 − e^(−2θd)) / 2θ is added.
  */
-export function ornsteinUhlenbeck(times: Vector, options: OrnsteinUhlenbeckOptions): TraitSeries {
+export function ornsteinUhlenbeck(times: Vector, options: OrnsteinUhlenbeckOptions = {}): TraitSeries {
   const t = risingTimes(times);
   const mu = options.mu ?? 0;
   const theta = options.theta ?? 1;

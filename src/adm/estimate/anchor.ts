@@ -1,24 +1,23 @@
 import {
   checkFinite,
   defaultMonitor,
-  drawSeed,
   InputError,
   type Monitor,
-  type Seed,
+  type Seeded,
+  seedOrDraw,
   type Vector,
 } from "../../numerics/index.ts";
 import type { Adm, Multiadm } from "../model.ts";
 import { checkEnsembleSize } from "./checks.ts";
 import { drawFrom, type FixedOrDrawn, memberStream } from "./sampler.ts";
 
-export interface AnchorOptions {
+export interface AnchorOptions extends Seeded {
   /** The tie point that is dated, counted from 1. Default "last". */
   readonly index?: "first" | "last" | number | null;
   /** Its time: a number, or a list of one. */
   readonly t_anchor: FixedOrDrawn<number | Vector>;
   /** Number of members. Default 1000. */
   readonly n?: number | null;
-  readonly seed?: Seed | null;
 }
 
 /** Copies of a floating model, each shifted in time so that one tie point falls on a fresh draw of its date. */
@@ -30,7 +29,7 @@ export function anchor(x: Adm, options: AnchorOptions, monitor: Monitor = defaul
   }
   const count = options.n ?? 1000;
   checkEnsembleSize(count, "n", length);
-  const seed = options.seed ?? drawSeed();
+  const seed = seedOrDraw(options.seed);
   const offsets = x.t.map((time) => time - x.t[index - 1]);
   const members = Array.from({ length: count }, (_, member) => {
     const drawn = drawFrom(options.t_anchor, "t_anchor", memberStream(seed, member), member);

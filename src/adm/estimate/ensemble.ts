@@ -3,12 +3,12 @@ import {
   asCurve,
   type Curve,
   defaultMonitor,
-  drawSeed,
   InputError,
   joinPieces,
   type Monitor,
   type Random,
-  type Seed,
+  type Seeded,
+  seedOrDraw,
   type Vector,
 } from "../../numerics/index.ts";
 import type { ModelUnits, Multiadm } from "../model.ts";
@@ -17,7 +17,7 @@ import type { CurveSource } from "./generators.ts";
 import { drawFrom, isSampler, memberStream } from "./sampler.ts";
 import type { TiePointSource } from "./tie-samplers.ts";
 
-export interface EstimateOptions extends Partial<ModelUnits> {
+export interface EstimateOptions extends Partial<ModelUnits>, Seeded {
   /** Heights and times of the tie points: equally many, and strictly rising in every draw. */
   readonly h_tp: TiePointSource;
   readonly t_tp: TiePointSource;
@@ -25,7 +25,6 @@ export interface EstimateOptions extends Partial<ModelUnits> {
   readonly h: Vector;
   /** Number of members. Default 100. */
   readonly no_of_rep?: number | null;
-  readonly seed?: Seed | null;
 }
 
 /** From the tie point (h0, t0) to the next. Beyond the outer tie points, h1 and t1 are both +∞ or both −∞. */
@@ -99,7 +98,7 @@ export function estimateEnsemble(
   const h = risingList(options.h, "h");
   const count = options.no_of_rep ?? 100;
   checkEnsembleSize(count, "no_of_rep", h.length);
-  const seed = options.seed ?? drawSeed();
+  const seed = seedOrDraw(options.seed);
   const members = Array.from({ length: count }, (_, member) => {
     const random = memberStream(seed, member);
     try {

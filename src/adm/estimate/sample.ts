@@ -1,19 +1,15 @@
 /** Single draws, to look at a sampler before it is used. */
-import { asCurve, asFloat64, drawSeed, type Seed, type Vector } from "../../numerics/index.ts";
+import { asCurve, asFloat64, type Seeded, seedOrDraw, type Vector } from "../../numerics/index.ts";
 import type { CurveSource } from "./generators.ts";
 import { drawFrom, memberStream } from "./sampler.ts";
 import type { TiePointSource } from "./tie-samplers.ts";
 
-interface Seeded {
-  readonly seed?: Seed | null;
-}
-
 export function sampleTiePoints(gen: TiePointSource, { seed }: Seeded = {}): Float64Array {
-  return new Float64Array(drawFrom(gen, "gen", memberStream(seed ?? drawSeed(), 0), 0));
+  return new Float64Array(drawFrom(gen, "gen", memberStream(seedOrDraw(seed), 0), 0));
 }
 
 /** One drawn curve, evaluated at `x`. */
 export function sampleCurve(gen: CurveSource, x: Vector, { seed }: Seeded = {}): Float64Array {
-  const curve = asCurve(drawFrom(gen, "gen", memberStream(seed ?? drawSeed(), 0), 0));
+  const curve = asCurve(drawFrom(gen, "gen", memberStream(seedOrDraw(seed), 0), 0));
   return asFloat64(x).map((position) => curve.at(position));
 }

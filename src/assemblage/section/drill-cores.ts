@@ -1,5 +1,5 @@
 import { completeness, hiatusCount, totalThickness } from "../../adm/index.ts";
-import { average, defaultMonitor, InputError, type Monitor } from "../../numerics/index.ts";
+import { average, defaultMonitor, InputError, type Monitor, type Seed, seedOrDraw } from "../../numerics/index.ts";
 import { type SectionOptions, type SectionRecord, simulateInSection } from "./simulate-in-section.ts";
 
 export interface DrillSite extends Pick<SectionOptions, "adm" | "gradient"> {
@@ -39,7 +39,7 @@ function warnOfUnscored({ sample_properties: s }: SectionRecord, warn: Monitor["
   );
 }
 
-function drill({ label, ...site }: DrillSite, options: DrillOptions, monitor: Monitor): SectionRecord {
+function drill({ label, ...site }: DrillSite, options: DrillOptions & { seed: Seed }, monitor: Monitor): SectionRecord {
   try {
     const warn = (message: string): void => monitor.warn(`${label}: ${message}`);
     const seed = `${options.seed}/${label}`;
@@ -68,8 +68,9 @@ export function drillCores(
       `one plan needs the same units at every site, but they have ${[...units].join("; ")}`,
     );
   }
+  const seeded = { ...options, seed: seedOrDraw(options.seed) };
   const cores = sites.map((site, i) => {
-    const core = { label: site.label, ...drill(site, options, monitor) };
+    const core = { label: site.label, ...drill(site, seeded, monitor) };
     monitor.progress(i + 1, sites.length);
     return core;
   });

@@ -8,7 +8,7 @@ import {
   identityCurve,
   levelAt,
   type Monitor,
-  type Seed,
+  type Seeded,
   type Table,
 } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
@@ -27,7 +27,7 @@ import { foreignShares, type Supply, specimensOfSteps } from "./supply.ts";
 import { warnOfLongSteps, warnOfShortGradient, warnOfShortSamples } from "./warnings.ts";
 
 /** Times and lengths are in the units of `adm`. By default samples touch, and nothing is mixed. */
-export interface SectionOptions extends ResponseModels, DcaSettings, Partial<CorePlan> {
+export interface SectionOptions extends ResponseModels, DcaSettings, Partial<CorePlan>, Seeded {
   readonly adm: Adm;
   /** A function of the model's time: the gradient, or what `gradient_map` turns into it. */
   readonly gradient: CurveLike;
@@ -41,7 +41,6 @@ export interface SectionOptions extends ResponseModels, DcaSettings, Partial<Cor
   readonly supply?: Supply;
   /** 10000 by default. With supply by sediment, that of a step at the mean sedimentation rate. */
   readonly specimens_per_timestep?: number;
-  readonly seed: Seed;
 }
 
 export interface SectionRecord {

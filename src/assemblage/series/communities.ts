@@ -7,7 +7,7 @@ import {
   type Monitor,
   type Random,
   randomStream,
-  type Seed,
+  type Seeded,
   type Table,
   type Vector,
 } from "../../numerics/index.ts";
@@ -28,11 +28,10 @@ export interface ResponseModels {
   readonly prob_species_occur: OccurrenceCurves;
 }
 
-export interface CommunityOptions extends ResponseModels {
+export interface CommunityOptions extends ResponseModels, Seeded {
   /** One for each time step. */
   readonly gradient_values: Vector;
   readonly specimens_per_timestep: number;
-  readonly seed: Seed;
 }
 
 /** Where a call does not say; paleoAM's default. */

@@ -9,13 +9,13 @@ import {
   type NdArray,
   randomStream,
   readRange,
-  type Seed,
+  type Seeded,
   type Vector,
 } from "../../numerics/index.ts";
 import { MOST_EVENTS } from "../limits.ts";
 
 /** Durations are in time steps. */
-export interface GradientChangeOptions {
+export interface GradientChangeOptions extends Seeded {
   readonly n_events: number;
   readonly peak_gradient_value: number;
   readonly bg_gradient_value: number;
@@ -26,7 +26,6 @@ export interface GradientChangeOptions {
   /** With "riseOnly" the core ends at the peak of its one event. */
   readonly half_gradient_only?: false | "riseOnly";
   readonly include_initial_background_phase?: boolean;
-  readonly seed: Seed;
 }
 
 /** Times are ages: 0 is the top of the core, and the start of anything is its older end. */

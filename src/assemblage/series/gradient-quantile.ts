@@ -4,7 +4,7 @@ import {
   defaultMonitor,
   type Monitor,
   quantileOfSorted,
-  type Seed,
+  type Seeded,
   type Vector,
 } from "../../numerics/index.ts";
 import { type AbundanceInput, readAbundances } from "../abundance.ts";
@@ -14,7 +14,7 @@ import type { Pool } from "./deposit.ts";
 import { pickBuried } from "./pick-buried.ts";
 import { recovery } from "./recovery.ts";
 
-export interface GradientQuantileOptions extends ResponseModels {
+export interface GradientQuantileOptions extends ResponseModels, Seeded {
   readonly quantile_probs?: Vector;
   readonly n_samples_sim: number;
   readonly gradient_value: number;
@@ -22,7 +22,6 @@ export interface GradientQuantileOptions extends ResponseModels {
   readonly power_root_transform?: number;
   readonly specimens_per_timestep?: number;
   readonly n_specimens: number;
-  readonly seed: Seed;
 }
 
 const STEPS_PER_LAYER = 3;

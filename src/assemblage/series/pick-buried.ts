@@ -1,4 +1,4 @@
-import { checkCount, checkSize, type Monitor, randomStream, type Seed } from "../../numerics/index.ts";
+import { checkCount, checkSize, type Monitor, randomStream, type Seeded } from "../../numerics/index.ts";
 import { checkTableSize, MOST_REMEMBERED_SPECIMENS } from "../limits.ts";
 import { pickSamples } from "./pick-samples.ts";
 import type { SampleLayout } from "./sample-layout.ts";
@@ -23,9 +23,8 @@ function widestReach({ pools }: Pools): { steps: number; samples: number } {
   return widest;
 }
 
-interface Picking {
+interface Picking extends Seeded {
   readonly n_specimens: number;
-  readonly seed: Seed;
 }
 
 /** The deposit of a burial, if it can remember what the layout's samples share. */

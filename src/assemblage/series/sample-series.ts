@@ -7,7 +7,7 @@ import {
   type Monitor,
   type NdArray,
   randomStream,
-  type Seed,
+  type Seeded,
   type Table,
 } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
@@ -15,13 +15,12 @@ import { countedDeposit } from "./counted-deposit.ts";
 import { pickSamples } from "./pick-samples.ts";
 import { layOutSamples, type SamplingOptions } from "./sample-layout.ts";
 
-export interface FossilSeriesOptions<Steps extends Table = Table> extends SamplingOptions {
+export interface FossilSeriesOptions<Steps extends Table = Table> extends SamplingOptions, Seeded {
   /** A row a time step, in any order. Only its column `sed_column_depth` is used. */
   readonly sim_time_var: Steps;
   /** Whole numbers, a row for each row of `sim_time_var`. */
   readonly timestep_abundances: AbundanceInput;
   readonly n_specimens: number;
-  readonly seed: Seed;
 }
 
 /** Samples are listed from the top down. */

@@ -1,4 +1,4 @@
-import { checkSize, defaultMonitor, InputError, type Monitor, type Table } from "../../numerics/index.ts";
+import { checkSize, defaultMonitor, InputError, type Monitor, seedOrDraw, type Table } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
 import type { DcaSettings } from "../dca/sample-dca.ts";
 import { MOST_STEPS } from "../limits.ts";
@@ -91,11 +91,13 @@ export function simulateFossilAssemblageSeries(
   } = options;
   const { use_transformed_rel_abundance = true, project_into_orig_dca = true, power_root_transform = 1 } = options;
   const settings = { use_transformed_rel_abundance, project_into_orig_dca, power_root_transform };
+  const seed = seedOrDraw(options.seed);
   const implicit_parameters = calculateImplicitParameters(options);
   const history = setupSimulatedGradientChange({
     ...options,
     ...implicit_parameters,
     include_initial_background_phase,
+    seed,
   });
   const max_time = history.sim_gradient.time[0];
   const sim_time_var = timeSteps(history, max_time, implicit_parameters);
@@ -106,7 +108,7 @@ export function simulateFossilAssemblageSeries(
   const layout = layOutSamples(sim_time_var.sed_column_depth, { ...implicit_parameters, bioturb_intensity });
   const real = readAbundances("orig_abund_data", options.orig_abund_data);
   const score = recovery(burial.species, real, settings, monitor);
-  const samples = failingIfShort(() => pickBuried(burial, layout, options, monitor));
+  const samples = failingIfShort(() => pickBuried(burial, layout, { ...options, seed }, monitor));
   const scores = score(samples);
   const sample_properties = sampleProperties(layout, scores, history, implicit_parameters);
   if (options.thin_output)

@@ -2,13 +2,14 @@ import { checkRelativeError } from "../../adm/estimate/relative-error.ts";
 import {
   checkNotNegative,
   drawNormal,
-  drawSeed,
   InputError,
   type Monitor,
   type NdArray,
   type Random,
   randomStream,
   type Seed,
+  type Seeded,
+  seedOrDraw,
   type Vector,
   variance,
 } from "../../numerics/index.ts";
@@ -31,7 +32,7 @@ export interface SarCurves {
   readonly systematic_rel_error?: number | null;
 }
 
-export interface AnalyseOptions extends SignalOptions {
+export interface AnalyseOptions extends SignalOptions, Seeded {
   /** One a cycle, in place of the measurement's `reg_dose`. */
   readonly dose_points?: Vector | null;
   readonly fit_method?: "EXP" | "LIN";
@@ -39,7 +40,6 @@ export interface AnalyseOptions extends SignalOptions {
   readonly fit_weights?: boolean;
   readonly number_iterations_mc?: number;
   readonly rejection_criteria?: RejectionCriteria | null;
-  readonly seed?: Seed;
 }
 
 /** A missing number is NaN. */
@@ -134,7 +134,8 @@ function ageOf(object: SarCurves, { de, de_error }: { de: number; de_error: numb
 
 /** Checks the options, and gives the analysis of a measurement by its place in the list. */
 function analyser(options: AnalyseOptions): (object: SarCurves, index: number, monitor?: Monitor) => SarAnalysis {
-  const { number_iterations_mc: refits = DEFAULT_REFITS, seed = drawSeed() } = options;
+  const { number_iterations_mc: refits = DEFAULT_REFITS } = options;
+  const seed = seedOrDraw(options.seed);
   if (!(Number.isInteger(refits) && refits >= 2 && refits <= MOST_REFITS)) {
     const range = `a whole number from 2 to ${MOST_REFITS.toLocaleString("en")}`;
     throw new InputError("number_iterations_mc", `must be ${range}, but is ${refits}`);

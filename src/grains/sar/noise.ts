@@ -3,11 +3,12 @@ import {
   checkNotNegative,
   checkPositive,
   drawPoisson,
-  drawSeed,
   InputError,
   type NdArray,
   randomStream,
   type Seed,
+  type Seeded,
+  seedOrDraw,
 } from "../../numerics/index.ts";
 import { POINTS_PER_SECOND } from "../quartz/reader.ts";
 import { isMany, mapEntries } from "./entries.ts";
@@ -24,8 +25,7 @@ export interface Noise {
   readonly systematic_rel_error?: number | null;
 }
 
-export interface NoiseOptions extends Noise {
-  readonly seed?: Seed;
+export interface NoiseOptions extends Noise, Seeded {
   /** Fixes the systematic error, which calls with the same value share. */
   readonly systematic_seed?: Seed | null;
 }
@@ -42,7 +42,8 @@ export function checkNoise(noise: Noise, prefix = ""): void {
 /** Checks the options, and gives the noisy form of a measurement by its place in the list. */
 function detector(options: NoiseOptions): (object: SarMeasurement, index: number) => SarMeasurement {
   checkNoise(options);
-  const { scale, seed = drawSeed(), systematic_seed } = options;
+  const { scale, systematic_seed } = options;
+  const seed = seedOrDraw(options.seed);
   const dark = options.dark_count_rate ?? 0;
   const doserate_rel_error = options.doserate_rel_error ?? 0;
   const systematic_rel_error = options.systematic_rel_error ?? 0;
@@ -51,7 +52,10 @@ function detector(options: NoiseOptions): (object: SarMeasurement, index: number
   }
   const factor =
     drawFactor(randomStream(seed, "grains.doserate"), doserate_rel_error) *
-    drawFactor(randomStream(systematic_seed ?? seed, "grains.systematic"), systematic_rel_error);
+    drawFactor(
+      randomStream(seedOrDraw(systematic_seed ?? seed, "systematic_seed"), "grains.systematic"),
+      systematic_rel_error,
+    );
 
   return (object, index) => {
     if (object.doserate_rel_error != null) throw new InputError("object", "has noise already");

@@ -3,10 +3,11 @@ import {
   checkCount,
   checkSize,
   defaultMonitor,
-  drawSeed,
   InputError,
   type Monitor,
   type Seed,
+  type Seeded,
+  seedOrDraw,
   type Vector,
 } from "../../numerics/index.ts";
 import type { RuleBook } from "../book/book.ts";
@@ -19,7 +20,7 @@ import { measureSarOsl, type SarMeasurement } from "../sar/measure.ts";
 import { addNoise, checkNoise, type Noise } from "../sar/noise.ts";
 import type { SarSequence } from "../sar/sequence.ts";
 
-export interface DatingOptions {
+export interface DatingOptions extends Seeded {
   /** Of each sample's centre, in m. */
   readonly depth: Vector;
   readonly sample: Omit<Geometry, "depth">;
@@ -35,7 +36,6 @@ export interface DatingOptions {
   readonly noise?: Noise | null;
   /** Its `background_count_distribution` is by default "poisson", as the noise is. */
   readonly analysis: Omit<AnalyseOptions, "seed">;
-  readonly seed?: Seed;
 }
 
 const NUMBER_COLUMNS = [
@@ -81,7 +81,7 @@ function dateSample(
 /** At each depth: draws a sample, sieves it, fills discs, measures them, adds noise, and analyses the curves. */
 export function dateSection(book: RuleBook, options: DatingOptions, monitor: Monitor = defaultMonitor): Dating {
   const depths = [...options.depth];
-  const settings = { ...options, discs: options.discs ?? DEFAULT_DISCS, seed: options.seed ?? drawSeed() };
+  const settings = { ...options, discs: options.discs ?? DEFAULT_DISCS, seed: seedOrDraw(options.seed) };
   if (depths.length === 0) throw new InputError("depth", "needs at least one value");
   checkAllFinite("depth", depths);
   checkCount("discs", settings.discs, MOST_DISCS);

@@ -1,5 +1,5 @@
 /** The rules of the cellular automaton, and its start. */
-import { drawSeed, InputError, randomStream, type Seed } from "../../numerics/index.ts";
+import { InputError, randomStream, type Seed, seedOrDraw } from "../../numerics/index.ts";
 import { type Optional, wholeNumber } from "./checks.ts";
 import { cellName, type Extent, fieldOf, gridEntries, type MatrixInput } from "./grid.ts";
 import type { AutomatonRules, AutomatonSetup, Boundary, Box, Range } from "./setup.ts";
@@ -68,7 +68,7 @@ export function resolveAutomaton(
   if (input.initial_ca != null) {
     return { interval, initial: resolveOccupation(input.initial_ca, box, active, "input.initial_ca"), seed: null };
   }
-  const seed = givenSeed ?? drawSeed();
+  const seed = seedOrDraw(givenSeed);
   const random = randomStream(seed, "platform automaton");
   const choices = [0, ...active];
   const initial = new Int32Array(box.nx * box.ny).map(() => choices[Math.floor(random() * choices.length)]);
