@@ -1,4 +1,4 @@
-import type { Vector } from "../numerics/index.ts";
+import { checkChoice, type Vector } from "../numerics/index.ts";
 import { follow, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 import { firstEqual } from "./search.ts";
@@ -13,6 +13,16 @@ export interface DestructiveOptions {
   readonly bdry_pts_hiat?: BoundaryHiatus | null;
   /** Whether times outside the model are unknown (the default), destroyed or preserved. */
   readonly out_dom_mode?: "default" | "destructive" | "conservative" | null;
+}
+
+const MODES = ["rcll", "lcrl", "open", "closed"];
+const OUTSIDE_MODES = ["default", "destructive", "conservative"];
+export const BOUNDARY_HIATUSES = ["destructive", "consistent"];
+
+export function checkDestructiveOptions({ mode, bdry_pts_hiat, out_dom_mode }: DestructiveOptions): void {
+  checkChoice("mode", mode, MODES);
+  checkChoice("bdry_pts_hiat", bdry_pts_hiat, BOUNDARY_HIATUSES);
+  checkChoice("out_dom_mode", out_dom_mode, OUTSIDE_MODES);
 }
 
 /** Whether a hiatus takes the time of tie point `last`, which is the last of any at that time. */
@@ -44,6 +54,7 @@ export function isDestructive<X extends Adm | Multiadm>(
   t: Vector,
   options: DestructiveOptions = {},
 ): PerModel<X, (boolean | null)[]> {
+  checkDestructiveOptions(options);
   const outside = { default: null, destructive: true, conservative: false }[options.out_dom_mode ?? "default"];
   return queryEach(x, t, "t", (points, times) => {
     const heights = follow(points.t, points.h, times, {

@@ -1,5 +1,5 @@
 /** The one look-up behind both directions: along the line through the tie points, from one axis to the other. */
-import { asFloat64, InputError, type Vector } from "../numerics/index.ts";
+import { asFloat64, checkChoice, InputError, type Vector } from "../numerics/index.ts";
 import { type Adm, type Multiadm, type PerModel, perModel } from "./model.ts";
 import { searchFor } from "./search.ts";
 import type { TiePoints } from "./tie-points.ts";
@@ -66,7 +66,10 @@ export type OutsideValue<Limits extends string> = "default" | Limits | number | 
 /** The results before and after a model whose tie points have the results `to`. */
 export function outsideValues(choice: OutsideValue<string>, to: Float64Array, name: string): [number, number] {
   if (choice === "default") return [Number.NaN, Number.NaN];
-  if (typeof choice === "string") return [to[0], to[to.length - 1]];
+  if (typeof choice === "string") {
+    checkChoice(name, choice, ["default", name === "out_dom_val_h" ? "strat_limits" : "time_limits"]);
+    return [to[0], to[to.length - 1]];
+  }
   if (typeof choice === "number") return [choice, choice];
   if (choice.length === 1 || choice.length === 2) return [choice[0], choice[choice.length - 1]];
   throw new InputError(name, `must hold one number, or two for before and after the model, but has ${choice.length}.`);

@@ -1,5 +1,5 @@
 import type { Vector } from "../numerics/index.ts";
-import { type DestructiveOptions, destroysTiePoint } from "./destructive.ts";
+import { checkDestructiveOptions, type DestructiveOptions, destroysTiePoint } from "./destructive.ts";
 import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 
@@ -15,6 +15,7 @@ export function heightAt<X extends Adm | Multiadm>(
   t: Vector,
   options: HeightOptions = {},
 ): PerModel<X, Float64Array> {
+  checkDestructiveOptions(options);
   const destructive = options.destructive ?? true;
   const losesOutside = destructive && options.out_dom_mode === "destructive";
   return queryEach(x, t, "t", (points, times) => {

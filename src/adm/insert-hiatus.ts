@@ -1,4 +1,4 @@
-import { checkPositive, countAtMost, InputError } from "../numerics/index.ts";
+import { checkChoice, checkPositive, countAtMost, InputError } from "../numerics/index.ts";
 import { type Adm, createAdm, createMultiadm, type Multiadm } from "./model.ts";
 import type { TiePoints } from "./tie-points.ts";
 import { timesOf } from "./time-at.ts";
@@ -34,6 +34,7 @@ function withHiatus(points: TiePoints, { h: height, duration, shift }: HiatusOpt
 export function insertHiatus<X extends Adm | Multiadm>(x: X, options: HiatusOptions): X;
 export function insertHiatus(x: Adm | Multiadm, options: HiatusOptions): Adm | Multiadm {
   checkPositive("duration", options.duration);
+  checkChoice("shift", options.shift, ["above", "below"]);
   if (x.kind === "adm") return createAdm({ ...x, ...withHiatus(x, options, "the section") });
   return createMultiadm({
     ...x,

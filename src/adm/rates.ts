@@ -1,4 +1,4 @@
-import type { Vector } from "../numerics/index.ts";
+import { checkChoice, type Vector } from "../numerics/index.ts";
 import { queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 import { firstEqual, searchFor } from "./search.ts";
@@ -11,6 +11,7 @@ export interface RateOptions {
 }
 
 function ratesOf({ t, h }: TiePoints, times: Float64Array, { mode }: RateOptions): Float64Array {
+  checkChoice("mode", mode, ["rcll", "lcrl"]);
   const final = t.length - 1;
   const search = searchFor(t, times);
   return times.map((time) => {

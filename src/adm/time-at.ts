@@ -1,5 +1,5 @@
-import type { Vector } from "../numerics/index.ts";
-import type { BoundaryHiatus } from "./destructive.ts";
+import { checkChoice, type Vector } from "../numerics/index.ts";
+import { BOUNDARY_HIATUSES, type BoundaryHiatus } from "./destructive.ts";
 import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 import { firstEqual } from "./search.ts";
@@ -20,7 +20,11 @@ export function timeOfTiePoint({ t, h }: TiePoints, last: number, { hiat_mode, b
   return hiat_mode === "end" ? t[last] : t[first];
 }
 
+const HIATUS_MODES = ["start", "end", "destroy"];
+
 export function timesOf(points: TiePoints, heights: Float64Array, options: TimeOptions): Float64Array {
+  checkChoice("hiat_mode", options.hiat_mode, HIATUS_MODES);
+  checkChoice("bdry_pts_hiat", options.bdry_pts_hiat, BOUNDARY_HIATUSES);
   return follow(points.h, points.t, heights, {
     outside: outsideValues(options.out_dom_val_t ?? "default", points.t, "out_dom_val_t"),
     losesFlat: false,

@@ -1,4 +1,4 @@
-import { checkFinite, checkPositive, InputError, type Random } from "../numerics/index.ts";
+import { checkChoice, checkFinite, checkPositive, InputError, type Random } from "../numerics/index.ts";
 
 /** All in m. A cuboid needs `height`, `width` and `length`; a cylinder lies on its side and needs `radius` and `length`. */
 export interface Geometry {
@@ -23,6 +23,7 @@ export interface Container {
 export function containerOf(options: Geometry): Container {
   const { depth, geometry = "cuboid" } = options;
   checkFinite("depth", depth);
+  checkChoice("geometry", geometry, ["cuboid", "cylinder"]);
   const size = (name: "radius" | "height" | "width" | "length"): number => {
     const value = options[name];
     if (value == null) throw new InputError(name, `is required for a ${geometry}`);

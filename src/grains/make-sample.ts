@@ -12,6 +12,7 @@ import { checkBook, findRule, type RuleBook } from "./book/book.ts";
 import { constantOf } from "./book/depth-curve.ts";
 import { constantOfRule, drawsByPopulation, ruleFault } from "./book/draw.ts";
 import { isKinetic } from "./book/kinetics.ts";
+import { warnOfDraws, warnOfRule } from "./book/ranges.ts";
 import { BULK, fill } from "./fill.ts";
 import { containerOf, type Geometry } from "./geometry.ts";
 import { expandConstants, type Sample } from "./sample.ts";
@@ -67,6 +68,7 @@ export function makeSample(book: RuleBook, options: SampleOptions, monitor: Moni
   checkBook(book);
   for (const name of ["age", "density"]) findRule(book, name, "book");
   const container = containerOf(options);
+  for (const [name, rule] of Object.entries(book.rules)) warnOfRule(name, rule, monitor);
   const rules = Object.keys(book.rules).filter((name) => !BULK.includes(name));
   const shared = rules.flatMap((name): [string, number][] => {
     const value = constantOfRule(book, name);
@@ -98,6 +100,7 @@ export function makeSample(book: RuleBook, options: SampleOptions, monitor: Moni
       name,
       bulk.get(name) ?? drawColumn(book, name, d_sample, population, seed),
     ]);
+  for (const [name, column] of drawn) warnOfDraws(name, column, monitor);
   const grains = new Float64Array(n);
   for (let i = 0; i < n; i++) grains[i] = i + 1;
   const columns = orderedRecord([...Object.entries({ grains, d_sample, population, population_weight }), ...drawn]);

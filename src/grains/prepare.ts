@@ -1,5 +1,13 @@
 /** Laboratory preparation. Grains keep their order; subsamples and aliquots are views of the sample's columns. */
-import { checkCount, checkPositive, countAtMost, InputError, type Vector } from "../numerics/index.ts";
+import {
+  checkCount,
+  checkPositive,
+  countAtMost,
+  defaultMonitor,
+  InputError,
+  type Monitor,
+  type Vector,
+} from "../numerics/index.ts";
 import { columnOf, partOf, type Sample } from "./sample.ts";
 import { grainArea, grainVolume } from "./size.ts";
 
@@ -84,9 +92,15 @@ export function prepareSubsample(sample: Sample, portion: Portion): Sample[] {
 export function prepareAliquot(
   sample: Sample,
   { diameter, density = 0.65 }: { diameter: number; density?: number },
+  monitor: Monitor = defaultMonitor,
 ): Sample[] {
   checkPositive("diameter", diameter);
   checkPositive("density", density);
+  if (density > 1 + ROUNDING) {
+    monitor.warn(
+      `density is the share of a disc that grains cover, from 0 to 1, but is ${density}: they lie in layers.`,
+    );
+  }
   const disc = (Math.PI / 4) * (diameter / 1000) ** 2;
   const sums = runningSum(sample, (phi) => grainArea(phi) / density);
   const total = sums.at(-1) ?? 0;

@@ -15,7 +15,11 @@ export function hasProperty({ columns, constants = {} }: Sample, name: string): 
 
 /** One value a grain. `parameter` is what the caller calls the sample. */
 export function columnOf(sample: Sample, name: string, parameter = "sample"): Float64Array {
-  if (Object.hasOwn(sample.columns, name)) return sample.columns[name];
+  if (Object.hasOwn(sample.columns, name)) {
+    const { length } = sample.columns[name];
+    if (length === sample.n) return sample.columns[name];
+    throw new InputError(`${parameter}.n`, `must be the number of grains, ${length} in "${name}", but is ${sample.n}`);
+  }
   if (!sample.constants || !hasProperty(sample, name)) throw new InputError(parameter, `has no column "${name}"`);
   return new Float64Array(sample.n).fill(sample.constants[name]);
 }

@@ -1,6 +1,9 @@
 import type { Vector } from "./array.ts";
 import { InputError } from "./errors.ts";
 
+/** A value that misses its range by less than this share of its scale is taken to be rounded, not wrong. */
+export const ROUNDING_NOISE = 1e-9;
+
 function demand(met: boolean, name: string, value: number, expected: string): void {
   if (!met) throw new InputError(name, `must be ${expected}, but is ${value}`);
 }
@@ -28,6 +31,28 @@ export function checkCount(name: string, value: number, most: number): void {
 
 export function checkAllFinite(name: string, values: Vector): void {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) checkFinite(`${name}[${i + 1}]`, values[i]);
+}
+
+/** The first value that is negative by more than the rounding of the largest, or -1. Missing values are passed over. */
+export function indexOfNegative(values: ArrayLike<number>): number {
+  let noise: number | undefined;
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] < 0)) continue;
+    noise ??= ROUNDING_NOISE * Float64Array.from(values).reduce((most, x) => (x > most && x < Infinity ? x : most), 0);
+    if (values[i] < -noise) return i;
+  }
+  return -1;
+}
+
+export function checkNoneNegative(name: string, values: Vector): void {
+  const odd = indexOfNegative(values);
+  if (odd >= 0) checkNotNegative(`${name}[${odd + 1}]`, values[odd]);
+}
+
+/** For callers without type checks, whose misspelt choice would pass for another. One that is not given is fine. */
+export function checkChoice(name: string, value: string | null | undefined, choices: readonly string[]): void {
+  if (value == null || choices.includes(value)) return;
+  throw new InputError(name, `must be one of ${choices.map((c) => `"${c}"`).join(", ")}, but is "${value}"`);
 }
 
 /** Gives the two ends of a range, which may be equal. */

@@ -1,4 +1,5 @@
 /** Poisson point processes: fossils, or any other events, in time or in height. */
+
 import {
   asCurve,
   type CurveLike,
@@ -15,6 +16,7 @@ import {
   randomStream,
   type Seeded,
 } from "../numerics/index.ts";
+import { warnOfRate } from "./doubts.ts";
 
 export interface P3Options extends Seeded {
   readonly from: number;
@@ -81,6 +83,7 @@ function drawUnder(name: string, rate: CurveLike, { from, to, n, seed }: P3Optio
   if (count > 0 && area.total === 0) {
     throw new InputError(name, `is nowhere positive between ${from} and ${to}, so no point can be placed there`);
   }
+  warnOfRate(name, rate, { from, to, of: "the interval" }, monitor);
   const events = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     if (i % EVENTS_PER_REPORT === 0) monitor.progress(i, count);

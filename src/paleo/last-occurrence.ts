@@ -1,4 +1,5 @@
 /** Where a taxon is last seen in a section, and how far that falls short of its extinction. */
+
 import { type Adm, heightAt } from "../adm/index.ts";
 import {
   type CurveLike,
@@ -11,6 +12,7 @@ import {
   randomStream,
   type Seeded,
 } from "../numerics/index.ts";
+import { chanceWatcher, warnOfGradient, warnOfRate, watched } from "./doubts.ts";
 import { type Chance, chanceOf, type Gradient, type Niche } from "./evaluate.ts";
 import { checkExpectedEvents, rateArea } from "./events.ts";
 
@@ -53,8 +55,11 @@ export function lastOcc(options: LastOccOptions, monitor: Monitor = defaultMonit
   const { t_ext, rate, adm } = options;
   checkFinite("t_ext", t_ext);
   if (typeof rate === "number") checkPositive("rate", rate);
-  const niche = chanceOf(options.niche ?? 1, options.gc ?? 1);
-  const taphonomy = chanceOf(options.pres_potential ?? 1, options.ctc ?? 1);
+  const niche = watched(chanceOf(options.niche ?? 1, options.gc ?? 1), chanceWatcher("niche", monitor));
+  const taphonomy = watched(
+    chanceOf(options.pres_potential ?? 1, options.ctc ?? 1),
+    chanceWatcher("pres_potential", monitor),
+  );
   const lives = inDomain("niche_domain", options.niche_domain ?? "time", niche);
   const lasts = inDomain("taphonomy_domain", options.taphonomy_domain ?? "strat", taphonomy);
 
@@ -62,6 +67,13 @@ export function lastOcc(options: LastOccOptions, monitor: Monitor = defaultMonit
   const end = Math.max(start, Math.min(t_ext, adm.t[adm.t.length - 1]));
   const { total, quantile } = rateArea("rate", rate, start, end);
   checkExpectedEvents("rate", total);
+  const spans = {
+    time: { from: start, to: end, of: "the taxon's time in adm" },
+    strat: { from: adm.h[0], to: adm.h[adm.h.length - 1], of: "the heights of adm" },
+  };
+  if (typeof rate !== "number") warnOfRate("rate", rate, spans.time, monitor);
+  warnOfGradient("gc", options.gc ?? 1, spans[options.niche_domain ?? "time"], monitor);
+  warnOfGradient("ctc", options.ctc ?? 1, spans[options.taphonomy_domain ?? "strat"], monitor);
 
   // Measured by the rate's integral, the gaps between events are exponential. Going back from the extinction, the first
   // survivor is the highest, so older fossils need not be drawn.

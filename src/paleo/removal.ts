@@ -1,17 +1,21 @@
 /** Ecology and taphonomy: each item stays or goes independently, and the order is kept. */
+
 import { createFossils, type Fossils, filterFossils } from "../adm/index.ts";
 import {
   asFloat64,
   checkShare,
+  defaultMonitor,
   InputError,
   identityCurve,
   isRecord,
+  type Monitor,
   type Random,
   randomStream,
   type Seeded,
   type Vector,
 } from "../numerics/index.ts";
 import { type CharMat, createCharMat, filterTaxa } from "./char-mat.ts";
+import { type ChanceWatcher, chanceWatcher, warnOfGradientAt, watched } from "./doubts.ts";
 import { type Chance, chanceOf, type Gradient, type Niche } from "./evaluate.ts";
 import { type PlacedSpecimens, samplePositions } from "./specimens.ts";
 
@@ -31,13 +35,19 @@ export type Remains<X> = X extends Vector
 
 export type RemovalOptions = Seeded;
 
-/** An event whose chance is unknown stays, as NaN. */
-function keepEvents(given: Vector, chance: (event: number, index: number) => number, random: Random): Float64Array {
+/** An event whose chance is unknown stays, as NaN. `watch` is told of a chance outside [0, 1]. */
+function keepEvents(
+  given: Vector,
+  chance: (event: number, index: number) => number,
+  random: Random,
+  watch?: ChanceWatcher,
+): Float64Array {
   const events = asFloat64(given);
   const kept = new Float64Array(events.length);
   let count = 0;
   for (let i = 0; i < events.length; i++) {
     const p = chance(events[i], i);
+    if (p < 0 || p > 1) watch?.(p, events[i]);
     if (Number.isNaN(p)) kept[count++] = Number.NaN;
     else if (random() < p) kept[count++] = events[i];
   }
@@ -55,8 +65,15 @@ function keepSpecimens(x: PlacedSpecimens<Vector>, chance: Chance, random: Rando
 
 const isEvents = (x: Occurrences | CharMat): x is Vector => !isRecord(x);
 
-function keepItems(x: Occurrences | CharMat, chance: Chance, random: Random): object {
-  if (isEvents(x)) return keepEvents(x, chance, random);
+function positionsOf(x: Occurrences | CharMat): Vector {
+  if (isEvents(x)) return x;
+  if (x.kind === "pre_paleo_ts") return samplePositions(x);
+  return (x.kind === "fossils" ? x.hmin : x.pos) ?? [];
+}
+
+function keepItems(x: Occurrences | CharMat, given: Chance, random: Random, watch: ChanceWatcher): object {
+  if (isEvents(x)) return keepEvents(x, given, random, watch);
+  const chance = watched(given, watch);
   switch (x.kind) {
     case "pre_paleo_ts":
       return keepSpecimens(x, chance, random);
@@ -72,9 +89,20 @@ function keepItems(x: Occurrences | CharMat, chance: Chance, random: Random): ob
   }
 }
 
-/** Keeps each event with the probability that `probability` gives there, clamped to [0, 1]. */
-export function thin(x: Vector, probability: Gradient, { seed }: RemovalOptions = {}): Float64Array {
-  return keepEvents(x, chanceOf(identityCurve, probability), randomStream(seed, "thinning"));
+/** Keeps each event with the probability that `probability` gives there, clamped to [0, 1] with a warning. */
+export function thin(
+  x: Vector,
+  probability: Gradient,
+  { seed }: RemovalOptions = {},
+  monitor: Monitor = defaultMonitor,
+): Float64Array {
+  warnOfGradientAt("thin", probability, x, monitor);
+  return keepEvents(
+    x,
+    chanceOf(identityCurve, probability),
+    randomStream(seed, "thinning"),
+    chanceWatcher("thin", monitor),
+  );
 }
 
 /** `prob` is the chance to stay: one number, or one for each element. */
@@ -93,17 +121,20 @@ export function probRemove(x: Vector, prob: number | Vector, { seed }: RemovalOp
   return keepEvents(x, (_, i) => chances[shared ? 0 : i], randomStream(seed, "removal"));
 }
 
-/** Keeps each event, specimen or fossil with the probability niche(gradient(position)), clamped to [0, 1]. */
+/** Keeps each event, specimen or fossil with the probability niche(gradient(position)), clamped to [0, 1] with a warning. */
 export function applyNiche<X extends Occurrences>(
   x: X,
   niche: Niche,
   gradient: Gradient,
   { seed }: RemovalOptions = {},
+  monitor: Monitor = defaultMonitor,
 ): Remains<X> {
   if (isRecord(x) && String(x.kind) === "char_mat") {
     throw new InputError("x", "is a character matrix, to which only taphonomy can be applied");
   }
-  return keepItems(x, chanceOf(niche, gradient), randomStream(seed, "niche")) as Remains<X>;
+  warnOfGradientAt("gc", gradient, positionsOf(x), monitor);
+  const watch = chanceWatcher("niche_def", monitor);
+  return keepItems(x, chanceOf(niche, gradient), randomStream(seed, "niche"), watch) as Remains<X>;
 }
 
 /** Like `applyNiche`, with the probability potential(conditions(position)). Also takes a character matrix. */
@@ -112,6 +143,9 @@ export function applyTaphonomy<X extends Occurrences | CharMat>(
   potential: Niche,
   conditions: Gradient,
   { seed }: RemovalOptions = {},
+  monitor: Monitor = defaultMonitor,
 ): Remains<X> {
-  return keepItems(x, chanceOf(potential, conditions), randomStream(seed, "taphonomy")) as Remains<X>;
+  warnOfGradientAt("ctc", conditions, positionsOf(x), monitor);
+  const watch = chanceWatcher("pres_potential", monitor);
+  return keepItems(x, chanceOf(potential, conditions), randomStream(seed, "taphonomy"), watch) as Remains<X>;
 }

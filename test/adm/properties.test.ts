@@ -97,8 +97,9 @@ it("conserves a density's integral both ways, apart from what it reports", () =>
   const area = (at, y) =>
     y.reduce((sum, value, i) => (i ? sum + ((value + y[i - 1]) / 2) * (at[i] - at[i - 1]) : 0), 0);
   fc.assert(
-    fc.property(models, curves(fc.integer({ min: -3, max: 5 })), (x, { t, h: y }) => {
-      const { density, total, carried, lost, outside } = adm.densityToStrat({ t, y }, x);
+    fc.property(models, curves(fc.integer({ min: -3, max: 5 })), (x, { t, h }) => {
+      const y = h.map(Math.abs);
+      const { density, total, carried, lost, outside } = adm.densityToStrat({ t, y }, x, { progress() {}, warn() {} });
       expect(total).toBeCloseTo(area(t, y), 7);
       expect(area(density.h, density.y)).toBeCloseTo(carried, 6);
       expect(carried + lost + outside).toBeCloseTo(total, 7);

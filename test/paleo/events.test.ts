@@ -26,7 +26,10 @@ describe("point processes", () => {
 
   it("count a negative rate as 0", () => {
     expectMoments(
-      repeat(2000, (seed) => paleo.p3VarRate(tableCurve([0, 1], [-20, 60]), { seed }).length),
+      repeat(
+        2000,
+        (seed) => paleo.p3VarRate(tableCurve([0, 1], [-20, 60]), { seed }, { progress() {}, warn() {} }).length,
+      ),
       22.5,
       22.5,
     );

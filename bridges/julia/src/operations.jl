@@ -3594,8 +3594,9 @@ using ..StrataHub: _operate
 
 Remove events, specimens or fossils where the environment does not suit the taxon.
 
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where
-it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a
+warning. Where it is missing, an event stays as a missing value, and any other item is
+removed.
 
 # Keywords
 - `x`: Events, specimens or fossils.
@@ -3623,8 +3624,9 @@ apply_niche(x, niche_def, gc; keywords...) = StrataHub.paleo.apply_niche(; x = x
 
 Remove events, specimens, fossils or taxa where they are not preserved.
 
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where
-it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a
+warning. Where it is missing, an event stays as a missing value, and any other item is
+removed.
 
 # Keywords
 - `x`: Events, specimens, fossils, or a character matrix with positions.
@@ -3862,7 +3864,7 @@ p3(rate, from, to; keywords...) = StrataHub.paleo.p3(; rate = rate, from = from,
 
 Events at a varying rate.
 
-A negative rate counts as 0. The events are not sorted.
+A negative rate counts as 0, with a warning. The events are not sorted.
 
 # Keywords
 - `x`: The rate as a function, or the positions at which y gives it. May be a Julia function.
@@ -4248,8 +4250,9 @@ strict_stasis_sl(t; keywords...) = StrataHub.paleo.strict_stasis_sl(; t = t, key
 
 Keep each event with the probability that a function gives there.
 
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where
-it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a
+warning. Where it is missing, an event stays as a missing value, and any other item is
+removed.
 
 # Keywords
 - `x`: Times or heights of the events.

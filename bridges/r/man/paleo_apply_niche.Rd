@@ -3,7 +3,7 @@
 \alias{paleo_apply_niche}
 \title{Remove events, specimens or fossils where the environment does not suit the taxon}
 \description{
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a warning. Where it is missing, an event stays as a missing value, and any other item is removed.
 
 Calls the operation \verb{paleo.apply_niche}.
 }

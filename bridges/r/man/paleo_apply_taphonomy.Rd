@@ -3,7 +3,7 @@
 \alias{paleo_apply_taphonomy}
 \title{Remove events, specimens, fossils or taxa where they are not preserved}
 \description{
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a warning. Where it is missing, an event stays as a missing value, and any other item is removed.
 
 Calls the operation \verb{paleo.apply_taphonomy}.
 }

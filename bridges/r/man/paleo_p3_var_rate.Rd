@@ -3,7 +3,7 @@
 \alias{paleo_p3_var_rate}
 \title{Events at a varying rate}
 \description{
-A negative rate counts as 0. The events are not sorted.
+A negative rate counts as 0, with a warning. The events are not sorted.
 
 Calls the operation \verb{paleo.p3_var_rate}.
 }

@@ -3,7 +3,7 @@
 \alias{paleo_thin}
 \title{Keep each event with the probability that a function gives there}
 \description{
-Items are kept independently and in order, and the probability is clamped to [0, 1]. Where it is missing, an event stays as a missing value, and any other item is removed.
+Items are kept independently and in order, and the probability is clamped to [0, 1] with a warning. Where it is missing, an event stays as a missing value, and any other item is removed.
 
 Calls the operation \verb{paleo.thin}.
 }

@@ -1,5 +1,13 @@
 /** Statistics over the members of an ensemble. A member that cannot date a height is left out there. */
-import { asFloat64, average, checkShare, type Monitor, quantileOfSorted, type Vector } from "../../numerics/index.ts";
+import {
+  asFloat64,
+  average,
+  checkFinite,
+  checkShare,
+  type Monitor,
+  quantileOfSorted,
+  type Vector,
+} from "../../numerics/index.ts";
 import type { Adm, Multiadm } from "../model.ts";
 import { type TimeOptions, timeAt } from "../time-at.ts";
 import { acrossMembers } from "./across-members.ts";
@@ -39,6 +47,7 @@ export interface DurationOptions extends TimeOptions {
  */
 export function quantileDuration(x: Multiadm, options: DurationOptions, monitor?: Monitor): Float64Array {
   const { h1, h2 } = options;
+  for (const [name, h] of Object.entries({ h1, h2 })) if (Math.abs(h) !== Infinity) checkFinite(name, h);
   const probabilities = asFloat64(options.p);
   for (const p of probabilities) checkShare("p", p);
   const all = Float64Array.from(timeAt(x, [h1, h2], options), ([t1, t2]) => t2 - t1);

@@ -2,14 +2,16 @@
 import {
   asCurve,
   type Curve,
-  defaultMonitor,
+  findNegative,
   InputError,
   joinPieces,
   type Monitor,
   type Random,
+  type Reading,
   type Seeded,
   seedOrDraw,
   type Vector,
+  warnOfCoverage,
 } from "../../numerics/index.ts";
 import type { ModelUnits, Multiadm } from "../model.ts";
 import { checkEnsembleSize, checkOneEach, risingList } from "./checks.ts";
@@ -53,14 +55,54 @@ export function runningSums(
   });
 }
 
-/** Gives each member its curve from the parameter `name`. The members share the work on a long, fixed one. */
-export function memberCurves(source: CurveSource, name: string, h: Vector): (random: Random, member: number) => Curve {
-  if (isSampler(source)) return (random, member) => asCurve(drawFrom(source, name, random, member));
+/** A member of the ensemble, with the tie points that were drawn for it. */
+export interface Member {
+  readonly index: number;
+  readonly random: Random;
+  readonly tieH: Float64Array;
+  readonly tieT: Float64Array;
+}
+
+type CurveName = "sed_rate_gen" | "strat_cont_gen" | "time_cont_gen";
+
+function readingOf(name: CurveName, h: Vector, { tieH, tieT }: Member): Reading {
+  if (name === "time_cont_gen") return { from: tieT[0], to: tieT[tieT.length - 1], of: "the tie points" };
+  const [from, to] = [Math.min(h[0], tieH[0]), Math.max(h[h.length - 1], tieH[tieH.length - 1])];
+  return { from, to, of: "the heights" };
+}
+
+/**
+ * Gives each member its curve from the parameter `name`. The members share the work on a long, fixed one.
+ * The first member's curve stands for all in the warnings.
+ */
+export function memberCurves<Name extends CurveName>(
+  options: EstimateOptions & Record<Name, CurveSource>,
+  name: Name,
+  monitor: Monitor,
+): (member: Member) => Curve {
+  const { h } = options;
+  const source: CurveSource = options[name];
+  if (isSampler(source)) {
+    return (member) => {
+      const drawn = asCurve(drawFrom(source, name, member.random, member.index));
+      if (member.index === 0) warnOfCoverage(name, drawn, readingOf(name, h, member), monitor);
+      return drawn;
+    };
+  }
   const fixed = asCurve(source);
   // A member crosses every joined piece and enters one for each height, and this size makes the two cost the same.
   const size = Math.sqrt((fixed.corners?.length ?? 0) / h.length);
   const curve = size > 2 ? joinPieces(fixed, size) : fixed;
-  return () => curve;
+  return (member) => {
+    if (member.index > 0) return curve;
+    const reading = readingOf(name, h, member);
+    warnOfCoverage(name, fixed, reading, monitor);
+    // A negative sedimentation rate is refused where it is needed.
+    const negative = name !== "sed_rate_gen" && findNegative(fixed, reading.from, reading.to);
+    if (negative)
+      monitor.warn(`${name} is ${negative.y} at ${negative.x}, but an amount of tracer cannot be negative.`);
+    return curve;
+  };
 }
 
 function dateSection(h: Float64Array, tieH: Float64Array, tieT: Float64Array, clock: Clock): Float64Array {
@@ -92,8 +134,8 @@ function dateSection(h: Float64Array, tieH: Float64Array, tieT: Float64Array, cl
 /** Draws the members, each with its own tie points and its own clock. */
 export function estimateEnsemble(
   options: EstimateOptions,
-  drawClock: (random: Random, member: number) => Clock,
-  monitor: Monitor = defaultMonitor,
+  drawClock: (member: Member) => Clock,
+  monitor: Monitor,
 ): Multiadm {
   const h = risingList(options.h, "h");
   const count = options.no_of_rep ?? 100;
@@ -105,7 +147,7 @@ export function estimateEnsemble(
       const tieH = risingList(drawFrom(options.h_tp, "h_tp", random, member), "h_tp");
       const tieT = risingList(drawFrom(options.t_tp, "t_tp", random, member), "t_tp");
       checkOneEach(tieT, "t_tp", tieH.length, "height of h_tp");
-      const t = dateSection(h, tieH, tieT, drawClock(random, member));
+      const t = dateSection(h, tieH, tieT, drawClock({ index: member, random, tieH, tieT }));
       monitor.progress(member + 1, count);
       return { t, h };
     } catch (error) {

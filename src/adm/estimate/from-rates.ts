@@ -1,4 +1,4 @@
-import { type Curve, InputError, integrateReciprocal, type Monitor } from "../../numerics/index.ts";
+import { type Curve, defaultMonitor, InputError, integrateReciprocal, type Monitor } from "../../numerics/index.ts";
 import type { Multiadm } from "../model.ts";
 import { type Clock, type EstimateOptions, estimateEnsemble, memberCurves, runningSums } from "./ensemble.ts";
 import type { CurveSource } from "./generators.ts";
@@ -30,7 +30,7 @@ function rateClock(rate: Curve): Clock {
  * Age-depth models from sedimentation rates s(h). With W(a, b) = ∫ dh ÷ s from a to b, time advances between two tie
  * points in proportion to W, and beyond the outer ones by W itself.
  */
-export function sedrateToMultiadm(options: SedrateOptions, monitor?: Monitor): Multiadm {
-  const rate = memberCurves(options.sed_rate_gen, "sed_rate_gen", options.h);
-  return estimateEnsemble(options, (random, member) => rateClock(rate(random, member)), monitor);
+export function sedrateToMultiadm(options: SedrateOptions, monitor: Monitor = defaultMonitor): Multiadm {
+  const rate = memberCurves(options, "sed_rate_gen", monitor);
+  return estimateEnsemble(options, (member) => rateClock(rate(member)), monitor);
 }

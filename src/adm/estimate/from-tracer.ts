@@ -1,4 +1,4 @@
-import { type Curve, InputError, integrate, type Monitor, reach } from "../../numerics/index.ts";
+import { type Curve, defaultMonitor, InputError, integrate, type Monitor, reach } from "../../numerics/index.ts";
 import type { Multiadm } from "../model.ts";
 import {
   type Clock,
@@ -81,12 +81,8 @@ function tracerClock(content: Curve, flux: Curve): Clock {
  * height gets the time by which the flux has delivered the same share as lies below it. Beyond the outer tie points
  * amounts are matched, or shares again if both curves hold a finite amount there.
  */
-export function stratContToMultiadm(options: TracerOptions, monitor?: Monitor): Multiadm {
-  const content = memberCurves(options.strat_cont_gen, "strat_cont_gen", options.h);
-  const flux = memberCurves(options.time_cont_gen, "time_cont_gen", options.h);
-  return estimateEnsemble(
-    options,
-    (random, member) => tracerClock(content(random, member), flux(random, member)),
-    monitor,
-  );
+export function stratContToMultiadm(options: TracerOptions, monitor: Monitor = defaultMonitor): Multiadm {
+  const content = memberCurves(options, "strat_cont_gen", monitor);
+  const flux = memberCurves(options, "time_cont_gen", monitor);
+  return estimateEnsemble(options, (member) => tracerClock(content(member), flux(member)), monitor);
 }

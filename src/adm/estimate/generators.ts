@@ -1,7 +1,10 @@
 /** Generators of sedimentation rates and tracer contents: each draw is a curve. */
 import {
+  type Curve,
   type CurveLike,
+  checkChoice,
   checkFinite,
+  checkNoneNegative,
   checkNotNegative,
   checkPositions,
   checkPositive,
@@ -65,6 +68,7 @@ function boundOf(heights: Vector, values: Vector, side: string): { h: Float64Arr
   const { order, sorted } = sortedPositions(heights, `h_${side}`);
   checkOneEach(values, `s_${side}`, heights.length, `of h_${side}`);
   const given = checkedList(values, `s_${side}`);
+  checkNoneNegative(`s_${side}`, given);
   const rates = Float64Array.from(order, (i) => given[i]);
   return { h: sorted, at: (h) => interpolate(sorted, rates, h) };
 }
@@ -90,6 +94,8 @@ export function sedRateGenFromBounds({ h_l, s_l, h_u, s_u, rate }: RateBounds): 
   };
 }
 
+const binned = (borders: Vector, values: Vector): Curve => ({ ...stepCurve(borders, values), tabulated: true });
+
 export interface TracerBins {
   readonly bin_borders: Vector;
   /** The measurement in each bin. */
@@ -111,7 +117,7 @@ export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: Tracer
   return {
     draw(random) {
       const contents = means.map((mean, i) => Math.max(least, drawNormal(random, mean, sds[i])));
-      return stepCurve(borders, contents);
+      return binned(borders, contents);
     },
   };
 }
@@ -125,11 +131,12 @@ export interface RandomTable {
 
 /** A table whose values are drawn independently. It is constant beyond its ends. */
 export function randomTable({ x, y, method }: RandomTable): Sampler<CurveLike> {
+  checkChoice("method", method, ["linear", "constant"]);
   const draw = independent(y, "y");
   if (method === "constant") {
     const borders = risingList(x, "x");
     checkOneEach(y, "y", borders.length - 1, "bin");
-    return { draw: (random) => stepCurve(borders, draw(random)) };
+    return { draw: (random) => binned(borders, draw(random)) };
   }
   const positions = checkedList(x, "x");
   checkPositions(positions, "x");

@@ -1,7 +1,9 @@
 import {
   asCurve,
   type CurveLike,
+  checkChoice,
   checkFinite,
+  checkNoneNegative,
   countAtMost,
   InputError,
   identityCurve,
@@ -46,6 +48,8 @@ function checkMatrix({ height, sedrate, matrix: { shape, data } }: RateMatrix): 
 /** At each knot the rate is drawn from the matrix, read as a density that is linear over rates and between heights. */
 export function sedRateFromMatrix(options: RateMatrix): Sampler<CurveLike> {
   checkMatrix(options);
+  checkNoneNegative("sedrate", options.sedrate);
+  checkChoice("mode", options.mode, ["deterministic", "poisson"]);
   const { order: columns, sorted: heights } = sortedPositions(options.height, "height");
   const { order: rows, sorted: rates } = sortedPositions(options.sedrate, "sedrate");
   const transform = asCurve(options.transform ?? identityCurve);

@@ -2,12 +2,24 @@
  * Carries an amount per time into an amount per height, or back: g(h) = f(t) · dt/dh, so that g dh = f dt. Models are
  * linear between tie points, so cutting the density there makes the result exact.
  */
-import { asFloat64, checkAllFinite, checkPositions, InputError, type Vector } from "../../numerics/index.ts";
+import {
+  asFloat64,
+  checkAllFinite,
+  checkChoice,
+  checkNoneNegative,
+  checkPositions,
+  defaultMonitor,
+  InputError,
+  type Monitor,
+  SAME_AXIS,
+  SLIVER,
+  type Vector,
+} from "../../numerics/index.ts";
 import type { Adm } from "../model.ts";
 import type { Axis } from "./direction.ts";
 
 /**
- * A rate or density, 0 beyond its positions. It is `linear` between them, and jumps at a repeated one; or `constant`
+ * A rate or density, never negative, and 0 beyond its positions. It is `linear` between them, and jumps at a repeated one; or `constant`
  * in bins, whose borders they are.
  */
 export type Density<On extends Axis, Numbers = Float64Array> = Readonly<Record<On, Numbers>> & {
@@ -37,6 +49,7 @@ function check(axis: Axis, at: Float64Array, y: Float64Array, binned: boolean): 
   if (at.length === 1) throw new InputError(`density.${axis}`, "a density needs at least two positions.");
   checkPositions(at, `density.${axis}`);
   checkAllFinite("density.y", y);
+  checkNoneNegative("density.y", y);
 }
 
 /** The line through (x0, y0) and (x1, y1), exact at both and never beyond them. */
@@ -71,7 +84,9 @@ function carry<From extends Axis, To extends Axis>(
   density: Density<From, Vector>,
   x: Adm,
   [fromAxis, toAxis]: [From, To],
+  monitor: Monitor,
 ): CarriedDensity<To> {
+  checkChoice("density.method", density.method, ["linear", "constant"]);
   const method = density.method ?? "linear";
   const binned = method === "constant";
   const positions: Vector | undefined = density[fromAxis];
@@ -103,6 +118,12 @@ function carry<From extends Axis, To extends Axis>(
       }
     }
   }
+  if (amounts.outside > (1 - SLIVER) * amounts.total) {
+    monitor.warn(
+      `density lies almost wholly outside the model: it spans ${at[0]} to ${at.at(-1)}, and the model ${from[0]} to ` +
+        `${from.at(-1)}. ${SAME_AXIS}`,
+    );
+  }
   return {
     density: { [toAxis]: asFloat64(pieces.at), y: asFloat64(pieces.y), method },
     ...amounts,
@@ -111,11 +132,19 @@ function carry<From extends Axis, To extends Axis>(
 }
 
 /** Turns an amount per time into an amount per height. What falls in a hiatus is reported as lost. */
-export function densityToStrat(density: Density<"t", Vector>, x: Adm): CarriedDensity<"h"> {
-  return carry(density, x, ["t", "h"]);
+export function densityToStrat(
+  density: Density<"t", Vector>,
+  x: Adm,
+  monitor: Monitor = defaultMonitor,
+): CarriedDensity<"h"> {
+  return carry(density, x, ["t", "h"], monitor);
 }
 
 /** Turns an amount per height into an amount per time, which is 0 during a hiatus. */
-export function densityToTime(density: Density<"h", Vector>, x: Adm): CarriedDensity<"t"> {
-  return carry(density, x, ["h", "t"]);
+export function densityToTime(
+  density: Density<"h", Vector>,
+  x: Adm,
+  monitor: Monitor = defaultMonitor,
+): CarriedDensity<"t"> {
+  return carry(density, x, ["h", "t"], monitor);
 }

@@ -78,7 +78,9 @@ export function decorana(
   monitor: Monitor = defaultMonitor,
 ): Decorana {
   const settings = readSettings(options);
-  const { before, after } = options;
+  const { before, after, mk = settings.mk } = options;
+  if (mk !== settings.mk)
+    monitor.warn(`mk must be from 10 to 46, but is ${mk}. As in vegan, it counts as ${settings.mk}.`);
   const { species, counts } = readAbundances("veg", veg);
   const width = species.length;
   const transformed = transformPiecewise(counts, before, after);

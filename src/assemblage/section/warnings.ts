@@ -1,6 +1,6 @@
 /** Inputs that can be simulated, but give numbers that a user is unlikely to mean. */
 import { type Adm, maxHeight, minHeight } from "../../adm/index.ts";
-import { type Curve, interpolate, type Monitor } from "../../numerics/index.ts";
+import { type Curve, interpolate, type Monitor, warnOfCoverage } from "../../numerics/index.ts";
 import type { SampleLayout } from "../series/sample-layout.ts";
 import type { BuriedSteps } from "./steps.ts";
 import { suppliedBy } from "./supply.ts";
@@ -17,15 +17,15 @@ export function warnOfShortSamples(sizes: readonly number[], wanted: number, mon
 }
 
 /** A table is constant beyond its ends, so one in ages, or in another unit, would pass for a gradient that never changed. */
-export function warnOfShortGradient(
-  { corners, level }: Curve,
-  { time }: BuriedSteps,
-  timeStep: number,
-  monitor: Monitor,
-): void {
+export function warnOfShortGradient(gradient: Curve, { time }: BuriedSteps, timeStep: number, monitor: Monitor): void {
+  const { corners, level } = gradient;
   if (level || !corners || corners.length < 2) return;
   const [from, to, first, last] = [corners[0], corners[corners.length - 1], time[time.length - 1], time[0]];
-  if (from - first < timeStep && last - to < timeStep) return;
+  if (from - first < timeStep && last - to < timeStep) {
+    const wayOut = "Its x must be times of adm, in that model's unit.";
+    warnOfCoverage("gradient", gradient, { from: first, to: last, of: "the rock's time", wayOut }, monitor);
+    return;
+  }
   monitor.warn(
     `gradient is given from ${rounded(from)} to ${rounded(to)}, but the rock formed from ${rounded(first)} to ${rounded(last)}, ` +
       "so it is held constant beyond its ends. Its x must be times of adm, in that model's unit.",

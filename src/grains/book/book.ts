@@ -1,5 +1,6 @@
-import { InputError, suggestName } from "../../numerics/index.ts";
+import { checkChoice, InputError, suggestName } from "../../numerics/index.ts";
 import { checkCurve, type DepthCurve, PLACEHOLDER } from "./depth-curve.ts";
+import { checkDensity } from "./ranges.ts";
 
 /** The arguments of each type of distribution, in order. */
 export const ARGUMENTS = {
@@ -10,6 +11,8 @@ export const ARGUMENTS = {
 } as const;
 
 export type EntryType = keyof typeof ARGUMENTS;
+
+const ENTRY_TYPES = Object.keys(ARGUMENTS);
 
 /** A distribution whose arguments vary with depth. */
 export type Entry<Argument = DepthCurve> = {
@@ -44,6 +47,8 @@ export function argumentOf<Argument>(entry: Entry<Argument>, name: string): Argu
 }
 
 export function placeholderRule(group: Rule["group"], type: EntryType, count = 1): Rule {
+  checkChoice("group", String(group), ["general", "specific"]);
+  checkChoice("type", String(type), ENTRY_TYPES);
   return { group, entries: Array.from({ length: count }, () => entryOf(type, () => PLACEHOLDER)) };
 }
 
@@ -57,16 +62,22 @@ export function populationCount(book: RuleBook): number {
   return group === "general" ? 1 : entries.length;
 }
 
-/** Checks each rule on its own. Whether they are enough to draw a grain is checked when one is drawn. */
-export function checkBook(book: RuleBook): void {
-  for (const [name, { entries }] of Object.entries(book.rules)) {
+/**
+ * Checks each rule on its own. Whether they are enough to draw a grain is checked when one is drawn.
+ * The rule `replaced` may be out of its range, so that it can be mended.
+ */
+export function checkBook(book: RuleBook, replaced?: string): void {
+  for (const [name, { group, entries }] of Object.entries(book.rules)) {
     const rule = `book, rule "${name}"`;
     if (RESERVED_NAMES.includes(name))
       throw new InputError(rule, "is named like a column that every sample has; rename it");
     if (entries.length === 0) throw new InputError(rule, "needs at least one entry");
+    checkChoice(`${rule}, group`, group, ["general", "specific"]);
     for (const [i, entry] of entries.entries()) {
+      checkChoice(`${rule}, entry ${i + 1}, type`, String(entry.type), ENTRY_TYPES);
       for (const argument of ARGUMENTS[entry.type])
         checkCurve(`${rule}, entry ${i + 1}, ${argument}`, argumentOf(entry, argument));
     }
+    if (name === "density" && name !== replaced) checkDensity({ group, entries });
   }
 }

@@ -58,7 +58,7 @@ export function addRule(book: RuleBook, { name, group, type, populations = 1 }: 
 
 /** Gives every entry of a rule another type of distribution, with placeholder curves. */
 export function setParameter(book: RuleBook, { parameter, type }: { parameter: string; type: EntryType }): RuleBook {
-  checkBook(book);
+  checkBook(book, parameter);
   const { group, entries } = findRule(book, parameter);
   return withRule(book, parameter, placeholderRule(group, type, entries.length));
 }

@@ -1,9 +1,20 @@
-import { asFloat64, InputError, isRecord, mergeKnots, suggestName, type Vector } from "../../numerics/index.ts";
+import {
+  asFloat64,
+  checkChoice,
+  defaultMonitor,
+  InputError,
+  isRecord,
+  type Monitor,
+  mergeKnots,
+  suggestName,
+  type Vector,
+} from "../../numerics/index.ts";
 import { isQuartzModelName } from "../quartz/models.ts";
-import { ARGUMENTS, argumentOf, checkBook, type Entry, entryOf, findRule, type RuleBook } from "./book.ts";
+import { ARGUMENTS, argumentOf, checkBook, type Entry, entryOf, findRule, type Rule, type RuleBook } from "./book.ts";
 import { checkCurve, compileCurve, type DepthCurve } from "./depth-curve.ts";
 import { withRule } from "./edit.ts";
 import { setQuartzModel } from "./kinetics.ts";
+import { checkDensity, warnOfRule } from "./ranges.ts";
 
 /** An entry's arguments at the knots, in order or by name. A single number is a constant. */
 export type ArgumentSet = readonly (Vector | number)[] | Readonly<Record<string, Vector | number>>;
@@ -44,23 +55,11 @@ function withArguments(entry: Entry, set: unknown, name: string, options: RuleVa
   );
 }
 
-/** Sets a rule's curves from values at the knots `depth`. Arguments that are left out keep their curves. */
-export function setRule(book: RuleBook, options: RuleValues): RuleBook {
+function withValues({ group, entries }: Rule, options: RuleValues): Rule {
   const { parameter, value } = options;
-  checkBook(book);
-  if (isQuartzModelName(parameter) && !Object.hasOwn(book.rules, parameter)) {
-    if (value != null)
-      throw new InputError("value", `is not taken with a quartz model: ${parameter} brings its own numbers`);
-    return setQuartzModel(book, parameter);
-  }
-  const { group, entries } = findRule(book, parameter);
   if (value == null) throw new InputError("value", `is required to set the rule "${parameter}"`);
-  if (group === "general") {
-    return withRule(book, parameter, {
-      group,
-      entries: entries.map((entry) => withArguments(entry, value, "value", options)),
-    });
-  }
+  if (group === "general")
+    return { group, entries: entries.map((entry) => withArguments(entry, value, "value", options)) };
   if (!Array.isArray(value) || value.length === 0) {
     throw new InputError(
       "value",
@@ -68,10 +67,23 @@ export function setRule(book: RuleBook, options: RuleValues): RuleBook {
     );
   }
   const base = (i: number): Entry => entries[value.length === entries.length ? i : 0];
-  return withRule(book, parameter, {
-    group,
-    entries: value.map((set, i) => withArguments(base(i), set, `value[${i + 1}]`, options)),
-  });
+  return { group, entries: value.map((set, i) => withArguments(base(i), set, `value[${i + 1}]`, options)) };
+}
+
+/** Sets a rule's curves from values at the knots `depth`. Arguments that are left out keep their curves. */
+export function setRule(book: RuleBook, options: RuleValues, monitor: Monitor = defaultMonitor): RuleBook {
+  const { parameter, value } = options;
+  checkBook(book, parameter);
+  checkChoice("type", options.type, ["spline", "linear"]);
+  if (isQuartzModelName(parameter) && !Object.hasOwn(book.rules, parameter)) {
+    if (value != null)
+      throw new InputError("value", `is not taken with a quartz model: ${parameter} brings its own numbers`);
+    return setQuartzModel(book, parameter);
+  }
+  const rule = withValues(findRule(book, parameter), options);
+  if (parameter === "density") checkDensity(rule);
+  warnOfRule(parameter, rule, monitor);
+  return withRule(book, parameter, rule);
 }
 
 /** Each curve of a rule at the given depths, without the clipping that drawing applies. */

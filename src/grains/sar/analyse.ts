@@ -1,8 +1,12 @@
 import { checkRelativeError } from "../../adm/estimate/relative-error.ts";
 import {
+  checkChoice,
   checkNotNegative,
+  checkShare,
+  defaultMonitor,
   drawNormal,
   InputError,
+  indexOfNegative,
   type Monitor,
   type NdArray,
   type Random,
@@ -79,6 +83,12 @@ function checkCurves({ lx, tx }: SarCurves): void {
   }
 }
 
+/** Luminescence takes them too, and they arise where a background has been taken off beforehand. */
+function warnOfNegativeCounts(objects: readonly SarCurves[], monitor: Monitor): void {
+  const name = (["lx", "tx"] as const).find((curve) => objects.some((one) => indexOfNegative(one[curve].data) >= 0));
+  if (name) monitor.warn(`object.${name} holds negative counts. The errors are right only for raw counts.`);
+}
+
 /** The first cycle is the natural one, whatever dose it is given. */
 function dosesOf({ lx, reg_dose }: SarCurves, { dose_points }: AnalyseOptions): Float64Array {
   const given = dose_points ?? reg_dose;
@@ -123,6 +133,7 @@ function ageOf(object: SarCurves, { de, de_error }: { de: number; de_error: numb
     return object[name] ?? unstated;
   });
   const rate = object.doserate ?? Number.NaN;
+  if (!Number.isNaN(rate)) checkNotNegative("object.doserate", rate);
   return {
     true_age: object.true_age ?? Number.NaN,
     measured_age: de / rate,
@@ -141,6 +152,9 @@ function analyser(options: AnalyseOptions): (object: SarCurves, index: number, m
     throw new InputError("number_iterations_mc", `must be ${range}, but is ${refits}`);
   }
   checkNotNegative("sig0", options.sig0 ?? 0);
+  checkShare("sig0", options.sig0 ?? 0);
+  checkChoice("fit_method", options.fit_method, ["EXP", "LIN"]);
+  checkChoice("background_count_distribution", options.background_count_distribution, ["non-poisson", "poisson"]);
   const isRejected = rejectionTest(options.rejection_criteria ?? {});
 
   return (object, index, monitor) => {
@@ -190,5 +204,7 @@ export function analyseSar(
   monitor?: Monitor,
 ): SarAnalysis | SarAnalysis[] {
   const analyse = analyser(options);
-  return isMany(object) ? mapEntries(object, analyse, monitor) : analyse(object, 0, monitor);
+  const analysis = isMany(object) ? mapEntries(object, analyse, monitor) : analyse(object, 0, monitor);
+  warnOfNegativeCounts(isMany(object) ? object : [object], monitor ?? defaultMonitor);
+  return analysis;
 }

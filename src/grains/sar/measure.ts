@@ -1,6 +1,7 @@
 import {
   ConvergenceError,
   checkSize,
+  defaultMonitor,
   InputError,
   type Monitor,
   mapRecord,
@@ -175,6 +176,11 @@ export function measureSarOsl(
   monitor?: Monitor,
 ): SarMeasurement | SarMeasurement[] {
   const { sequence, discs } = planSar(aliquot, options);
+  if (sequence.optical_power > 100) {
+    (monitor ?? defaultMonitor).warn(
+      `sequence.optical_power is in per cent, from 0 to 100, but is ${sequence.optical_power}.`,
+    );
+  }
   const keepsStates = options.concentrations ?? false;
   if (!isMany(aliquot)) return measureDisc(discs[0], sequence, keepsStates, monitor);
   return mapEntries(discs, (disc) => measureDisc(disc, sequence, keepsStates), monitor);

@@ -59,6 +59,7 @@ function detector(options: NoiseOptions): (object: SarMeasurement, index: number
 
   return (object, index) => {
     if (object.doserate_rel_error != null) throw new InputError("object", "has noise already");
+    if (!Number.isNaN(object.doserate)) checkNotNegative("object.doserate", object.doserate);
     const random = randomStream(seed, "grains.counts", index);
     const count = (light: number): number => {
       if (!(light >= 0))

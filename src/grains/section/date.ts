@@ -68,13 +68,18 @@ function dateSample(
 ): { measurements: SarMeasurement[]; analyses: SarAnalysis[] } {
   const { interval, diameter, discs, sequence, noise } = options;
   const seed = `${options.seed}/${depth}`;
-  const sample = makeSample(book, { ...options.sample, depth, compact: true, seed }, { progress: () => {}, warn });
+  const quiet = { progress: () => {}, warn };
+  const sample = makeSample(book, { ...options.sample, depth, compact: true, seed }, quiet);
   const aliquots = prepareAliquot(interval ? prepareSieving(sample, { interval }) : sample, { diameter });
   if (aliquots.length < discs) warn(`The sample at ${depth} m fills only ${aliquots.length} of ${discs} discs.`);
   const initial_state = options.initial_state ?? { kind: "aged" };
-  const light = measureSarOsl(aliquots.slice(0, discs), { sequence, initial_state });
+  const light = measureSarOsl(aliquots.slice(0, discs), { sequence, initial_state }, quiet);
   const measurements = noise ? addNoise(light, { ...noise, seed, systematic_seed: options.seed }) : light;
-  const analyses = analyseSar(measurements, { background_count_distribution: "poisson", ...options.analysis, seed });
+  const analyses = analyseSar(
+    measurements,
+    { background_count_distribution: "poisson", ...options.analysis, seed },
+    quiet,
+  );
   return { measurements, analyses };
 }
 
@@ -90,9 +95,14 @@ export function dateSection(book: RuleBook, options: DatingOptions, monitor: Mon
     throw new InputError("depth", "holds a depth twice. Ask for more discs instead.");
   if (options.noise) checkNoise(options.noise, "noise.");
 
+  const warned = new Set<string>();
+  const warnOnce = (message: string): void => {
+    if (!warned.has(message)) monitor.warn(message);
+    warned.add(message);
+  };
   const samples = depths.map((depth, i) => {
     try {
-      const { measurements, analyses } = dateSample(book, depth, settings, (message) => monitor.warn(message));
+      const { measurements, analyses } = dateSample(book, depth, settings, warnOnce);
       monitor.progress(i + 1, depths.length);
       return { depth, analyses, measurements: measurements.slice(0, i === 0 ? 1 : 0) };
     } catch (error) {

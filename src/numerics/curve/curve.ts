@@ -20,6 +20,8 @@ export interface Curve {
   at(x: number): number;
   /** Where the formula changes; never falling. Between corners the curve is smooth. */
   readonly corners?: Float64Array;
+  /** Whether the corners are those of a table, beyond which the curve only holds its last values. */
+  readonly tabulated?: boolean;
   /** The closed form above the first `i` corners and below the rest. Without it, `at` is integrated numerically. */
   piece?(i: number): Piece;
   /** Only for a function that takes or gives text. */

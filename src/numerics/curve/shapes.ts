@@ -1,5 +1,6 @@
 /** The curves that are given by a few numbers or by a table. */
 import { asFloat64, type Vector } from "../array.ts";
+import { checkFinite } from "../checks.ts";
 import { InputError } from "../errors.ts";
 import { countAtMost, interpolate } from "../interpolate.ts";
 import type { Curve, Piece } from "./curve.ts";
@@ -17,12 +18,14 @@ function wholeAxis(piece: Piece): Curve {
 
 /** The line through (x0, y0) and (x1, y1), on the whole axis. */
 export function lineCurve(x0: number, y0: number, x1: number, y1: number): Curve {
+  for (const [name, value] of Object.entries({ x0, y0, x1, y1 })) checkFinite(name, value);
   if (x0 === x1) throw new InputError("x1", `must differ from x0, but both are ${x0}.`);
   return wholeAxis(linePiece(x0, y0, x1, y1));
 }
 
 /** a·x² + b·x + c */
 export function parabolaCurve(a: number, b: number, c: number): Curve {
+  for (const [name, value] of Object.entries({ a, b, c })) checkFinite(name, value);
   return wholeAxis(parabolaPiece(a, b, c));
 }
 
@@ -55,6 +58,7 @@ export function tableCurve(x: Vector, y: Vector, { below = y[0], above = y[y.len
   if (infinite >= 0) throw new InputError(`y[${infinite + 1}]`, "must not be infinite.");
   return {
     corners: xs,
+    tabulated: true,
     at: (at) => (at < xs[0] ? below : at > xs[n - 1] ? above : interpolate(xs, ys, at)),
     piece: (i) => (i === 0 || i === n ? new Flat(i ? above : below) : linePiece(xs[i - 1], ys[i - 1], xs[i], ys[i])),
   };

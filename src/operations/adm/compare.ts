@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DEFAULT_LEVEL } from "../../adm/compare.ts";
 import * as core from "../../adm/index.ts";
+import { checkNoneNegative } from "../../numerics/index.ts";
 import { drawFigure, figureParams, figureResult } from "../figure.ts";
 import { checkPaired } from "../figure-data.ts";
 import { operation } from "../operation.ts";
@@ -80,6 +81,7 @@ export const plotComparison = operation({
   async run({ x, truth, level, points, ...look }, context) {
     if (points)
       checkPaired({ "points.h": points.h, "points.t": points.t, "points.t_error": points.t_error ?? points.t });
+    checkNoneNegative("points.t_error", points?.t_error ?? []);
     const { comparisonFigure } = await import("../../plots/comparison.ts");
     return drawFigure(comparisonFigure(x, truth, level, points), look, context);
   },

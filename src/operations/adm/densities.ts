@@ -9,7 +9,7 @@ import { adm, tiePointUnits } from "./values.ts";
 const x = adm.describe("Age-depth model.");
 
 const values = {
-  y: vector.describe("Amount per unit of time or height. It is 0 beyond the positions."),
+  y: vector.describe("Amount per unit of time or height, not negative. It is 0 beyond the positions."),
   method: choice(
     ["linear", "constant"],
     'Whether `y` is "linear" between the positions, jumping at a repeated one, or "constant" in bins that they border.',
@@ -33,7 +33,7 @@ export const densityToStrat = operation({
   params: z.strictObject({ density: inTime.describe("Rate or density `y` at the times `t`."), x }),
   result: z.object({ density: inSection, ...amounts, losses: tableOf({ h: vector, amount: vector }) }),
   example: { density: { t: [0, 3], y: [12, 12] }, x: SECTION },
-  run: ({ density, x }) => core.densityToStrat(density, x),
+  run: ({ density, x }, context) => core.densityToStrat(density, x, context),
   units: ({ x }) => tiePointUnits(x),
 });
 
@@ -44,6 +44,6 @@ export const densityToTime = operation({
   params: z.strictObject({ density: inSection.describe("Density `y` at the heights `h`."), x }),
   result: z.object({ density: inTime, ...amounts, losses: tableOf({ t: vector, amount: vector }) }),
   example: { density: { h: [0, 2, 6], y: [3, 5], method: "constant" }, x: SECTION },
-  run: ({ density, x }) => core.densityToTime(density, x),
+  run: ({ density, x }, context) => core.densityToTime(density, x, context),
   units: ({ x }) => tiePointUnits(x),
 });

@@ -23,10 +23,12 @@ const atCells: Rule = (site) => {
   return { form: "grid", x, y };
 };
 
+/** The run itself warns of what is odd in its input. */
+const silent = (site: Site): Site => ({ ...site, warn() {} });
+
 function forcingExtent(site: Site, name: string, dimension: "length" | "light intensity"): [number, number] {
   const input = site.read(name, series(dimension).prefault(0));
-  // The run itself warns of what is odd in its forcing.
-  return extent(resolveSeries(input, { name, dimension, entries: 1 }, timeOf(site), { ...site, warn() {} }));
+  return extent(resolveSeries(input, { name, dimension, entries: 1 }, timeOf(site), silent(site)));
 }
 
 /** Every depth that sea level, topography and subsidence allow, and a margin for sediment that is moved about. */
@@ -34,7 +36,7 @@ function overDepths(site: Site): Need & { form: "adaptive" } {
   const { dt, steps } = timeOf(site);
   const [low, high] = forcingExtent(site, "input.sea_level", "length");
   const name = "input.initial_topography";
-  const [floor, peak] = extent(resolveField(site.read(name, field.prefault(0)), boxOf(site), name));
+  const [floor, peak] = extent(resolveField(site.read(name, field.prefault(0)), boxOf(site), name, silent(site)));
   const rate = site.read("input.subsidence_rate", quantity("rate").prefault(0));
   const sinking = inBaseUnit(rate, "rate", "input.subsidence_rate") * dt * steps;
   const shallowest = low - Math.max(peak, high) + Math.min(0, sinking);

@@ -79,7 +79,7 @@ export const setRule = operation({
   }),
   result: ruleBook,
   example: { book: SAND, parameter: "age", value: [[0, 5000, 9000]], depth: [0, 2, 10] },
-  run: ({ book, ...options }) => core.setRule(book, options),
+  run: ({ book, ...options }, context) => core.setRule(book, options, context),
 });
 
 export const evaluateRule = operation({

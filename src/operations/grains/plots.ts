@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../numerics/index.ts";
+import { checkNoneNegative, InputError } from "../../numerics/index.ts";
 import { drawFigure, figureParams, figureResult } from "../figure.ts";
 import { checkPaired, numericColumn } from "../figure-data.ts";
 import { operation } from "../operation.ts";
@@ -92,6 +92,8 @@ export const plotDoseResponse = operation({
     checkPaired({ dose, "analysis.lx_tx_table.lx_tx": lx_tx, "analysis.lx_tx_table.lx_tx_error": lx_tx_error });
     if (dose.length < 3 || !dose.every(Number.isFinite))
       throw new InputError("analysis.lx_tx_table.dose", "must be three or more finite doses, the natural first");
+    checkNoneNegative("analysis.lx_tx_table.dose", dose);
+    checkNoneNegative("analysis.lx_tx_table.lx_tx_error", lx_tx_error);
     const { doseResponsePanel } = await import("../../plots/grains.ts");
     return drawFigure({ panels: [doseResponsePanel(analysis, dose_unit)] }, look, context);
   },

@@ -98,6 +98,6 @@ export const prepareAliquot = operation({
   }),
   result: z.object({ aliquots: z.array(sample) }),
   example: { sample: SIX_GRAINS, diameter: 0.35 },
-  run: ({ sample, ...options }) => ({ aliquots: core.prepareAliquot(sample, options) }),
+  run: ({ sample, ...options }, context) => ({ aliquots: core.prepareAliquot(sample, options, context) }),
   units,
 });

@@ -39,7 +39,7 @@ export const p3 = operation({
 export const p3VarRate = operation({
   name: "paleo.p3_var_rate",
   summary: "Events at a varying rate.",
-  description: "A negative rate counts as 0. The events are not sorted.",
+  description: "A negative rate counts as 0, with a warning. The events are not sorted.",
   params: z.strictObject({
     x: z.union([vector, functionValue]).describe("The rate as a function, or the positions at which y gives it."),
     y: z.union([z.null(), vector]).optional().describe("The rate at each x; linear between them and constant beyond."),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkNoneNegative } from "../../numerics/index.ts";
 import { fossils } from "../adm/fossilsim-values.ts";
 import { bySpecies } from "../assemblage/values.ts";
 import { drawFigure, figureParams, figureResult } from "../figure.ts";
@@ -36,6 +37,8 @@ export const plotPaleoTs = operation({
   example: { x: { kind: "paleo_ts", mm: [1, 1.4, 1.2], vv: [0.2, 0.3, 0.2], nn: [10, 12, 9], tt: [0, 1, 3] } },
   async run({ x, xlab, ylab, ...look }, context) {
     checkPaired({ "x.tt": x.tt, "x.mm": x.mm, "x.vv": x.vv, "x.nn": x.nn });
+    checkNoneNegative("x.vv", x.vv);
+    checkNoneNegative("x.nn", x.nn);
     const { meansPanel } = await import("../../plots/paleo.ts");
     return drawFigure({ panels: [meansPanel(x, { title: xlab }, { title: ylab })] }, look, context);
   },

@@ -10,7 +10,7 @@ const occurrences = z.union([vector, ...specimens.options, fossils]);
 const remains = z.union([...occurrences.options, charMat]);
 
 const RULES =
-  "Items are kept independently and in order, and the probability is clamped to [0, 1]. Where it is missing, " +
+  "Items are kept independently and in order, and the probability is clamped to [0, 1] with a warning. Where it is missing, " +
   "an event stays as a missing value, and any other item is removed.";
 
 const x = [0.25, 0.5, 1, 1.5, 2];
@@ -27,7 +27,7 @@ export const thin = operation({
   }),
   result: vector,
   example: { x, thin: 0.5, seed: 1 },
-  run: ({ x, thin, seed }) => core.thin(x, thin, { seed }),
+  run: ({ x, thin, seed }, context) => core.thin(x, thin, { seed }, context),
 });
 
 export const probRemove = operation({
@@ -55,7 +55,7 @@ export const applyNiche = operation({
   }),
   result: occurrences,
   example: { x, niche_def: { kind: "snd_niche", opt: 10, tol: 10 }, gc: depth, seed: 1 },
-  run: ({ x, niche_def, gc, seed }) => core.applyNiche(x, niche_def, gc, { seed }),
+  run: ({ x, niche_def, gc, seed }, context) => core.applyNiche(x, niche_def, gc, { seed }, context),
 });
 
 export const applyTaphonomy = operation({
@@ -70,5 +70,5 @@ export const applyTaphonomy = operation({
   }),
   result: remains,
   example: { x, pres_potential: { kind: "table", x: [0, 30], y: [0.3, 0.9] }, ctc: depth, seed: 1 },
-  run: ({ x, pres_potential, ctc, seed }) => core.applyTaphonomy(x, pres_potential, ctc, { seed }),
+  run: ({ x, pres_potential, ctc, seed }, context) => core.applyTaphonomy(x, pres_potential, ctc, { seed }, context),
 });

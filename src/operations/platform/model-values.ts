@@ -64,7 +64,7 @@ export const modelInput = z.strictObject({
   box,
   time: z.strictObject({ t0: time.nullish(), dt: time, steps: z.int().min(0) }),
   facies: listOf(facies),
-  insolation: series("light intensity").describe("W/m²."),
+  insolation: series("light intensity").describe("W/m², never negative."),
   sea_level: series("length").nullish().describe("m; by default 0."),
   initial_topography: field.nullish().describe("m, positive upwards; by default 0."),
   subsidence_rate: rate.nullish().describe("m/Myr; by default 0."),

@@ -51,10 +51,10 @@ export const productionProfile = operation({
     insolation: 400,
     water_depth: [1, 5, 10],
   },
-  run({ production, insolation, water_depth }) {
+  run({ production, insolation, water_depth }, context) {
     const light = nonNegative(insolation, "light intensity", "insolation");
     const lighting = { physics: "carbokitten", least_insolation: light, greatest_insolation: light } as const;
-    const { rate } = resolveProduction(production, lighting, "production");
+    const { rate } = resolveProduction(production, lighting, "production", context);
     return quantities(water_depth, "length", "water_depth").map((depth) => rate(light, depth));
   },
   units: () => ({ value: "m/Myr" }),
@@ -114,7 +114,7 @@ export const transport = operation({
       transport_coefficient: nonNegative(params.transport_coefficient, "rate", "transport_coefficient"),
       wave_velocity: resolveWaves(params.wave_velocity, "wave_velocity"),
     };
-    const concentration = resolveField(params.concentration, grid, "concentration");
+    const concentration = resolveThickness(params.concentration, grid, "concentration");
     const depth = resolveField(params.water_depth, grid, "water_depth");
     return toMatrix(single.transportRate(grid, facies, concentration, depth), grid);
   },
@@ -140,9 +140,9 @@ export const denudation = operation({
     facies: [{ reactive_surface: 10, mass_density: 2730, infiltration_coefficient: 0.5, erodibility: "1 mm/yr" }],
     ca: [[1], [1], [0]],
   },
-  run(params) {
+  run(params, context) {
     const grid = openBox(params.box);
-    const law = resolveDenudation(params.denudation, "denudation");
+    const law = resolveDenudation(params.denudation, "denudation", context);
     const rocks = params.facies.map((given, f) => resolveRock(given, `facies[${f + 1}]`));
     const numbers = rocks.map((_, f) => f + 1);
     const ca = resolveOccupation(params.ca, grid, numbers, "ca");

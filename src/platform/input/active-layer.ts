@@ -1,5 +1,5 @@
 /** The settings of the sediment buffer and of the loose sediment above it. */
-import { InputError, inBaseUnit, type Quantity } from "../../numerics/index.ts";
+import { InputError, inBaseUnit, type Monitor, type Quantity, ROUNDING_NOISE, sumOf } from "../../numerics/index.ts";
 import { nonNegative, type Optional, oneOf, positive, wholeNumber } from "./checks.ts";
 import { type MatrixInput, matrixEntries } from "./grid.ts";
 import type { ActiveLayerSetup } from "./setup.ts";
@@ -20,24 +20,36 @@ export type ActiveLayerInput = Optional<{
 
 const MOST_SUBSTEPS = 1_000_000;
 
-function resolveTransfer(matrix: MatrixInput, facies: number): Float64Array {
+/** Shares that were typed with three decimals still sum to 1. */
+const MOST_GIVEN = 1.005;
+
+function resolveTransfer(matrix: MatrixInput, facies: number, monitor: Monitor): Float64Array {
   const name = "input.disintegration_transfer";
   const axes = "a row for each facies that receives, a column for each that gives";
   const shares = Float64Array.from(matrixEntries(matrix, [facies, facies], axes, name));
-  const odd = shares.findIndex((share) => !(share >= 0 && Number.isFinite(share)));
-  if (odd < 0) return shares;
-  const entry = `${name}[${Math.floor(odd / facies) + 1}][${(odd % facies) + 1}]`;
-  throw new InputError(entry, `must be a share of at least 0, but is ${shares[odd]}`);
+  const odd = shares.findIndex((share) => !(share >= 0 && share <= 1 + ROUNDING_NOISE));
+  if (odd >= 0) {
+    const entry = `${name}[${Math.floor(odd / facies) + 1}][${(odd % facies) + 1}]`;
+    throw new InputError(entry, `must be a share from 0 to 1, but is ${shares[odd]}`);
+  }
+  for (let giver = 0; giver < facies; giver++) {
+    const sum = sumOf(shares.filter((_, at) => at % facies === giver));
+    if (sum <= MOST_GIVEN) continue;
+    monitor.warn(
+      `${name}: column ${giver + 1} sums to ${sum}, so reworking makes sediment. A column is the facies that gives.`,
+    );
+  }
+  return shares;
 }
 
-export function resolveActiveLayer(input: ActiveLayerInput, facies: number): ActiveLayerSetup {
+export function resolveActiveLayer(input: ActiveLayerInput, facies: number, monitor: Monitor): ActiveLayerSetup {
   const { disintegration_transfer: transfer, lithification_time: halfLife } = input;
   const substeps = input.transport_substeps ?? "adaptive";
   return {
     sediment_buffer_size: wholeNumber(input.sediment_buffer_size ?? 50, "input.sediment_buffer_size", 1),
     depositional_resolution: positive(input.depositional_resolution ?? 0.5, "length", "input.depositional_resolution"),
     disintegration_rate: nonNegative(input.disintegration_rate ?? 50, "rate", "input.disintegration_rate"),
-    disintegration_transfer: transfer == null ? null : resolveTransfer(transfer, facies),
+    disintegration_transfer: transfer == null ? null : resolveTransfer(transfer, facies, monitor),
     lithification_time: halfLife == null ? null : positive(halfLife, "time", "input.lithification_time"),
     intertidal_zone: inBaseUnit(input.intertidal_zone ?? 0, "length", "input.intertidal_zone"),
     transport_solver: oneOf(input.transport_solver ?? "forward_euler", SOLVERS, "input.transport_solver"),

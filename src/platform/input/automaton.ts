@@ -13,8 +13,12 @@ export type RulesInput = Optional<{
 export type AutomatonInput = Optional<{ ca_interval: number; initial_ca: MatrixInput }>;
 
 function rangeOf(pair: readonly number[], name: string): Range {
-  if (pair.length === 2 && pair.every(Number.isInteger)) return [pair[0], pair[1]];
-  throw new InputError(name, "must be a pair of whole numbers: the least and the most neighbours");
+  if (pair.length === 2 && pair.every(Number.isInteger) && pair[0] >= 0 && pair[0] <= pair[1])
+    return [pair[0], pair[1]];
+  throw new InputError(
+    name,
+    `must be a pair of whole numbers from 0, the least and then the most neighbours, but is [${pair.slice(0, 3).join(", ")}]`,
+  );
 }
 
 export function resolveRules(input: RulesInput, name: string): AutomatonRules {

@@ -1,5 +1,5 @@
 /** How exposed rock is worn down, and the properties of a facies that decide how fast. */
-import { InputError, type Quantity } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, inBaseUnit, type Monitor, type Quantity } from "../../numerics/index.ts";
 import { nonNegative, type Optional, positive, unknownKind } from "./checks.ts";
 import type { Denudation, Rock } from "./setup.ts";
 
@@ -16,7 +16,22 @@ export type RockInput = Optional<{
   erodibility: Quantity;
 }>;
 
-export function resolveDenudation(input: DenudationInput, name: string): Denudation {
+/** In K: wide of where water is liquid, and far above any air temperature in °C. */
+const [COLDEST, HOTTEST] = [200, 400];
+
+function temperature(quantity: Quantity, name: string): number {
+  const kelvin = inBaseUnit(quantity, "temperature", name);
+  if (kelvin >= COLDEST && kelvin <= HOTTEST) return kelvin;
+  throw new InputError(name, `must be from ${COLDEST} to ${HOTTEST} K, but is ${quantity}; 20 °C is 293.15 K`);
+}
+
+function partialPressure(quantity: Quantity, name: string, monitor: Monitor): number {
+  const atm = nonNegative(quantity, "pressure", name);
+  if (atm > 1) monitor.warn(`${name} is ${atm} atm, more than today's whole atmosphere; 400 ppm is 0.0004 atm.`);
+  return atm;
+}
+
+export function resolveDenudation(input: DenudationInput, name: string, monitor: Monitor = defaultMonitor): Denudation {
   switch (input.kind) {
     case "no_denudation":
     case "physical_erosion":
@@ -26,9 +41,9 @@ export function resolveDenudation(input: DenudationInput, name: string): Denudat
     case "dissolution":
       return {
         kind: input.kind,
-        temp: positive(input.temp, "temperature", `${name}.temp`),
+        temp: temperature(input.temp, `${name}.temp`),
         precip: nonNegative(input.precip, "rate", `${name}.precip`),
-        pco2: nonNegative(input.pco2, "pressure", `${name}.pco2`),
+        pco2: partialPressure(input.pco2, `${name}.pco2`, monitor),
         reactionrate: positive(input.reactionrate, "rate", `${name}.reactionrate`),
       };
     default:

@@ -1,5 +1,16 @@
 /** Lengths over the grid: the initial topography and the initial sediment. */
-import { checkFinite, InputError, inBaseUnit, interpolate, isNdArray, type Quantity } from "../../numerics/index.ts";
+import {
+  checkFinite,
+  defaultMonitor,
+  InputError,
+  inBaseUnit,
+  interpolate,
+  isNdArray,
+  type Monitor,
+  type Quantity,
+  tableCurve,
+  warnOfCoverage,
+} from "../../numerics/index.ts";
 import { type Optional, unknownKind } from "./checks.ts";
 import { cellName, fieldOf, gridEntries, type MatrixInput } from "./grid.ts";
 import { asHeights, inUnit, resolvePoints, type Sense, type TableInput } from "./points.ts";
@@ -37,15 +48,18 @@ function gridField({ z, z_unit, z_is }: GridField, box: Box, name: string): Floa
     const entry = entries[i * box.ny + j];
     return Number.isFinite(entry) ? Number(entry) : inBaseUnit(entry, "length", cellName(name, j * box.nx + i, box));
   });
-  return asHeights(field, z_is);
+  return asHeights(field, z_is, `${name}.z_is`);
 }
 
-function surfaceOf(input: Profile | Ramp | Cone, name: string): Surface {
+function surfaceOf(input: Profile | Ramp | Cone, box: Box, name: string, monitor: Monitor): Surface {
   const length = (quantity: Quantity, field: string): number => inBaseUnit(quantity, "length", `${name}.${field}`);
   switch (input.kind) {
     case "table": {
       const points = resolvePoints(input, "length", "length", name);
-      const heights = asHeights(points.y, input.y_is);
+      const heights = asHeights(points.y, input.y_is, `${name}.y_is`);
+      const grid = { from: 0, to: (box.nx - 1) * box.dx, of: "the grid", unit: "m" };
+      const wayOut = "Check phys_scale and x_unit; without x_unit, plain numbers are in m.";
+      warnOfCoverage(name, tableCurve(points.x, heights), { ...grid, wayOut }, monitor);
       return (x) => interpolate(points.x, heights, x);
     }
     case "ramp": {
@@ -68,21 +82,31 @@ function isMatrix(input: FieldInput): input is MatrixInput<Quantity> {
   return Array.isArray(input) || isNdArray(input);
 }
 
-export function resolveField(input: FieldInput, box: Box, name: string): Float64Array {
+export function resolveField(
+  input: FieldInput,
+  box: Box,
+  name: string,
+  monitor: Monitor = defaultMonitor,
+): Float64Array {
   if (isMatrix(input)) return gridField({ kind: "grid", z: input }, box, name);
   if (typeof input === "number" || typeof input === "string") {
     return new Float64Array(box.nx * box.ny).fill(inBaseUnit(input, "length", name));
   }
   if (typeof input === "object" && input.kind === "grid") return gridField(input, box, name);
-  const surface = typeof input === "function" ? input : surfaceOf(input, name);
+  const surface = typeof input === "function" ? input : surfaceOf(input, box, name, monitor);
   const field = fieldOf(box, (i, j) => surface(i * box.dx, j * box.dx));
   const odd = field.findIndex((value) => !Number.isFinite(value));
   if (odd >= 0) checkFinite(cellName(name, odd, box), field[odd]);
   return field;
 }
 
-export function resolveThickness(input: FieldInput, box: Box, name: string): Float64Array {
-  const field = resolveField(input, box, name);
+export function resolveThickness(
+  input: FieldInput,
+  box: Box,
+  name: string,
+  monitor: Monitor = defaultMonitor,
+): Float64Array {
+  const field = resolveField(input, box, name, monitor);
   const odd = field.findIndex((thickness) => thickness < 0);
   if (odd >= 0) throw new InputError(cellName(name, odd, box), `is ${field[odd]} m, but cannot be negative`);
   return field;

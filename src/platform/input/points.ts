@@ -1,5 +1,12 @@
 /** Curves given as tables, as they come out of users' files: in other units, by age or depth, and untidy. */
-import { type Dimension, InputError, mergeKnots, type Quantity, unitConverter } from "../../numerics/index.ts";
+import {
+  checkChoice,
+  type Dimension,
+  InputError,
+  mergeKnots,
+  type Quantity,
+  unitConverter,
+} from "../../numerics/index.ts";
 import { type Optional, quantities } from "./checks.ts";
 import type { Points } from "./setup.ts";
 
@@ -59,6 +66,7 @@ export function resolvePoints(table: TableInput, xIs: Dimension, yIs: Dimension,
   return points;
 }
 
-export function asHeights(values: Float64Array, sense: Sense | null | undefined): Float64Array {
+export function asHeights(values: Float64Array, sense: Sense | null | undefined, name: string): Float64Array {
+  checkChoice(name, sense, ["height", "depth"]);
   return sense === "depth" ? values.map((depth) => 0 - depth) : values;
 }

@@ -2,10 +2,14 @@
 import {
   checkFinite,
   type Dimension,
+  defaultMonitor,
+  findNegative,
   InputError,
   inBaseUnit,
   interpolate,
+  type Monitor,
   type Quantity,
+  tableCurve,
 } from "../../numerics/index.ts";
 import { nonNegative, type Optional, positive, unknownKind, wholeNumber } from "./checks.ts";
 import { tabulatePelagic } from "./pelagic.ts";
@@ -42,7 +46,7 @@ const MOST_NODES = 2 ** 24;
 function lightResponse(input: LightInput, rateIs: Dimension, physics: Physics, name: string): LightResponse {
   const k = nonNegative(input.extinction_coefficient ?? 0, "inverse length", `${name}.extinction_coefficient`);
   return {
-    maximum_growth_rate: inBaseUnit(input.maximum_growth_rate ?? 0, rateIs, `${name}.maximum_growth_rate`),
+    maximum_growth_rate: nonNegative(input.maximum_growth_rate ?? 0, rateIs, `${name}.maximum_growth_rate`),
     extinction_coefficient: k,
     saturation_intensity: positive(input.saturation_intensity ?? 1, "light intensity", `${name}.saturation_intensity`),
     wetness: physics === "corrected" ? 1 : k,
@@ -76,11 +80,20 @@ function pelagic(input: PelagicInput, lighting: Lighting, name: string): Product
   return { kind: "pelagic", ...response, ...tabulatePelagic(response, axes) };
 }
 
-function byDepth({ x, y }: Points): Production {
+function byDepth({ x, y }: Points, name: string, monitor: Monitor): Production {
+  const negative = findNegative(tableCurve(x, y), 0, Math.max(0, x[x.length - 1]));
+  if (negative) {
+    monitor.warn(`${name} is ${negative.y} m/Myr at a depth of ${negative.x} m. A run takes a negative rate as 0.`);
+  }
   return { kind: "table", x, y, rate: (_, depth) => interpolate(x, y, depth) };
 }
 
-export function resolveProduction(input: ProductionInput, lighting: Lighting, name: string): Production {
+export function resolveProduction(
+  input: ProductionInput,
+  lighting: Lighting,
+  name: string,
+  monitor: Monitor = defaultMonitor,
+): Production {
   if (typeof input === "function") {
     const rate = (insolation: number, depth: number): number => {
       const value = input(insolation, depth);
@@ -90,7 +103,7 @@ export function resolveProduction(input: ProductionInput, lighting: Lighting, na
     return { kind: "function", rate };
   }
   if (typeof input !== "object") {
-    return byDepth({ x: Float64Array.of(0), y: Float64Array.of(inBaseUnit(input, "rate", name)) });
+    return byDepth({ x: Float64Array.of(0), y: Float64Array.of(inBaseUnit(input, "rate", name)) }, name, monitor);
   }
   switch (input.kind) {
     case "no_production":
@@ -100,7 +113,7 @@ export function resolveProduction(input: ProductionInput, lighting: Lighting, na
     case "pelagic_production":
       return pelagic(input, lighting, name);
     case "table":
-      return byDepth(resolvePoints(input, "length", "rate", name));
+      return byDepth(resolvePoints(input, "length", "rate", name), name, monitor);
     default:
       throw unknownKind(input, name);
   }

@@ -14,7 +14,7 @@ import {
   WITH_AUTOMATON,
 } from "./input.ts";
 import { type Lighting, resolveProduction } from "./production.ts";
-import { isListed, resolveSeries } from "./series.ts";
+import { isListed, resolveInsolation, resolveSeries } from "./series.ts";
 import {
   type Box,
   type Facies,
@@ -29,6 +29,9 @@ import {
 import { resolveWaves } from "./waves.ts";
 
 const MOST_STEPS = 20_000_000;
+
+/** In Myr. */
+const AGE_OF_EARTH = 4600;
 /** The state has to fit in WebAssembly's memory. */
 const MOST_STATE_BYTES = 2e9;
 /** Roughly how many fields the model keeps for each facies, and once more for itself, beside the buffer. */
@@ -64,16 +67,28 @@ function checkStateSize({ nx, ny }: Box, facies: number, layers: number): void {
   );
 }
 
-function resolveFacies(input: FaciesInput, box: Box, lighting: Lighting, hasRock: boolean, name: string): Facies {
+function resolveFacies(
+  input: FaciesInput,
+  box: Box,
+  lighting: Lighting,
+  hasRock: boolean,
+  name: string,
+  monitor: Monitor,
+): Facies {
   const { minimum_production: minimum } = input;
   return {
     name: input.name ?? null,
-    production: resolveProduction(input.production ?? { kind: "no_production" }, lighting, `${name}.production`),
+    production: resolveProduction(
+      input.production ?? { kind: "no_production" },
+      lighting,
+      `${name}.production`,
+      monitor,
+    ),
     ...resolveRules(input, name),
-    minimum_production: minimum == null ? null : inBaseUnit(minimum, "rate", `${name}.minimum_production`),
+    minimum_production: minimum == null ? null : nonNegative(minimum, "rate", `${name}.minimum_production`),
     transport_coefficient: nonNegative(input.transport_coefficient ?? 0, "rate", `${name}.transport_coefficient`),
     wave_velocity: resolveWaves(input.wave_velocity ?? [0, 0], `${name}.wave_velocity`),
-    initial_sediment: resolveThickness(input.initial_sediment ?? 0, box, `${name}.initial_sediment`),
+    initial_sediment: resolveThickness(input.initial_sediment ?? 0, box, `${name}.initial_sediment`, monitor),
     ...(hasRock ? resolveRock(input, name) : NO_ROCK),
   };
 }
@@ -86,21 +101,28 @@ export function resolveSetup(options: ModelOptions, monitor: Monitor = defaultMo
   const physics = physicsOf(options);
   const box = resolveBox(input.box, "input.box");
   const time = resolveTime(input.time);
-  const active_layer = WITH_ACTIVE_LAYER.includes(model) ? resolveActiveLayer(input, input.facies.length) : null;
+  if (time.steps * time.dt > AGE_OF_EARTH) {
+    monitor.warn(
+      `input.time.dt is ${time.dt} Myr, so the run lasts longer than the Earth has. ` +
+        'A plain number is in Myr; text such as "200 yr" carries its unit.',
+    );
+  }
+  const active_layer = WITH_ACTIVE_LAYER.includes(model)
+    ? resolveActiveLayer(input, input.facies.length, monitor)
+    : null;
   if (active_layer) refuseConstantBoundary(box, "input.box");
   checkStateSize(box, input.facies.length, active_layer?.sediment_buffer_size ?? 0);
 
   const seaUse = { name: "input.sea_level", dimension: "length", entries: time.steps + 1 } as const;
-  const lightUse = { name: "input.insolation", dimension: "light intensity", entries: time.steps || 1 } as const;
-  const insolation = resolveSeries(input.insolation, lightUse, time, monitor);
+  const insolation = resolveInsolation(input.insolation, time, monitor);
   const lighting = {
     physics,
     least_insolation: insolation.reduce((a, b) => Math.min(a, b)),
     greatest_insolation: insolation.reduce((a, b) => Math.max(a, b)),
   };
-  const denudation = input.denudation ? resolveDenudation(input.denudation, "input.denudation") : null;
+  const denudation = input.denudation ? resolveDenudation(input.denudation, "input.denudation", monitor) : null;
   const facies = input.facies.map((given, f) =>
-    resolveFacies(given, box, lighting, denudation !== null, `input.facies[${f + 1}]`),
+    resolveFacies(given, box, lighting, denudation !== null, `input.facies[${f + 1}]`, monitor),
   );
   return {
     model,
@@ -110,7 +132,7 @@ export function resolveSetup(options: ModelOptions, monitor: Monitor = defaultMo
     time,
     sea_level: resolveSeries(input.sea_level ?? 0, seaUse, time, monitor).slice(0, time.steps + 1),
     insolation: isListed(input.insolation) ? insolation : insolation.slice(0, time.steps),
-    initial_topography: resolveField(input.initial_topography ?? 0, box, "input.initial_topography"),
+    initial_topography: resolveField(input.initial_topography ?? 0, box, "input.initial_topography", monitor),
     subsidence_rate: inBaseUnit(input.subsidence_rate ?? 0, "rate", "input.subsidence_rate"),
     facies,
     automaton: WITH_AUTOMATON.includes(model) ? resolveAutomaton(input, box, facies, options.seed) : null,

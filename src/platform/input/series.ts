@@ -1,12 +1,17 @@
 /** Forcing over time: sea level and insolation. */
 import {
+  checkChoice,
   checkFinite,
   type Dimension,
   InputError,
   inBaseUnit,
+  indexOfNegative,
   interpolate,
   type Monitor,
   type Quantity,
+  SLIVER,
+  tableCurve,
+  warnOfCoverage,
 } from "../../numerics/index.ts";
 import { isList, type Optional, quantities, unknownKind } from "./checks.ts";
 import { asHeights, resolvePoints, type Sense, type TableInput } from "./points.ts";
@@ -32,16 +37,13 @@ export function timeAxis({ t0, dt, steps }: Time): Float64Array {
 
 function fromTable(table: SeriesTable, dimension: Dimension, time: Time, name: string, monitor: Monitor): Forcing {
   const { x, y } = resolvePoints(table, "time", dimension, name);
-  const values = asHeights(y, table.y_is);
+  const values = asHeights(y, table.y_is, `${name}.y_is`);
+  checkChoice(`${name}.x_is`, table.x_is, ["time", "age"]);
   const sign = (table.x_is ?? (table.x_unit?.endsWith("BP") ? "age" : "time")) === "age" ? -1 : 1;
-  const [first, last] = [sign * x[0] + 0, sign * x[x.length - 1] + 0].sort((a, b) => a - b);
-  const end = time.t0 + time.steps * time.dt;
-  if (x.length > 1 && time.steps > 0 && (last <= time.t0 || first >= end)) {
-    monitor.warn(
-      `${name} is constant in this run: its table spans ${first} to ${last} Myr, and the run ${time.t0} to ${end} Myr. ` +
-        "Check time.t0, x_unit and x_is.",
-    );
-  }
+  const inTime = sign > 0 ? tableCurve(x, values) : tableCurve(x.map((age) => 0 - age).reverse(), values.toReversed());
+  const run = { from: time.t0, to: time.t0 + time.steps * time.dt, of: "the run", unit: "Myr" };
+  const wayOut = `Check time.t0, x_unit and x_is${table.x_unit == null ? "; without x_unit, plain numbers are in Myr" : ""}.`;
+  warnOfCoverage(name, inTime, { ...run, wayOut }, monitor);
   return (t) => interpolate(x, values, sign * t);
 }
 
@@ -51,14 +53,30 @@ function trendOf(trend: Quantity, dimension: Dimension, name: string): number {
   throw new InputError(name, `must be a plain number, the change in one Myr, but is "${trend}"`);
 }
 
-function fromSinusoids(input: Sinusoids, dimension: Dimension, name: string): Forcing {
+/** In Myr. The longest cycles of sea level, those of the supercontinents, take about half of this. */
+const LONGEST_PERIOD = 1000;
+
+function warnOfPeriod(name: string, period: number, { dt, steps }: Time, monitor: Monitor): void {
+  const wayOut = 'A plain number is in Myr; text such as "41 kyr" carries its unit.';
+  if (period >= LONGEST_PERIOD && steps * dt < period / 10) {
+    monitor.warn(`${name} is ${period} Myr, so the run of ${steps * dt} Myr covers almost none of a cycle. ${wayOut}`);
+  } else if (period < 2 * dt && steps > 0) {
+    monitor.warn(
+      `${name} is ${period} Myr, less than two steps of ${dt} Myr, so the run sees a false cycle. ${wayOut}`,
+    );
+  }
+}
+
+function fromSinusoids(input: Sinusoids, dimension: Dimension, time: Time, name: string, monitor: Monitor): Forcing {
   const mean = inBaseUnit(input.mean ?? 0, dimension, `${name}.mean`);
   const trend = trendOf(input.trend ?? 0, dimension, `${name}.trend`);
   const terms = input.terms.map((term, i) => {
     const at = `${name}.terms[${i + 1}]`;
     const period = inBaseUnit(term.period, "time", `${at}.period`);
     if (period === 0) throw new InputError(`${at}.period`, "cannot be 0");
-    return { period, amplitude: inBaseUnit(term.amplitude, dimension, `${at}.amplitude`), phase: term.phase ?? 0 };
+    const amplitude = inBaseUnit(term.amplitude, dimension, `${at}.amplitude`);
+    if (amplitude !== 0) warnOfPeriod(`${at}.period`, Math.abs(period), time, monitor);
+    return { period, amplitude, phase: term.phase ?? 0 };
   });
   return (t) =>
     terms.reduce(
@@ -90,6 +108,12 @@ export function resolveSeries(input: SeriesInput, use: SeriesUse, time: Time, mo
   if (typeof input === "function") return sample(input);
   if (typeof input !== "object") return new Float64Array(time.steps + 1).fill(inBaseUnit(input, dimension, name));
   if (isListed(input)) {
+    if (time.steps > 0 && entries < SLIVER * input.length) {
+      monitor.warn(
+        `${name} has ${input.length} entries, of which the run uses ${entries}, one a step. ` +
+          'For values at other times, give {kind: "table", x, y, x_unit}.',
+      );
+    }
     if (input.length >= entries) return quantities(input, dimension, name);
     throw new InputError(
       name,
@@ -98,6 +122,17 @@ export function resolveSeries(input: SeriesInput, use: SeriesUse, time: Time, mo
     );
   }
   if (input.kind === "table") return sample(fromTable(input, dimension, time, name, monitor));
-  if (input.kind === "sinusoids") return sample(fromSinusoids(input, dimension, name));
+  if (input.kind === "sinusoids") return sample(fromSinusoids(input, dimension, time, name, monitor));
   throw unknownKind(input, name);
+}
+
+/** In W/m². Like `resolveSeries`, it gives a list whole. */
+export function resolveInsolation(input: SeriesInput, time: Time, monitor: Monitor): Float64Array {
+  const name = "input.insolation";
+  const values = resolveSeries(input, { name, dimension: "light intensity", entries: time.steps || 1 }, time, monitor);
+  const odd = indexOfNegative(values);
+  if (odd < 0) return values;
+  const varies = typeof input === "object" || typeof input === "function";
+  const place = isListed(input) ? `[${odd + 1}]` : varies ? ` at ${time.t0 + odd * time.dt} Myr` : "";
+  throw new InputError(name + place, `must be at least 0 W/m², but is ${values[odd]}`);
 }

@@ -37,8 +37,9 @@ export function productionPanel(header: Header, light: Light, monitor: Monitor):
       return [];
     }
     const input = { ...response, kind: `${type}_production`, maximum_production_depth: max_depth } as const;
-    const production = resolveProduction(input, lighting, names[f]);
-    const rates = depths.map((depth) => production.rate(insolation, depth));
+    // A stored run is drawn as it was, even with a negative growth rate, which a new run refuses.
+    const production = resolveProduction({ ...input, maximum_growth_rate: 1 }, lighting, names[f]);
+    const rates = depths.map((depth) => response.maximum_growth_rate * production.rate(insolation, depth));
     return [line(rates, depths, { colour: colours[f], width: 2, label: names[f] })];
   });
   return {

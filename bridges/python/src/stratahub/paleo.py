@@ -45,8 +45,9 @@ def apply_niche(
 ) -> NDArray[Any] | Record:
     """Remove events, specimens or fossils where the environment does not suit the taxon.
 
-    Items are kept independently and in order, and the probability is clamped to [0, 1].
-    Where it is missing, an event stays as a missing value, and any other item is removed.
+    Items are kept independently and in order, and the probability is clamped to [0, 1] with
+    a warning. Where it is missing, an event stays as a missing value, and any other item is
+    removed.
 
     Parameters
     ----------
@@ -98,8 +99,9 @@ def apply_taphonomy(
 ) -> NDArray[Any] | Record:
     """Remove events, specimens, fossils or taxa where they are not preserved.
 
-    Items are kept independently and in order, and the probability is clamped to [0, 1].
-    Where it is missing, an event stays as a missing value, and any other item is removed.
+    Items are kept independently and in order, and the probability is clamped to [0, 1] with
+    a warning. Where it is missing, an event stays as a missing value, and any other item is
+    removed.
 
     Parameters
     ----------
@@ -483,7 +485,7 @@ def p3_var_rate(
 ) -> NDArray[Any]:
     """Events at a varying rate.
 
-    A negative rate counts as 0. The events are not sorted.
+    A negative rate counts as 0, with a warning. The events are not sorted.
 
     Parameters
     ----------
@@ -1078,8 +1080,9 @@ def thin(
 ) -> NDArray[Any]:
     """Keep each event with the probability that a function gives there.
 
-    Items are kept independently and in order, and the probability is clamped to [0, 1].
-    Where it is missing, an event stays as a missing value, and any other item is removed.
+    Items are kept independently and in order, and the probability is clamped to [0, 1] with
+    a warning. Where it is missing, an event stays as a missing value, and any other item is
+    removed.
 
     Parameters
     ----------
