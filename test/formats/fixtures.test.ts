@@ -5,8 +5,11 @@ import { call } from "../../src/operations/call.ts";
 const fixture = (name) => path.join(import.meta.dirname, "../fixtures/formats", name);
 const of = (...values) => Float64Array.from(values);
 
-it.each(["arrow", "arrows", "parquet", "h5", "csv"])("opens version 1 of our table as .%s", async (ending) => {
-  expect(await call("table.read", { path: fixture(`table-1.${ending}`) })).toEqual({
+it.each([
+  ...["arrow", "arrows", "parquet", "h5", "csv"].map((ending) => `table-1.${ending}`),
+  ...["arrow", "arrows", "parquet"].map((ending) => `table-1-checksum.${ending}`),
+])("opens version 1 of our table: %s", async (name) => {
+  expect(await call("table.read", { path: fixture(name) })).toEqual({
     table: { t: of(-0, Number.NaN, 0.1), name: ["=A1", null, "12"], kept: [true, null, false] },
     units: { t: "Myr" },
   });

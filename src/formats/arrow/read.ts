@@ -1,56 +1,56 @@
-import { CompressionType, compressionRegistry, tableFromIPC, type Vector } from "apache-arrow";
 import { InputError } from "../../numerics/index.ts";
 import { messageOf } from "../message.ts";
-import { lz4, unzstd } from "../table/codecs.ts";
+import { ensure, refusalOf } from "../table/damage.ts";
 import { typedSheet } from "../table/format.ts";
+import { checkSeal, endOfSeal } from "../table/seal.ts";
 import type { ReadOptions, Sheet } from "../table/sheet.ts";
 import { passOver } from "../table/stored-types.ts";
+import { loadColumns } from "./batches.ts";
 import { columnOf, unitOf } from "./column.ts";
+import { fileContents, MAGIC, messageAt, SEAL_REACH, streamContents } from "./messages.ts";
 
-const MAGIC = "ARROW1";
 const END_OF_STREAM = "\xff\xff\xff\xff\0\0\0\0";
 
-/** A column of doubles can be laid only over bytes that start at a multiple of 8. */
-const aligned = (bytes: Uint8Array): Uint8Array => (bytes.byteOffset % 8 ? new Uint8Array(bytes) : bytes);
+const isOfUnknownType = (error: unknown): boolean => messageOf(error).startsWith("Unrecognized type");
 
-compressionRegistry.set(CompressionType.LZ4_FRAME, {
-  decode: (bytes) => aligned(lz4().decompressFrameSync(Buffer.from(bytes))),
-});
-compressionRegistry.set(CompressionType.ZSTD, { decode: (bytes) => aligned(unzstd(bytes)) });
-
-/** Each column's name and unit, from a schema message. There are none if apache-arrow cannot read it. */
-export function unitsInSchema(message: Uint8Array): [string, string | null][] {
+/** Each column's name and unit, from a schema message. There are none if it has a type that apache-arrow lacks. */
+export function unitsInSchema(bytes: Buffer): [string, string | null][] {
   try {
-    return tableFromIPC(message).schema.fields.map((field) => [field.name, unitOf(field)]);
-  } catch {
-    return [];
+    const message = messageAt(bytes, 0)?.message;
+    ensure(message?.isSchema(), "its copy of Arrow's schema is none");
+    return message.header().fields.map((field) => [field.name, unitOf(field)]);
+  } catch (error) {
+    if (isOfUnknownType(error)) return [];
+    throw error;
   }
 }
 
 /** Reads an IPC file or stream, plain or compressed. A null among numbers becomes NaN. */
-export function readIpc(file: string, bytes: Buffer, options: ReadOptions = {}): Sheet {
-  const ending = bytes.toString("latin1", 0, MAGIC.length) === MAGIC ? MAGIC : END_OF_STREAM;
-  if (bytes.length < 2 * ending.length || bytes.toString("latin1", bytes.length - ending.length) !== ending) {
-    throw new InputError(file, "is an Arrow file that was cut short.");
-  }
+export async function readIpc(file: string, bytes: Buffer, options: ReadOptions = {}): Promise<Sheet> {
+  const endsWith = (mark: string): boolean =>
+    bytes.length >= 2 * mark.length && bytes.toString("latin1", bytes.length - mark.length) === mark;
+  const isFile = bytes.toString("latin1", 0, MAGIC.length) === MAGIC || endsWith(MAGIC);
+  if (!endsWith(isFile ? MAGIC : END_OF_STREAM)) throw new InputError(file, "is an Arrow file that was cut short.");
+  checkSeal(file, bytes, endOfSeal(bytes.subarray(0, SEAL_REACH)));
   try {
-    const table = tableFromIPC(bytes);
-    const columns = table.schema.fields.flatMap((field, i) => {
+    const contents = isFile ? fileContents(bytes) : streamContents(bytes);
+    const batches = await loadColumns(file, bytes.length, contents);
+    const columns = contents.schema.fields.flatMap((field, i) => {
+      // An empty name may be left out of the file.
+      const name = field.name ?? "";
       try {
-        return columnOf(file, field, table.getChildAt(i) as Vector);
+        return columnOf(file, field.clone({ name }), batches[i]);
       } catch (error) {
-        passOver(error, field.name, options);
+        passOver(error, name, options);
         return [];
       }
     });
-    return typedSheet(file, columns, Object.fromEntries(table.schema.metadata));
+    return typedSheet(file, columns, Object.fromEntries(contents.schema.metadata));
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    if (messageOf(error).startsWith("Unrecognized type"))
-      throw new InputError(
-        file,
-        "has a column of a type that cannot be read, such as a list view or run-end encoding. Cast it to a plain type.",
-      );
-    throw new InputError(file, "is a damaged Arrow file. Save it again.");
+    if (!isOfUnknownType(error)) throw refusalOf(file, "Arrow file", error);
+    throw new InputError(
+      file,
+      "has a column of a type that cannot be read, such as a list view or run-end encoding. Cast it to a plain type.",
+    );
   }
 }

@@ -2,17 +2,21 @@ import fs from "node:fs";
 import * as arrow from "apache-arrow";
 import type { Column } from "../../numerics/index.ts";
 import { columnType, FORMAT, UNIT_KEY } from "../table/format.ts";
+import { BLANK_SEAL, seal } from "../table/seal.ts";
 import type { WriteOptions } from "../table/sheet.ts";
+import { SEAL_REACH } from "./messages.ts";
 
 /** A column may be a finished vector, which can hold lists and keeps its type from one batch to the next. */
 export type Batch = Readonly<Record<string, Column | arrow.Vector>>;
 
 function floatData(data: Float64Array): arrow.Data {
-  const nullBitmap = new Uint8Array(Math.ceil(data.length / 8));
+  const nullBitmap = new Uint8Array(Math.ceil(data.length / 8)).fill(0xff);
+  if (data.length % 8) nullBitmap[data.length >> 3] = (1 << (data.length % 8)) - 1;
   let nullCount = 0;
   for (let i = 0; i < data.length; i++) {
-    if (Number.isNaN(data[i])) nullCount++;
-    else nullBitmap[i >> 3] |= 1 << (i & 7);
+    if (!Number.isNaN(data[i])) continue;
+    nullCount++;
+    nullBitmap[i >> 3] ^= 1 << (i & 7);
   }
   return arrow.makeData({ type: new arrow.Float64(), length: data.length, data, nullBitmap, nullCount });
 }
@@ -27,11 +31,23 @@ function columnData(column: Batch[string]): arrow.Data {
   return builder.finish().flush();
 }
 
+/** The seal lies in the message's own metadata. That of the schema would be carried into an edited copy. */
+function openingOf(schema: arrow.Schema): arrow.Message {
+  const metadata = new Map([["checksum", BLANK_SEAL]]);
+  return new arrow.Message(0, arrow.MetadataVersion.V5, arrow.MessageHeader.Schema, schema, metadata);
+}
+
+class StreamWriter extends arrow.RecordBatchStreamWriter {
+  protected override _writeSchema(schema: arrow.Schema): this {
+    return this._writeMessage(openingOf(schema));
+  }
+}
+
 /** apache-arrow leaves out the schema message that should open a file, without which stream readers cannot take it. */
 class FileWriter extends arrow.RecordBatchFileWriter {
   protected override _writeSchema(schema: arrow.Schema): this {
     super._writeSchema(schema);
-    return this._writeMessage(arrow.Message.from(schema));
+    return this._writeMessage(openingOf(schema));
   }
 }
 
@@ -49,6 +65,13 @@ class DiskSink extends arrow.AsyncByteQueue {
   }
 }
 
+/** A batch merges its fields into its schema, in a time that grows with the square of their number. Ours are the same. */
+class FinishedSchema extends arrow.Schema {
+  override assign(): this {
+    return this;
+  }
+}
+
 function batchOf(table: Batch, { units = {} }: WriteOptions): arrow.RecordBatch {
   const unitOf = new Map(Object.entries(units));
   const children = Object.values(table).map(columnData);
@@ -56,7 +79,7 @@ function batchOf(table: Batch, { units = {} }: WriteOptions): arrow.RecordBatch 
     const unit = unitOf.get(name);
     return new arrow.Field(name, children[i].type, true, new Map(unit ? [[UNIT_KEY, unit]] : []));
   });
-  const schema = new arrow.Schema(fields, new Map(Object.entries(FORMAT)));
+  const schema = new FinishedSchema(fields, new Map(Object.entries(FORMAT)));
   const rows = arrow.makeData({ type: new arrow.Struct(fields), length: children[0]?.length ?? 0, children });
   return new arrow.RecordBatch(schema, rows);
 }
@@ -75,6 +98,7 @@ function writeWith(
   } finally {
     fs.closeSync(descriptor);
   }
+  seal(file, "start", SEAL_REACH);
 }
 
 export function writeIpcFile(file: string, batches: Iterable<Batch>, options: WriteOptions): void {
@@ -82,5 +106,5 @@ export function writeIpcFile(file: string, batches: Iterable<Batch>, options: Wr
 }
 
 export function writeIpcStream(file: string, batches: Iterable<Batch>, options: WriteOptions): void {
-  writeWith(new arrow.RecordBatchStreamWriter(), file, batches, options);
+  writeWith(new StreamWriter(), file, batches, options);
 }

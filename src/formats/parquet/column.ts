@@ -1,14 +1,8 @@
-import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import {
-  type Compressors,
-  type FileMetaData,
-  type ParquetParsers,
-  parquetRead,
-  type SchemaElement,
-  type SchemaTree,
-} from "hyparquet";
+import type { ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
+import { assembleNested } from "hyparquet/src/assemble.js";
+import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import type { Column } from "../../numerics/index.ts";
-import { lz4, unzstd } from "../table/codecs.ts";
+import { ensure } from "../table/damage.ts";
 import { numberColumn, type TypedColumn } from "../table/format.ts";
 import { listColumn } from "../table/lists.ts";
 import {
@@ -19,18 +13,8 @@ import {
   textOfBytes,
   textOfInstant,
 } from "../table/stored-types.ts";
-
-/** A copy starts at offset 0 of its buffer, and is a plain array, as the decoders expect. */
-const COMPRESSORS: Compressors = {
-  GZIP: (bytes) => new Uint8Array(gunzipSync(bytes)),
-  BROTLI: (bytes) => new Uint8Array(brotliDecompressSync(bytes)),
-  ZSTD: (bytes) => new Uint8Array(unzstd(bytes)),
-  LZ4_RAW: (bytes, length) => {
-    const size = Buffer.alloc(4);
-    size.writeUInt32LE(length);
-    return new Uint8Array(lz4().uncompressSync(Buffer.concat([size, bytes])));
-  },
-};
+import type { Leaf } from "./footer.ts";
+import { type Pages, readChunk } from "./pages.ts";
 
 const TICKS = { MILLIS: "ms", MICROS: "us", NANOS: "ns" } as const;
 
@@ -45,12 +29,15 @@ function unitOf({ logical_type, converted_type }: SchemaElement): string | null 
 }
 
 /** hyparquet's own parsers replace bytes that are not UTF-8, take JSON apart and cut times to milliseconds. */
-function parsersFor(place: ColumnPlace): Partial<ParquetParsers> {
+function parsersFor(place: ColumnPlace): ParquetParsers {
   const text = (bytes?: Uint8Array): string | undefined => bytes && textOfBytes(place, bytes);
   const instant = (tick: bigint) => (count: number | bigint) => textOfInstant(place, BigInt(count) * tick);
   return {
+    ...DEFAULT_PARSERS,
     stringFromBytes: text,
     jsonFromBytes: text,
+    geometryFromBytes: () => refuseColumn(place, "shapes"),
+    geographyFromBytes: () => refuseColumn(place, "shapes"),
     dateFromDays: instant(NANOSECONDS.day),
     timestampFromMilliseconds: instant(NANOSECONDS.ms),
     timestampFromMicroseconds: instant(NANOSECONDS.us),
@@ -62,9 +49,8 @@ const isDecimal = ({ converted_type, logical_type }: SchemaElement): boolean =>
   converted_type === "DECIMAL" || logical_type?.type === "DECIMAL";
 
 /** Has decimals give their digits, which hyparquet would round twice. */
-function withDigits(metadata: FileMetaData): FileMetaData {
-  const plain = { converted_type: undefined, logical_type: undefined };
-  return { ...metadata, schema: metadata.schema.map((one) => (isDecimal(one) ? { ...one, ...plain } : one)) };
+function withDigits(element: SchemaElement): SchemaElement {
+  return isDecimal(element) ? { ...element, converted_type: undefined, logical_type: undefined } : element;
 }
 
 /** Bytes are two's complement, highest first. */
@@ -95,26 +81,28 @@ function valuesOf(place: ColumnPlace, leaf: SchemaElement, entries: unknown[]): 
   return leaf.type === "BOOLEAN" || isText(leaf) ? (entries as Column) : numberColumn(entries as (number | null)[]);
 }
 
-export async function readColumn(
-  file: string,
-  buffer: ArrayBuffer,
-  metadata: FileMetaData,
-  field: SchemaTree,
-): Promise<TypedColumn> {
+function readLeaf(pages: Pages, { path, schemaPath, chunks }: Leaf, parsers: ParquetParsers): unknown[] {
+  const { element } = schemaPath[schemaPath.length - 1];
+  const decoder = { element: withDigits(element), schemaPath, pathInSchema: path, parsers, utf8: !isDecimal(element) };
+  const rows: unknown[] = [];
+  for (const { chunk, rowCount } of chunks) {
+    const before = rows.length;
+    readChunk(pages, chunk, { ...decoder, type: chunk.type, codec: chunk.codec }, rows);
+    ensure(rows.length - before === rowCount, `column "${path[0]}" has another number of rows than its group`);
+  }
+  return rows;
+}
+
+export function readColumn(file: string, pages: Pages, field: SchemaTree, leaves: readonly Leaf[]): TypedColumn {
   const { name } = field.element;
   const leaf = leafOf(field);
-  const rows: (unknown[] | null)[] = Array(Number(metadata.num_rows)).fill(null);
-  await parquetRead({
-    file: buffer,
-    metadata: withDigits(metadata),
-    columns: [name],
-    compressors: COMPRESSORS,
-    parsers: parsersFor({ file, name }),
-    utf8: !isDecimal(leaf),
-    onChunk({ columnData, rowStart }) {
-      for (let i = 0; i < columnData.length; i++) rows[rowStart + i] = columnData[i] ?? null;
-    },
-  });
+  if (leaf.converted_type === "INTERVAL" || leaf.converted_type === "BSON")
+    refuseColumn({ file, name }, leaf.converted_type);
+  const parsers = parsersFor({ file, name });
+  const parts = new Map(leaves.map((one) => [one.path.join("."), readLeaf(pages, one, parsers)]));
+  assembleNested(parts, field, parsers);
+  const rows = parts.get(name) as (unknown[] | null)[];
+  if (field.children.length > 0) for (const [i, row] of rows.entries()) rows[i] = row ?? null;
   const typed = (entries: unknown[]): Column => valuesOf({ file, name }, leaf, entries);
   const holdsLists = field.children.length > 0 && rows.every((row) => row === null || Array.isArray(row));
   return { name, unit: unitOf(leaf), ...(holdsLists ? listColumn(rows, typed) : { values: typed(rows) }) };

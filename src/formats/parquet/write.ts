@@ -1,6 +1,7 @@
 import { type ColumnSource, fileWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { Column, Table } from "../../numerics/index.ts";
 import { columnType, FORMAT } from "../table/format.ts";
+import { BLANK_SEAL, seal } from "../table/seal.ts";
 import type { WriteOptions } from "../table/sheet.ts";
 
 const ROWS_IN_GROUP = 2 ** 17;
@@ -31,6 +32,8 @@ function open(file: string, table: Table, { units = {} }: WriteOptions): Parquet
     writer: fileWriter(file),
     schema: [{ name: "root", num_children: elements.length }, ...elements],
     kvMetadata: Object.entries(notes).map(([key, value]) => ({ key, value })),
+    // Other programs carry the notes into an edited copy, but put their own name here.
+    createdBy: `hyparquet for ${BLANK_SEAL}`,
   });
 }
 
@@ -42,5 +45,8 @@ export function writeParquet(file: string, batches: Iterable<Table>, options: Wr
     const columnData = Object.entries(table).map(([name, column]) => sourceOf(name, column));
     writer.write({ columnData, rowGroupSize: ROWS_IN_GROUP });
   }
-  writer?.finish();
+  if (!writer) return;
+  writer.finish();
+  // Only three bytes a column and the footer's end follow the name of the writer.
+  seal(file, "end", 3 * writer.schema.length + 64);
 }

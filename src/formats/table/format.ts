@@ -12,7 +12,7 @@ export const UNIT_KEY = "unit";
 const PANDAS_INDEX = "__index_level_0__";
 
 /** Some files pack repeats so well that a small one can hold more than fits in memory. */
-const MOST_ENTRIES = 1e8;
+export const MOST_ENTRIES = 1e8;
 
 export type TypedColumn = Omit<SheetColumn, "heading" | "stray">;
 
@@ -26,7 +26,9 @@ export function numberColumn(entries: readonly (number | bigint | null | undefin
   if (entries.some((entry) => typeof entry === "bigint" && BigInt(Number(entry)) !== entry)) {
     return entries.map((entry) => entry?.toString() ?? null);
   }
-  return Float64Array.from(entries, (entry) => Number(entry ?? Number.NaN));
+  const numbers = new Float64Array(entries.length);
+  for (let i = 0; i < entries.length; i++) numbers[i] = Number(entries[i] ?? Number.NaN);
+  return numbers;
 }
 
 export function columnType(column: Column): "number" | "boolean" | "text" {

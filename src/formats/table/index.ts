@@ -43,6 +43,21 @@ const READERS: readonly (readonly [signature: string, read: Reader])[] = [
   ["\x1f\x8b", unsupported("compressed with gzip")],
 ];
 
+/** A file whose first bytes are damaged must not be taken for text, so the last ones count too. */
+const READERS_BY_END: typeof READERS = [
+  ["\0ARROW1", readArrow],
+  ["\xff\xff\xff\xff\0\0\0\0", readArrow],
+  ["\0PAR1", readParquet],
+];
+
+function readerOf(bytes: Buffer): Reader {
+  const [start, end] = [bytes.toString("latin1", 0, 16), bytes.subarray(-8).toString("latin1")];
+  const known =
+    READERS.find(([signature]) => start.startsWith(signature)) ??
+    READERS_BY_END.find(([signature]) => end.endsWith(signature));
+  return known?.[1] ?? readCsv;
+}
+
 const BATCH_WRITERS: Readonly<Record<string, () => Promise<BatchWriter>>> = {
   ".arrow": async () => (await import("../arrow/write.ts")).writeIpcFile,
   ".feather": async () => (await import("../arrow/write.ts")).writeIpcFile,
@@ -85,8 +100,7 @@ export function readWhole(file: string): Buffer {
 export async function readStoredTable(file: string, options: ReadOptions = {}): Promise<Sheet> {
   const bytes = readWhole(file);
   if (isHdf5(file)) return readHdf5Table(file, options);
-  const start = bytes.toString("latin1", 0, 16);
-  const read = READERS.find(([signature]) => start.startsWith(signature))?.[1] ?? readCsv;
+  const read = readerOf(bytes);
   if (options.sheet && read !== readXlsx)
     throw new InputError("sheet", `is for workbooks and HDF5, and ${file} is neither.`);
   return read(file, bytes, options);

@@ -77,12 +77,19 @@ export function findName(names: readonly string[], wanted: string, file: string)
 /** The columns called `names`, with or without their units, in that order. */
 export function pickColumns({ file, columns }: Sheet, names: readonly string[]): SheetColumn[] {
   const known = columns.map(({ name }) => name);
-  const picked = names.map(
-    (name) => columns.find(({ heading }) => heading === name) ?? columns[findName(known, name, file)],
+  // A later entry wins: a heading over a name, and the first column over its namesakes.
+  const exact = new Map(
+    (["name", "heading"] as const).flatMap((key) =>
+      columns.toReversed().map((column) => [column[key], column] as const),
+    ),
   );
-  const twice = picked.find((column, i) => picked.indexOf(column) < i);
-  if (twice) throw new InputError(file, `column "${twice.name}" is asked for twice.`);
-  return picked;
+  const picked = new Set<SheetColumn>();
+  for (const name of names) {
+    const column = exact.get(name) ?? columns[findName(known, name, file)];
+    if (picked.has(column)) throw new InputError(file, `column "${column.name}" is asked for twice.`);
+    picked.add(column);
+  }
+  return [...picked];
 }
 
 /** Refuses a column with an entry that is text. Missing entries are NaN. */

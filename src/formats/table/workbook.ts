@@ -1,17 +1,15 @@
 /** A sheet of a workbook is spelt out as text, so that its titles, header and units are found as in any text file. */
 
-import readWorkbook from "read-excel-file/node";
 import { InputError, suggestName } from "../../numerics/index.ts";
 import { isAmbiguous, provenMarks } from "../csv/numerals.ts";
 import type { DecimalMark } from "../csv/options.ts";
 import { readCsv } from "../csv/read.ts";
+import { refusalOf } from "./damage.ts";
 import type { ReadOptions, Sheet } from "./sheet.ts";
+import { type Page, pagesOf } from "./workbook-cells.ts";
+import { checkExtents } from "./workbook-extent.ts";
 import { withFaultsAsText } from "./workbook-faults.ts";
-
-interface Page {
-  readonly sheet: string;
-  readonly data: readonly (readonly unknown[])[];
-}
+import { unzip } from "./zip.ts";
 
 function choosePage(file: string, pages: readonly Page[], { sheet, warn }: ReadOptions): Page {
   const names = pages.map((page) => page.sheet);
@@ -42,13 +40,31 @@ function markOf(file: string, { data }: Page): DecimalMark {
 
 function spell(cell: unknown, mark: DecimalMark): string {
   if (typeof cell === "number") return String(cell).replace(".", mark);
+  // What a spreadsheet's own functions give for a date that is out of range.
+  if (cell instanceof Date && Number.isNaN(cell.getTime())) return "#NUM!";
   const text = cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
   return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-async function readPages(file: string, bytes: Buffer): Promise<Page[]> {
+/** The parts of the workbook, as read-excel-file can be trusted with them. */
+function checkedParts(file: string, bytes: Buffer): Map<string, Buffer> {
   try {
-    return await readWorkbook(withFaultsAsText(bytes));
+    const parts = unzip(file, bytes, /\.(xml|rels)$/);
+    const sheets = [...parts].flatMap(([name, part]) =>
+      part.includes("sheetData") ? [[name, withFaultsAsText(part.toString("latin1"))] as const] : [],
+    );
+    checkExtents(file, sheets);
+    for (const [name, xml] of sheets) parts.set(name, Buffer.from(xml, "latin1"));
+    return parts;
+  } catch (error) {
+    throw refusalOf(file, "workbook or zip archive", error);
+  }
+}
+
+async function readPages(file: string, bytes: Buffer): Promise<Page[]> {
+  const parts = checkedParts(file, bytes);
+  try {
+    return await pagesOf(parts);
   } catch {
     const isOpenDocument = bytes.subarray(0, 100).includes("vnd.oasis.opendocument");
     const what = isOpenDocument ? "an OpenDocument file, and" : "a zip archive, but";

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { call } from "../../../src/operations/call.ts";
 
 /** A good file and its reader. Each file of `../targets/` exports a list of them as its default. */
 export interface Target {
@@ -27,3 +28,6 @@ export const fixture =
   (name: string): Target["write"] =>
   (file) =>
     fs.writeFileSync(file, fs.readFileSync(path.join(import.meta.dirname, "../../fixtures", name)));
+
+/** The `read` of any table. */
+export const readTable: Target["read"] = (file) => call("table.read", { path: file }, { warn() {} });

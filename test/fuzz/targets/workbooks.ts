@@ -1,6 +1,21 @@
-import { call } from "../../../src/operations/call.ts";
-import { fixture, type Target } from "../harness/target.ts";
+import { unzipSync, zipSync } from "fflate";
+import { fixture, readTable as read, type Target } from "../harness/target.ts";
 
-const read: Target["read"] = (path) => call("table.read", { path });
+/** Damages one part of the archive, and gives it the right checksum. */
+const inPart =
+  (name: string): Target["within"] =>
+  (good, damage) => {
+    const parts = unzipSync(good);
+    return Buffer.from(zipSync({ ...parts, [name]: damage(Buffer.from(parts[name])) }, { level: 0 }));
+  };
 
-export default [{ name: "libreoffice.xlsx", write: fixture("formats/libreoffice/core.xlsx"), read }] satisfies Target[];
+const write = fixture("formats/libreoffice/core.xlsx");
+
+export default [
+  { name: "libreoffice.xlsx", write, read, mostMisread: 0 },
+  { name: "two-sheets.xlsx", write: fixture("formats/workbook.xlsx"), read, mostMisread: 0 },
+  { name: "sheet.xlsx", write, read, within: inPart("xl/worksheets/sheet1.xml") },
+  { name: "strings.xlsx", write, read, within: inPart("xl/sharedStrings.xml") },
+  { name: "styles.xlsx", write, read, within: inPart("xl/styles.xml") },
+  { name: "contents.xlsx", write, read, within: inPart("xl/workbook.xml") },
+] satisfies Target[];
