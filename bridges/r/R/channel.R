@@ -63,7 +63,7 @@ send_message <- function(channel, message, seconds) {
 
 # `incoming` is the read in flight, which outlives an interrupted call. A hub that is busy still answers a ping, if only
 # by refusing it, so silence is counted in steps of waiting: they stand still while the machine sleeps.
-receive_message <- function(channel) {
+receive_bytes <- function(channel) {
   if (is.null(channel$incoming)) {
     channel$incoming <- nanonext::recv_aio(channel$socket, mode = "raw", cv = channel$arrived)
   }
@@ -79,8 +79,28 @@ receive_message <- function(channel) {
   }
   bytes <- channel$incoming$data
   channel$incoming <- NULL
-  message <- if (is.raw(bytes)) .Call(C_unpack, bytes)
-  if (!is.list(message)) lose_channel(channel, "it does not speak stratahub's protocol")
+  bytes
+}
+
+is_text <- function(x) {
+  is.character(x) && length(x) == 1 && !is.na(x)
+}
+
+# A notification, a result or an error.
+is_message <- function(message) {
+  if (!is.list(message)) return(FALSE)
+  if (!is.null(message[["method"]])) return(is_text(message[["method"]]) && is.list(message[["params"]]))
+  error <- message[["error"]]
+  if (is.null(error)) return("result" %in% names(message))
+  is.list(error) && length(error[["code"]]) == 1 && is_text(error[["message"]])
+}
+
+read_message <- function(channel, bytes) {
+  force(bytes)
+  message <- if (is.raw(bytes)) {
+    tryCatch(.Call(C_unpack, bytes), error = function(error) lose_channel(channel, conditionMessage(error)))
+  }
+  if (!is_message(message)) lose_channel(channel, "it does not speak stratahub's protocol")
   message
 }
 
@@ -97,7 +117,7 @@ exchange <- function(channel, request, on_progress) {
   }
   warnings <- character()
   repeat {
-    message <- receive_message(channel)
+    message <- read_message(channel, receive_bytes(channel))
     if (is.null(message$method)) {
       answered <- is.null(message$id) || identical(message$id, id)
       if (answered) return(c(message, list(warnings = warnings)))

@@ -8,6 +8,15 @@ from_wire.default <- function(value) {
   unclass(value)
 }
 
+# The result of `operation` as the caller gets it.
+decode_result <- function(value, operation, convert) {
+  force(value)
+  tryCatch(decode(value, operations[[operation]]$layout, convert), error = function(error) {
+    if (inherits(error, "stratahub_error")) stop(error)
+    abort("hub", "The hub's reply to ", operation, " could not be read: ", conditionMessage(error))
+  })
+}
+
 # Adds to an unpacked result what only its schema tells: which lists are tables, and the type of an empty vector.
 # A `layout` is NULL, the name of a vector type, or a list with `list`, `table`, `record` and `rest`, or `union`.
 decode <- function(value, layout, convert) {
@@ -37,10 +46,20 @@ decode_record <- function(value, layout, convert) {
 
 decode_vector <- function(value, layout) {
   if (is.null(value)) return(if (layout == "float") NA_real_)
-  if (is.list(value) && length(value)) return(if (layout == "array") do.call(rbind, value) else value)
+  if (is.list(value) && length(value)) return(if (layout == "array") bind_rows(value) else value)
   if (layout == "logical") return(as.logical(value))
   if (layout == "integers" || is.raw(value)) return(as.integer(value))
   if (is.null(dim(value)) && (is.list(value) || is.logical(value) && all(is.na(value)))) as.double(value) else value
+}
+
+# R would repeat the shorter ones, and so make up numbers.
+check_equally_long <- function(vectors, what) {
+  if (length(unique(lengths(vectors))) > 1) stop(what, " differ in length", call. = FALSE)
+}
+
+bind_rows <- function(rows) {
+  check_equally_long(rows, "the rows of a matrix")
+  do.call(rbind, rows)
 }
 
 decode_table <- function(columns, layouts) {
@@ -48,6 +67,7 @@ decode_table <- function(columns, layouts) {
     layout <- layouts[[names(columns)[i]]]
     columns[[i]] <- decode_vector(columns[[i]], if (is.character(layout)) layout else "column")
   }
+  check_equally_long(columns, "the columns of a table")
   list2DF(columns)
 }
 

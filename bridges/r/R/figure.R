@@ -19,8 +19,8 @@ knit_print_figure <- function(x, ...) {
   if (knitr::is_html_output()) return(knitr::asis_output(paste0("\n```{=html}\n", x[["svg"]], "```\n")))
   start <- knitr::fig_path("", number = NULL)
   dir.create(dirname(start), recursive = TRUE, showWarnings = FALSE)
-  file <- tempfile(paste0(basename(start), "-"), dirname(start), ".svg")
-  writeBin(charToRaw(x[["svg"]]), file)
+  file <- paste0(start, "-", unique_name(), ".svg")
+  write_whole(file, function(put) put(charToRaw(x[["svg"]])))
   knitr::asis_output(paste0("![](", file, ")"))
 }
 

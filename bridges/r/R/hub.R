@@ -124,7 +124,7 @@ hub_call <- function(operation, params = list(), convert = TRUE) {
     for (name in facts$paths) if (is.character(params[[name]])) params[[name]] <- path.expand(params[[name]])
   }
   # The examples in the OpenRPC document are not results, whatever their kind.
-  decode(hub_request(operation, params), facts$layout, convert && operation != "rpc.discover")
+  decode_result(hub_request(operation, params), operation, convert && operation != "rpc.discover")
 }
 
 draw_seed <- function() {

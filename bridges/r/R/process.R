@@ -1,16 +1,21 @@
 start_seconds <- 60
 
+on_path <- function(name) {
+  found <- Sys.which(name)
+  unname(if (nzchar(found)) found else Sys.which(paste0(name, ".cmd")))
+}
+
 # The program that STRATAHUB_BIN names, or the one on PATH.
 find_program <- function() {
   named <- path.expand(Sys.getenv("STRATAHUB_BIN"))
   if (nzchar(named)) {
-    found <- if (utils::file_test("-f", named)) named else Sys.which(named)
+    found <- if (utils::file_test("-f", named)) named else on_path(named)
     if (!nzchar(found)) {
       abort("hub", "STRATAHUB_BIN is \"", named, "\", but there is no such program. Correct it or unset it.")
     }
     return(found)
   }
-  found <- Sys.which("stratahub")
+  found <- on_path("stratahub")
   if (nzchar(found)) return(found)
   abort(
     "hub", "The stratahub program was not found. Install Node.js 20 or later, then run `npm install` and ",
@@ -19,10 +24,23 @@ find_program <- function() {
   )
 }
 
+# On Windows, npm installs a command as a batch file. The script that it names is started without it, because cmd.exe
+# would misread some paths, and leave the hub running when it is killed.
+script_behind <- function(program) {
+  shim <- paste0(sub("[.](cmd|ps1)$", "", program, ignore.case = TRUE), ".cmd")
+  if (!utils::file_test("-f", shim)) return(program)
+  lines <- iconv(readLines(shim, warn = FALSE), "UTF-8", "UTF-8", sub = "?")
+  named <- regmatches(lines, regexpr('(?<=dp0%|%~dp0)[^"]+[.]m?js(?=")', lines, perl = TRUE))
+  script <- paste0(dirname(shim), chartr("\\", "/", named[1]))
+  if (length(named) && file.exists(script)) normalizePath(script) else program
+}
+
 hub_command <- function() {
-  program <- normalizePath(find_program())
-  if (!grepl("[.]m?js$", program)) return(program)
-  node <- unname(Sys.which("node"))
+  found <- normalizePath(find_program())
+  program <- script_behind(found)
+  if (!grepl("[.]m?js$", program, ignore.case = TRUE)) return(program)
+  beside <- file.path(dirname(found), "node.exe")
+  node <- if (found != program && file.exists(beside)) beside else unname(Sys.which("node"))
   if (!nzchar(node)) abort("hub", program, " needs Node.js 20 or later, but `node` is not on PATH.")
   c(node, program)
 }

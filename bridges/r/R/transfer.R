@@ -3,16 +3,17 @@ piece_bytes <- 2^22
 #' Copy files to and from the hub
 #'
 #' Files cross in pieces, so their size does not matter. A copy appears, or replaces an older file, only when it is
-#' whole.
+#' whole. `download` keeps the mode of a file that it replaces, and refuses to replace a read-only one.
 #' @param local The file's path on this machine.
 #' @param remote The file's path on the hub.
 #' @return The path of the copy, invisibly.
 #' @export
 upload <- function(local, remote = basename(local)) {
   if (!utils::file_test("-f", local)) abort("input", "local: there is no file \"", local, "\"")
-  source <- file(local, "rb", raw = TRUE)
+  # file() gives names such as "stdin" and "clipboard" a meaning of their own.
+  source <- file(normalizePath(local), "rb", raw = TRUE)
   on.exit(close(source))
-  target <- list(path = remote, upload = paste(Sys.getpid(), basename(tempfile())))
+  target <- list(path = remote, upload = unique_name())
   bar <- progress_bar("upload")
   whole <- FALSE
   on.exit(add = TRUE, {
@@ -34,32 +35,21 @@ upload <- function(local, remote = basename(local)) {
 #' @rdname upload
 #' @export
 download <- function(remote, local = basename(remote)) {
-  if (dir.exists(local)) abort("input", "local: \"", local, "\" is a folder; name a file")
-  if (file.access(dirname(local), 2) != 0) abort("input", "local: cannot write in the folder \"", dirname(local), "\"")
-  partial <- tempfile(".stratahub-", dirname(local), ".partial")
-  on.exit(unlink(partial))
-  size <- fetch_pieces(remote, partial)
-  if (file.size(partial) != size || !file.rename(partial, local)) {
-    abort("job", "\"", local, "\" could not be written. Is the disk full?")
-  }
+  write_whole(local, function(put) fetch_pieces(remote, put))
   invisible(local)
 }
 
-fetch_pieces <- function(remote, path) {
-  target <- file(path, "wb")
+fetch_pieces <- function(remote, put) {
   bar <- progress_bar("download")
-  on.exit({
-    close(target)
-    bar$clear()
-  })
+  on.exit(bar$clear())
   offset <- 0
   repeat {
     piece <- hub_call("files.read", list(path = remote, offset = offset, length = piece_bytes))
     if (offset == 0) version <- piece$version
     if (piece$version != version) abort("job", remote, " changed on the hub while it was downloaded; try again")
-    writeBin(piece$data, target)
+    put(piece$data)
     offset <- offset + length(piece$data)
-    if (offset >= piece$size) return(offset)
+    if (offset >= piece$size) return()
     bar$update(offset, piece$size)
   }
 }

@@ -5,7 +5,7 @@
 \title{Copy files to and from the hub}
 \description{
 Files cross in pieces, so their size does not matter. A copy appears, or replaces an older file, only when it is
-whole.
+whole. \verb{download} keeps the mode of a file that it replaces, and refuses to replace a read-only one.
 }
 \usage{
 upload(local, remote = basename(local))

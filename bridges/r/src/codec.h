@@ -1,6 +1,7 @@
 /* MessagePack for R values, with the protocol's packed arrays. */
 #include <R.h>
 #include <Rinternals.h>
+#include <limits.h>
 #include <stdint.h>
 #include <string.h>
 

@@ -2,6 +2,8 @@
 #include "codec.h"
 #include <math.h>
 
+#define MOST_AXES 32
+
 typedef struct {
   const uint8_t *at, *end;
 } Reader;
@@ -56,6 +58,18 @@ static Head read_head(Reader *in) {
   malformed();
 }
 
+/* The message must hold exactly the values that it declares, so that no count can claim memory without bytes behind it. */
+static void check_counts(Reader in) {
+  for (uint64_t awaited = 1; awaited > 0; awaited--) {
+    Head head = read_head(&in);
+    if (head.type == VECSXP) awaited += head.size;
+    else if (head.type == LISTSXP) awaited += 2 * (uint64_t)head.size;
+    else take(&in, head.size);
+    if (awaited - 1 > (uint64_t)(in.end - in.at)) malformed();
+  }
+  if (in.at != in.end) malformed();
+}
+
 static SEXP read_text(Reader *in, size_t size) {
   if (size > INT_MAX) malformed();
   return mkCharLenCE((const char *)take(in, size), (int)size, CE_UTF8);
@@ -99,19 +113,27 @@ static SEXP raw_vector(const uint8_t *data, size_t size) {
   return bytes;
 }
 
+/* How many entries an array of this shape has. An empty one may not have sides that would make a full one too long. */
+static size_t count_entries(SEXP shape, size_t width, size_t size) {
+  if (XLENGTH(shape) < 1 || XLENGTH(shape) > MOST_AXES) malformed();
+  double count = 1, without_zeros = 1;
+  for (int axis = 0; axis < LENGTH(shape); axis++) {
+    double side = REAL(shape)[axis];
+    if (!(side >= 0 && side <= INT_MAX && side == floor(side))) malformed();
+    count *= side;
+    if (side > 0) without_zeros *= side;
+  }
+  if (count * (double)width != (double)size || (size == 0 && without_zeros > INT_MAX)) malformed();
+  return size / width;
+}
+
 static SEXP read_packed(const char *dtype, SEXP shape, const uint8_t *data, size_t size) {
   int is_double = !strcmp(dtype, "float64"), is_single = !strcmp(dtype, "float32"), is_int = !strcmp(dtype, "int32");
   int is_bool = !strcmp(dtype, "bool"), rank = LENGTH(shape);
   if (!is_double && !is_single && !is_int && !is_bool && strcmp(dtype, "uint8")) malformed();
+  size_t count = count_entries(shape, is_double ? 8 : is_single || is_int ? 4 : 1, size);
+  if (rank == 1 && !strcmp(dtype, "uint8")) return raw_vector(data, size);
   SEXP dim = PROTECT(coerceVector(shape, INTSXP));
-  double product = 1;
-  for (int axis = 0; axis < rank; axis++) product *= INTEGER(dim)[axis] < 0 ? NAN : INTEGER(dim)[axis];
-  if (product * (is_double ? 8 : is_single || is_int ? 4 : 1) != size) malformed();
-  size_t count = (size_t)product;
-  if (rank == 1 && !strcmp(dtype, "uint8")) {
-    UNPROTECT(1);
-    return raw_vector(data, size);
-  }
   SEXP flat = PROTECT(allocVector(is_double || is_single ? REALSXP : is_bool ? LGLSXP : INTSXP, count));
   char *entries = isReal(flat) ? (char *)REAL(flat) : (char *)INTEGER(flat);
   if (is_double || is_int) {
@@ -120,7 +142,7 @@ static SEXP read_packed(const char *dtype, SEXP shape, const uint8_t *data, size
     for (size_t i = 0; i < count; i++) {
       float single;
       if (is_single) ((double *)entries)[i] = *(float *)memcpy(&single, data + 4 * i, 4);
-      else ((int *)entries)[i] = data[i];
+      else ((int *)entries)[i] = is_bool ? data[i] != 0 : data[i];
     }
   }
   if (isReal(flat)) {
@@ -167,7 +189,7 @@ static SEXP read_map(Reader *in, size_t count, int depth) {
 
 static SEXP read_value(Reader *in, int depth) {
   Head head = read_head(in);
-  if (depth > DEEPEST || head.size > (size_t)(in->end - in->at)) malformed();
+  if (depth > DEEPEST) malformed();
   switch (head.type) {
   case LGLSXP:
     return ScalarLogical((int)head.number);
@@ -188,5 +210,6 @@ static SEXP read_value(Reader *in, int depth) {
 
 SEXP unpack(SEXP bytes) {
   Reader in = {RAW(bytes), RAW(bytes) + XLENGTH(bytes)};
+  check_counts(in);
   return read_value(&in, 0);
 }

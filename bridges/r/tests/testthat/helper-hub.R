@@ -46,3 +46,12 @@ works <- function() identical(adm_max_time(list(kind = "adm", t = 0:1, h = 0:1))
 is_running <- function(pid) {
   isTRUE(tryCatch(ps::ps_status(ps::ps_handle(as.integer(pid))) != "zombie", error = function(error) FALSE))
 }
+
+# The test works in an empty folder, with a hub that holds new.txt.
+local_transfer <- function(frame = parent.frame()) {
+  server <- local_server(frame = frame)
+  writeLines("new", file.path(server$root, "new.txt"))
+  connect(server$url)
+  withr::local_dir(withr::local_tempdir(.local_envir = frame), .local_envir = frame)
+  server
+}

@@ -38,6 +38,21 @@ test_that("a fork reaches the parent's remote hub, and can choose another for it
   expect_identical(dir(), "private.csv")
 })
 
+test_that("uploads from forks with one seed stay apart, and leave the generator alone", {
+  server <- local_server()
+  withr::local_dir(withr::local_tempdir())
+  connect(server$url)
+  send <- function(byte) {
+    writeBin(rep(as.raw(byte), piece_bytes + 1), name <- paste0("sent-", byte))
+    withr::with_seed(1, list(upload(name, "one.bin"), unique_name(), stats::runif(1)))
+  }
+  seen <- parallel::mclapply(1:2, send, mc.cores = 2)
+  expect_false(seen[[1]][[2]] == seen[[2]][[2]])
+  expect_identical(seen[[1]][[3]], withr::with_seed(1, stats::runif(1)))
+  kept <- readBin(file.path(server$root, "one.bin"), "raw", 2 * piece_bytes)
+  expect_equal(c(length(kept), length(unique(kept))), c(piece_bytes + 1, 1))
+})
+
 test_that("a fork that is killed takes its job and its hub with it", {
   withr::local_dir(withr::local_tempdir())
   expect_true(works())

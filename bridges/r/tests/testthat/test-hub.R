@@ -8,11 +8,12 @@ test_that("the private hub ends when R is killed", {
   expect_true(eventually(function() grepl("pid \\d+\n", said <<- paste0(said, r$read_error()))))
   pid <- sub(".*pid (\\d+).*", "\\1", said)
   expect_true(is_running(pid))
-  r$signal(tools::SIGKILL)
+  r$kill()
   expect_true(eventually(function() !is_running(pid)))
 })
 
 test_that("a long job shows a bar, and Ctrl-C cancels it and leaves the connection usable", {
+  skip_on_os("windows")
   withr::local_dir(withr::local_tempdir())
   saveRDS(endless_input, "input.rds")
   r <- local_r({
@@ -74,6 +75,24 @@ test_that("a missing or broken program is explained", {
   withr::with_envvar(c(STRATAHUB_BIN = "/no/such/file"), expect_error(works(), "no such program"))
   broken <- withr::local_tempfile(fileext = ".js", lines = "console.error('out of order')")
   withr::with_envvar(c(STRATAHUB_BIN = broken), expect_error(works(), "It said: out of order"))
+})
+
+test_that("npm's batch file for Windows is found on PATH, and its script is started without it", {
+  skip_on_os("windows")
+  folder <- file.path(withr::local_tempdir(), "R & D (x86)")
+  dir.create(file.path(folder, "node_modules"), recursive = TRUE)
+  script <- file.path(folder, "node_modules", "main.js")
+  file.create(script)
+  shim <- file.path(folder, "stratahub.cmd")
+  writeLines(c("@ECHO off", 'endLocal & "%_prog%"  "%dp0%\\node_modules\\main.js" %*'), shim, sep = "\r\n")
+  Sys.chmod(shim, "755")
+  node <- unname(Sys.which("node"))
+  withr::local_envvar(STRATAHUB_BIN = "", PATH = folder)
+  expect_error(hub_command(), "main.js needs Node.js")
+  withr::local_envvar(STRATAHUB_BIN = shim, PATH = dirname(node))
+  expect_identical(hub_command(), c(node, normalizePath(script)))
+  file.create(file.path(folder, "node.exe"))
+  expect_identical(hub_command()[1], normalizePath(file.path(folder, "node.exe")))
 })
 
 test_that("STRATAHUB_URL reaches a hub, and files cross in pieces", {
