@@ -18,6 +18,8 @@ os.environ.pop("STRATAHUB_URL", None)
 os.environ["STRATAHUB_BIN"] = str(PROGRAM)
 os.environ["PYTHONPATH"] = str(PACKAGE / "src")
 
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's signals, forks, links or modes")
+
 
 def python_command(code):
     return [sys.executable, "-c", textwrap.dedent(code)]

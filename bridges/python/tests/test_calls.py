@@ -1,7 +1,6 @@
 """What a user sees of a call: values, paths, errors, warnings, progress and Ctrl-C."""
 
 import os
-import pty
 import re
 import select
 import signal
@@ -11,7 +10,7 @@ import threading
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import python_command
+from conftest import posix_only, python_command
 
 import stratahub
 from stratahub import HubError, InputError, StratahubWarning, adm, table
@@ -85,6 +84,7 @@ def test_a_warning_points_at_the_line_that_made_the_call(tmp_path):
     assert caught[0].filename == __file__
 
 
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_leaves_the_hub_usable(folder):
     code = LONG_JOB + """
     import signal
@@ -96,7 +96,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_the_hub_usable(folder):
     except KeyboardInterrupt:
         print(adm.get_completeness(adm.tp_to_adm([0, 1, 2], [0, 1, 1])), _client._current_hub() is hub)
     """
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     client = subprocess.Popen(python_command(code), stdout=subprocess.PIPE, stderr=terminal, start_new_session=True)
     try:
         assert select.select([screen], [], [], 60)[0]
@@ -109,12 +109,12 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_the_hub_usable(folder):
         os.close(terminal)
 
 
-@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGTERM])
+@pytest.mark.parametrize("ending", ["kill", "terminate"])
 def test_a_hub_that_ends_during_a_job_is_an_error(served, folder, ending):
     (folder / "data").rename(served.root / "data")
     stratahub.connect(served.url)
     names = {}
     exec(python_command(LONG_JOB)[-1], names)
-    threading.Timer(0.3, served.send_signal, [ending]).start()
+    threading.Timer(0.3, getattr(served, ending)).start()
     with pytest.raises(HubError):
         names["long_job"]()

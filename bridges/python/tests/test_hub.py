@@ -1,5 +1,6 @@
 """Finding, starting, sharing and losing a hub."""
 
+import _thread
 import multiprocessing
 import os
 import select
@@ -7,10 +8,11 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from conftest import PACKAGE, PROGRAM, python_command, run_python
+from conftest import PACKAGE, PROGRAM, posix_only, python_command, run_python
 
 import stratahub
 from stratahub import HubError, InputError, _channel, _client, adm
@@ -26,6 +28,7 @@ def private_process():
     return _client._current_hub()._process._process
 
 
+@posix_only
 def test_the_program_is_sought_in_the_variable_then_on_the_path_then_in_the_checkout(tmp_path, monkeypatch):
     node = tmp_path / "node"
     node.symlink_to(shutil.which("node"))
@@ -40,6 +43,22 @@ def test_the_program_is_sought_in_the_variable_then_on_the_path_then_in_the_chec
     node.unlink()
     with pytest.raises(HubError, match="needs Node.js"):
         hub_command()
+
+
+def test_the_batch_file_of_npm_is_found_and_its_script_started_without_it(tmp_path, monkeypatch):
+    folder = tmp_path / "R & D (x86)"
+    (folder / "node_modules").mkdir(parents=True)
+    script, node, shim = folder / "node_modules" / "main.js", folder / "node.exe", folder / "stratahub.cmd"
+    script.touch()
+    node.touch()
+    shim.write_bytes(b'@ECHO off\r\nendLocal & "%_prog%"  "%dp0%\\node_modules\\main.js" %*\r\n')
+    shim.chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder))
+    monkeypatch.delenv("STRATAHUB_BIN")
+    assert hub_command() == [str(node), str(script)]
+    # npm puts a script for Git's shell beside it, which Python 3.12.0 finds first.
+    (folder / "stratahub").touch(mode=0o755)
+    assert hub_command() == [str(node), str(script)]
 
 
 def test_a_wrong_or_failing_program_is_named(tmp_path, monkeypatch, own_hub):
@@ -100,6 +119,7 @@ def test_threads_get_their_own_answers_from_one_hub(own_hub):
     assert answers == [(2 * t, private_process().pid) for t in range(40)]
 
 
+@posix_only
 def test_forked_children_work_and_leave_the_parent_its_hub():
     assert height(1) == 2
     process = private_process()
@@ -136,6 +156,7 @@ def test_a_dead_hub_is_an_error(served):
         height(1)
 
 
+@posix_only
 def test_a_silent_hub_is_an_error_and_serves_again_once_it_wakes(served, monkeypatch):
     stratahub.connect(served.url)
     served.send_signal(signal.SIGSTOP)
@@ -144,6 +165,24 @@ def test_a_silent_hub_is_an_error_and_serves_again_once_it_wakes(served, monkeyp
         height(1)
     served.send_signal(signal.SIGCONT)
     assert height(2) == 4
+
+
+@posix_only
+def test_an_interrupt_that_wakes_no_socket_as_on_windows_is_noticed_before_any_ping(served, monkeypatch):
+    stratahub.connect(served.url)
+    served.send_signal(signal.SIGSTOP)
+    monkeypatch.setattr(_channel, "PING_SECONDS", 60)
+    monkeypatch.setattr(_channel, "_CANCEL_SECONDS", 0.01)
+    rescue = threading.Timer(30, served.kill)
+    rescue.start()
+    threading.Timer(0.5, _thread.interrupt_main).start()
+    # A job that was started in the background ignores this signal.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        height(1)
+    signal.signal(signal.SIGINT, before)
+    assert not rescue.finished.is_set()
+    rescue.cancel()
 
 
 def test_an_unknown_operation_is_bad_input():

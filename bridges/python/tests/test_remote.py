@@ -1,5 +1,6 @@
 import filecmp
 import os
+import shutil
 import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -27,6 +28,7 @@ def test_a_failed_download_keeps_the_old_file(served, folder):
     assert (sorted(os.listdir(folder)), (folder / "a.csv").read_text()) == (["a.csv", "data", "root"], "old")
 
 
+@pytest.mark.skipif(not shutil.which("openssl") and "CI" not in os.environ, reason="needs openssl")
 def test_wss_needs_a_trusted_certificate(tmp_path, own_hub):
     cert, key = tmp_path / "cert.pem", tmp_path / "key.pem"
     names = ["-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"]

@@ -8,8 +8,9 @@ import pandas as pd
 import pytest
 
 from stratahub import InputError, Record
-from stratahub._decode import decode, unpack_array
+from stratahub._decode import decode
 from stratahub._encode import encode
+from stratahub._unpack import unpack_array
 
 
 def doubles(shape, *values):

@@ -14,15 +14,15 @@ from urllib.parse import urlsplit
 import msgpack
 import websocket
 
-from ._decode import unpack_array
 from ._errors import HubError, InputError
-
-Message = dict[str, Any]
+from ._unpack import Message, unpack_message
 
 # A hub that is busy still answers pings. One that misses these in a row is taken for dead.
 PING_SECONDS = 15.0
 _MISSED_PINGS = 3
 _CANCEL_SECONDS = 5.0
+# On Windows, Ctrl-C does not end a wait for a socket, but is noticed after it.
+_STEP_SECONDS = 0.2
 _TOO_LARGE = (1009).to_bytes(2, "big")
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
@@ -71,9 +71,7 @@ class Channel:
 
     def is_quiet(self) -> bool:
         """Between requests there is nothing to read, unless the other side has hung up or is about to."""
-        with selectors.DefaultSelector() as selector:
-            selector.register(self._socket, selectors.EVENT_READ)
-            return not selector.select(0)
+        return self._stays_quiet(0)
 
     def request(self, request: Message, notify: Callable[[Message], None]) -> Message:
         """The hub's reply. If this raises, the channel may be in the middle of a frame, and must be closed."""
@@ -91,6 +89,12 @@ class Channel:
     def close(self) -> None:
         """Sends nothing, so a forked child can drop its copy without disturbing the parent's."""
         self._socket.close()
+
+    def _stays_quiet(self, seconds: float) -> bool:
+        steps = max(1, round(seconds / _STEP_SECONDS))
+        with selectors.DefaultSelector() as selector:
+            selector.register(self._socket, selectors.EVENT_READ)
+            return not any(selector.select(seconds / steps) for _ in range(steps))
 
     def _send(self, message: Message) -> None:
         payload: Any = msgpack.packb({"jsonrpc": "2.0", **message})
@@ -110,18 +114,19 @@ class Channel:
             raise ConnectionError("it closed the connection")
         if opcode in (websocket.ABNF.OPCODE_PING, websocket.ABNF.OPCODE_PONG):
             return None
-        with contextlib.suppress(ValueError, TypeError):
-            message = msgpack.unpackb(data, object_hook=unpack_array)
-            if isinstance(message, dict) and message.keys() & {"result", "error", "method"}:
-                return message
+        with contextlib.suppress(ValueError):
+            return unpack_message(data)
         raise ConnectionError("it does not speak stratahub's protocol")
 
     def _await_reply(self, notify: Callable[[Message], None]) -> Message:
         missed = 0
         while True:
             try:
-                message = self._receive(PING_SECONDS)
+                message = self._receive(_STEP_SECONDS)
             except websocket.WebSocketTimeoutException:
+                if not self._stays_quiet(PING_SECONDS):
+                    missed = 0
+                    continue
                 if missed == _MISSED_PINGS:
                     raise ConnectionError("it no longer answers") from None
                 missed += 1

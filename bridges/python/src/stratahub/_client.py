@@ -8,7 +8,6 @@ import threading
 import warnings
 from typing import Any
 
-from ._channel import Message
 from ._decode import decode
 from ._encode import Placeholder, encode
 from ._errors import HubError, InputError, JobError, StratahubWarning
@@ -16,6 +15,7 @@ from ._functions import fill_in
 from ._hub import Hub
 from ._layouts import LAYOUTS
 from ._progress import ProgressBar
+from ._unpack import Message
 
 _BAD_INPUT = (-32700, -32600, -32601, -32602)
 
@@ -83,7 +83,15 @@ def _request(operation: str, encoded: Message, cautions: list[str]) -> Any:
         if error.get("data", {}).get("closing"):
             raise HubError(error["message"])
         raise (InputError if error["code"] in _BAD_INPUT else JobError)(error["message"])
-    return decode(reply["result"], LAYOUTS.get(operation))
+    return decode_result(reply["result"], operation)
+
+
+def decode_result(value: Any, operation: str) -> Any:
+    """The result of `operation` as the caller gets it."""
+    try:
+        return decode(value, LAYOUTS.get(operation))
+    except (ValueError, TypeError, OverflowError, RecursionError) as error:
+        raise HubError(f"The hub's reply to {operation} could not be read: {error}") from None
 
 
 def _current_hub() -> Hub:

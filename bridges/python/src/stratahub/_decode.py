@@ -19,14 +19,6 @@ or None, where there is nothing to add.
 """
 
 
-def unpack_array(fields: dict[str, Any]) -> Any:
-    """A packed array as a writable NumPy array; any other object as it is."""
-    if not isinstance(fields.get("data"), bytes) or fields.keys() != {"dtype", "shape", "data"}:
-        return fields
-    dtype = np.dtype(fields["dtype"])
-    return np.frombuffer(fields["data"], dtype.newbyteorder("<")).astype(dtype).reshape(fields["shape"])
-
-
 def decode(value: Any, layout: Layout) -> Any:
     """`value`, whose arrays are unpacked already, in the types that the package promises."""
     parts = layout if isinstance(layout, dict) else {}
@@ -34,6 +26,8 @@ def decode(value: Any, layout: Layout) -> Any:
         return decode(value, next((member[0] for member in parts["union"] if _fits(value, *member)), None))
     if isinstance(value, dict):
         if "table" in parts:
+            if not _is_table(value):
+                raise ValueError("a table is not made of equally long columns")
             return pd.DataFrame({name: _column(entries, parts["table"].get(name)) for name, entries in value.items()})
         fields = parts.get("record", {})
         return Record({name: decode(entry, fields.get(name, parts.get("rest"))) for name, entry in value.items()})

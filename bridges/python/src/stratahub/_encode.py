@@ -13,8 +13,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ._errors import InputError
+from ._unpack import PACKED_TYPES
 
-_PACKED_TYPES = ("float64", "float32", "int32", "uint8", "bool")
 _LARGEST_EXACT_INTEGER = 2**53
 
 
@@ -122,6 +122,6 @@ def _array(array: NDArray[Any], where: str) -> Any:
         return encode(array.tolist(), where)
     if np.ma.is_masked(array):
         array = np.ma.filled(array.astype(float), np.nan)
-    name = array.dtype.name if array.dtype.name in _PACKED_TYPES else "float64"
+    name = array.dtype.name if array.dtype.name in PACKED_TYPES else "float64"
     data = np.asarray(array, dtype=np.dtype(name).newbyteorder("<")).tobytes()
     return {"dtype": name, "shape": list(array.shape), "data": data}

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 
-from ._channel import Channel, Message
+from ._channel import Channel
 from ._errors import HubError
 from ._process import HubProcess
+from ._unpack import Message
 
 
 class Hub:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,17 +16,24 @@ from ._errors import HubError
 _START_SECONDS = 60
 _STOP_SECONDS = 5
 _QUOTED_CHARACTERS = 2000
+_SCRIPT_IN_SHIM = re.compile(r'"%~?dp0%?\\([^"]+\.m?js)"')
+# Ctrl-C does not reach another group, and a Python without a console would open one for the hub.
+_CREATION_FLAGS = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW if sys.platform == "win32" else 0
+
+
+def _on_path(name: str) -> str | None:
+    return shutil.which(name) or shutil.which(f"{name}.cmd")
 
 
 def _find_program() -> str:
     named = os.environ.get("STRATAHUB_BIN")
     if named:
         program = os.path.expanduser(named)
-        found = program if os.path.isfile(program) else shutil.which(program)
+        found = program if os.path.isfile(program) else _on_path(program)
         if not found:
             raise HubError(f"STRATAHUB_BIN is {named!r}, but there is no such program. Correct it or unset it.")
         return found
-    found = shutil.which("stratahub")
+    found = _on_path("stratahub")
     if found:
         return found
     for folder in Path(__file__).resolve().parents:
@@ -39,12 +47,23 @@ def _find_program() -> str:
     )
 
 
+def _script_behind(program: str) -> str:
+    """On Windows, npm installs a command as a batch file. The script that it names is started without it, because
+    cmd.exe would misread some paths, and leave the hub running when it is killed."""
+    shim = Path(re.sub(r"(?i)\.(cmd|ps1)$", "", program) + ".cmd")
+    named = shim.is_file() and _SCRIPT_IN_SHIM.search(shim.read_text(encoding="utf-8", errors="replace"))
+    script = named and shim.parent / named[1].replace("\\", "/")
+    return os.path.abspath(script) if script and script.is_file() else program
+
+
 def hub_command() -> list[str]:
     """The program that STRATAHUB_BIN names, or the one on PATH, or that of the checkout around this package."""
-    program = os.path.abspath(_find_program())
-    if not program.endswith((".js", ".mjs")):
+    found = os.path.abspath(_find_program())
+    program = _script_behind(found)
+    if not program.lower().endswith((".js", ".mjs")):
         return [program]
-    node = shutil.which("node")
+    beside = os.path.join(os.path.dirname(found), "node.exe")
+    node = beside if found != program and os.path.isfile(beside) else shutil.which("node")
     if not node:
         raise HubError(f"{program} needs Node.js 20 or later, but `node` is not on PATH.")
     return [os.path.abspath(node), program]
@@ -66,7 +85,7 @@ class HubProcess:
                 stderr=self._log,
                 cwd=os.path.abspath(os.sep),
                 start_new_session=True,
-                creationflags=subprocess.CREATE_NEW_PROCESS_GROUP if sys.platform == "win32" else 0,
+                creationflags=_CREATION_FLAGS,
             )
         except OSError as error:
             self._log.close()

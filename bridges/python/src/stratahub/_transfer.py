@@ -12,6 +12,7 @@ import numpy as np
 from ._client import call
 from ._errors import JobError, StratahubError
 from ._progress import ProgressBar
+from ._write_whole import in_home, write_whole
 
 _PIECE_BYTES = 8 << 20
 
@@ -23,7 +24,7 @@ def upload(local: str | os.PathLike[str], remote: str | None = None) -> str:
     """
     path = remote or Path(local).name
     piece = {"path": path, "upload": uuid.uuid4().hex}
-    with open(local, "rb") as file, contextlib.closing(ProgressBar("upload")) as bar:
+    with open(in_home(local), "rb") as file, contextlib.closing(ProgressBar("upload")) as bar:
         size, offset = os.fstat(file.fileno()).st_size, 0
         try:
             while data := file.read(_PIECE_BYTES):
@@ -40,20 +41,16 @@ def upload(local: str | os.PathLike[str], remote: str | None = None) -> str:
 def download(remote: str, local: str | os.PathLike[str] | None = None) -> Path:
     """Copy a file from the hub, and give its path here: `local`, or by default the file's name.
 
-    The copy appears, or replaces an older file, only when it is whole.
+    The copy appears, or replaces an older file, only when it is whole. It keeps that file's mode, and a read-only
+    file is not replaced.
     """
-    target = Path(local or Path(remote).name)
-    partial = target.with_name(f".stratahub-{uuid.uuid4().hex}.partial")
-    try:
-        with open(partial, "wb") as file, contextlib.closing(ProgressBar("download")) as bar:
-            piece = call("files.read", path=remote, length=_PIECE_BYTES)
-            version = piece.version
-            while piece.version == version and file.write(piece.data) > 0:
-                bar.update(file.tell(), piece.size)
-                piece = call("files.read", path=remote, offset=file.tell(), length=_PIECE_BYTES)
+    target = in_home(local or Path(remote).name)
+    with write_whole(target) as file, contextlib.closing(ProgressBar("download")) as bar:
+        piece = call("files.read", path=remote, length=_PIECE_BYTES)
+        version = piece.version
+        while piece.version == version and file.write(piece.data) > 0:
+            bar.update(file.tell(), piece.size)
+            piece = call("files.read", path=remote, offset=file.tell(), length=_PIECE_BYTES)
         if piece.version != version:
             raise JobError(f"{remote} changed on the hub while it was downloaded; try again")
-        os.replace(partial, target)
-    finally:
-        partial.unlink(missing_ok=True)
     return target
