@@ -1,7 +1,7 @@
 "Every operation of stratahub, in a submodule for each area, such as `adm` and `platform`."
 module StrataHub
 
-import Base64, Random, Sockets
+import Base64, Random, SHA, Sockets
 
 "The hub cannot be started or reached, or has died."
 struct HubError <: Exception
@@ -15,11 +15,15 @@ end
 
 Base.showerror(io::IO, error::Union{HubError,JobError}) = print(io, nameof(typeof(error)), ": ", error.msg)
 
+malformed(fault::String) = throw(HubError("The hub's reply could not be read: $fault. Is this a stratahub hub?"))
+
 include("msgpack.jl")
 include("figure.jl")
 include("values.jl")
 include("waiting.jl")
 include("websocket.jl")
+include("handshake.jl")
+include("local_files.jl")
 include("process.jl")
 include("client.jl")
 include("functions.jl")

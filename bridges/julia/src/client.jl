@@ -58,11 +58,22 @@ end
 "Whether to draw progress bars: by default on a terminal, or as STRATAHUB_PROGRESS (1 or 0) says."
 shows_progress() = get(ENV, "STRATAHUB_PROGRESS", stderr isa Base.TTY ? "1" : "0") == "1"
 
+"A notification, a result or an error."
+function unpack_message(bytes::Vector{UInt8})
+    message = unpack(bytes)
+    message isa Fields || malformed("it is not an object")
+    method, error = message["method"], message["error"]
+    is_sound =
+        method !== nothing ? method isa String && message["params"] isa Fields :
+        error !== nothing ? error isa Fields && error["message"] isa String : "result" in message.names
+    is_sound ? message : malformed("it is not a message of JSON-RPC")
+end
+
 function await_reply(socket::Sockets.TCPSocket, operation::String, warnings::Vector{String})
     start, drawn = time(), false
     try
         while true
-            message = unpack(IOBuffer(receive_message(socket)))
+            message = unpack_message(receive_message(socket))
             method, params = message["method"], message["params"]
             method === nothing && return message
             method == "\$/warning" && push!(warnings, params["message"])
@@ -94,7 +105,7 @@ function request(operation::String, params::Fields)
     foreach(warning -> @warn(warning), warnings)
     error = reply["error"]
     error === nothing && return reply["result"]
-    closing = error["data"] !== nothing && error["data"]["closing"] === true
+    closing = error["data"] isa Fields && error["data"]["closing"] === true
     throw((closing ? HubError : error["code"] in BAD_INPUT ? ArgumentError : JobError)(error["message"]))
 end
 

@@ -1,22 +1,43 @@
+"On Windows, `Sys.which` tries only the endings .exe and .com."
+on_path(name::String) = something(Sys.which(name), Sys.which("$name.cmd"), Some(nothing))
+
+"""
+On Windows, npm installs a command as a batch file. The script that it names is started without it, because cmd.exe
+would misread some paths, and leave the hub running when it is killed.
+"""
+function script_behind(program::String)
+    shim = replace(program, r"\.(cmd|ps1)$"i => "") * ".cmd"
+    text = isfile(shim) ? read(shim, String) : ""
+    named = isvalid(text) ? match(r"\"%~?dp0%?\\([^\"]+\.m?js)\"", text) : nothing
+    named === nothing && return program
+    script = normpath(dirname(shim), replace(named[1], '\\' => '/'))
+    isfile(script) ? script : program
+end
+
 "The program that STRATAHUB_BIN names, or the one on PATH, or that of the checkout around this package."
 function hub_command()
     named = get(ENV, "STRATAHUB_BIN", "")
     beside = normpath(@__DIR__, "..", "..", "..", "dist", "cli", "main.js")
-    program = isempty(named) ? something(Sys.which("stratahub"), beside) : something(Sys.which(named), expanduser(named))
-    isfile(program) || throw(HubError(
+    found = abspath(isempty(named) ? something(on_path("stratahub"), beside) : something(on_path(named), in_home(named)))
+    isfile(found) || throw(HubError(
         "The program $(isempty(named) ? "stratahub" : named) was not found. Install Node.js 20 or later, then run " *
         "`npm install` and `npm install --global .` in a checkout of stratahub. Or set STRATAHUB_BIN to the " *
         "program's path, or STRATAHUB_URL to the URL of a running hub.",
     ))
-    endswith(program, ".js") || return `$(abspath(program))`
+    program = script_behind(found)
+    occursin(r"\.m?js$"i, program) || return `$program`
+    node = joinpath(dirname(found), "node.exe")
+    found != program && isfile(node) && return `$node $program`
     Sys.which("node") === nothing && throw(HubError("$program needs Node.js 20 or later, but `node` is not on PATH."))
-    `node $(abspath(program))`
+    `node $program`
 end
 
 "Starts a hub that ends when its input closes, and so with Julia. It is detached, so that Ctrl-C spares it."
 function start_hub()
     command = hub_command()
-    process = open(detach(`$command serve --port 0 --private`), "r+")
+    # Windows would not let the user delete or rename a folder in which the hub stands.
+    serve = Cmd(`$command serve --port 0 --private`; detach = true, windows_hide = true, dir = first(splitpath(pwd())))
+    process = open(serve, "r+")
     try
         url = in_time(() -> readline(process), "$command did not start a hub")
         startswith(url, "ws://") || throw(HubError("$command did not start a hub. $url"))

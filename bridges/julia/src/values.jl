@@ -1,6 +1,7 @@
 # Julia's values as the protocol spells them, and back. The wire is row-major, so an array is permuted to keep its indices.
 
 const DTYPES = Dict("float64" => Float64, "float32" => Float32, "int32" => Int32, "uint8" => UInt8, "bool" => Bool)
+const MOST_AXES = 32
 
 reverse_axes(array::Array) = ndims(array) < 2 ? array : permutedims(array, ndims(array):-1:1)
 
@@ -46,9 +47,22 @@ function encode(@nospecialize(value), name::String)
     fields
 end
 
+"An empty array may not have sides that would make a full one too long."
+function is_shape(@nospecialize(shape), width::Int, size::Int)
+    shape isa Vector{Any} && length(shape) <= MOST_AXES || return false
+    all(side -> side isa Union{Int,Float64} && isinteger(side) && side >= 0, shape) || return false
+    sides = Vector{Float64}(shape)
+    prod(sides) * width == size && (size > 0 || prod(max.(sides, 1)) <= typemax(Int32))
+end
+
 function decode_array(fields::Fields)
-    array = Array{DTYPES[fields["dtype"]]}(undef, reverse(fields["shape"])...)
-    ordered = reverse_axes(read!(IOBuffer(fields["data"]), array))
+    T, shape, data = get(DTYPES, fields["dtype"], nothing), fields["shape"], fields["data"]
+    T === nothing && malformed("a packed array has an unknown dtype")
+    is_shape(shape, sizeof(T), length(data)) || malformed("the shape of a packed array does not fit its bytes")
+    sides = Vector{Int}(shape)
+    isempty(data) && return Array{T}(undef, sides...)
+    array = Array{T}(undef, reverse(sides)...)
+    ordered = reverse_axes(read!(IOBuffer(T === Bool ? min.(data, 0x01) : data), array))
     eltype(ordered) <: AbstractFloat && any(isnan, ordered) || return ordered
     Union{Missing,Float64}[isnan(value) ? missing : value for value in ordered]
 end
@@ -64,6 +78,17 @@ function narrowed(list::Vector{Any})
     list
 end
 
+"""
+Built without the constructor, as the standard library's `deserialize` does. Julia 1.5 would compile that for each set of
+names, which takes up to a minute for a wide table.
+"""
+function named_tuple(names::Vector{String}, values::Vector{Any})
+    allunique(names) && all(name -> isvalid(name) && !('\0' in name), names) ||
+        malformed("a name occurs twice, or cannot be a Symbol")
+    T = NamedTuple{(Symbol.(names)...,),Tuple{Any[typeof(value) for value in values]...}}
+    ccall(:jl_new_structv, Any, (Any, Ptr{Any}, UInt32), T, values, length(values))
+end
+
 "`integers` names the fields whose numbers are whole by their schema; with `nothing`, numbers stay as they came."
 function decode(@nospecialize(value), integers, name::String = "")
     (value === nothing || value isa Float64 && isnan(value)) && return missing
@@ -72,6 +97,7 @@ function decode(@nospecialize(value), integers, name::String = "")
     value isa Fields || return value
     value["data"] isa Vector{UInt8} && return decode_array(value)
     values = Any[decode(entry, integers, key) for (key, entry) in zip(value.names, value.values)]
-    record = NamedTuple{(Symbol.(value.names)...,)}((values...,))
-    isequal(value["kind"], "figure") && value["svg"] isa String ? Figure("figure", record.svg, get(record, :path, nothing)) : record
+    record = named_tuple(value.names, values)
+    is_figure = isequal(value["kind"], "figure") && value["svg"] isa String && value["path"] isa Union{Nothing,String}
+    is_figure ? Figure("figure", value["svg"], value["path"]) : record
 end

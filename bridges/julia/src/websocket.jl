@@ -1,9 +1,11 @@
 # A WebSocket client (RFC 6455).
 
-const BINARY, CLOSE, PING, PONG = 0x02, 0x08, 0x09, 0x0a
+const CONTINUED, BINARY, CLOSE, PING, PONG = 0x00, 0x02, 0x08, 0x09, 0x0a
 const EMPTY_PONG = [0x80 | PONG, 0x00]
 const TOO_LARGE = UInt8[1009>>8, 1009&0xff]
 const WRITE_BYTES = 1 << 16
+const TRUSTED_BYTES = 1 << 27
+const LONGEST_FRAME = Int64(1) << 40
 const PONG_SECONDS = 2
 const LOST = "The connection to the hub was lost"
 
@@ -14,7 +16,7 @@ function hang_up(socket::Sockets.TCPSocket)
 end
 
 "Returns once there is something to read. A hub that is busy still answers a ping."
-function await_bytes(socket::Sockets.TCPSocket)
+function await_bytes(socket::IO)
     bytesavailable(socket) > 0 && return
     ended = within(() -> eof(socket), PATIENCE[] / 2, LOST)
     if ended === nothing
@@ -25,8 +27,9 @@ function await_bytes(socket::Sockets.TCPSocket)
     ended && throw(HubError("$LOST."))
 end
 
-function read_bytes(socket::Sockets.TCPSocket, count::Int)
-    bytes = sizehint!(UInt8[], count)
+"Beyond a modest size, room is made only for bytes that have come."
+function read_bytes(socket::IO, count::Integer)
+    bytes = sizehint!(UInt8[], min(count, TRUSTED_BYTES))
     while length(bytes) < count
         await_bytes(socket)
         append!(bytes, read!(socket, Vector{UInt8}(undef, min(count - length(bytes), bytesavailable(socket)))))
@@ -34,7 +37,7 @@ function read_bytes(socket::Sockets.TCPSocket, count::Int)
     bytes
 end
 
-function send_frame(socket::Sockets.TCPSocket, opcode::UInt8, payload::Vector{UInt8})
+function send_frame(socket::IO, opcode::UInt8, payload::Vector{UInt8})
     io, count = IOBuffer(), length(payload)
     write(io, 0x80 | opcode)
     count < 126 ? write(io, 0x80 | UInt8(count)) :
@@ -70,48 +73,28 @@ function closing_error(payload::Vector{UInt8})
     ArgumentError("The request is larger than the hub takes. Send less at once, or name a file.")
 end
 
-function receive_message(socket::Sockets.TCPSocket)
-    message = UInt8[]
+"Whether a frame ends its message, its opcode and its payload."
+function receive_frame(socket::IO)
+    flags, size = read_bytes(socket, 2)
+    is_last, opcode = flags >= 0x80, flags & 0x7f
+    # A server neither masks nor, unasked, sets the reserved bits. Control frames are short and whole.
+    is_sound = opcode <= BINARY ? size < 0x80 : CLOSE <= opcode <= PONG && size < 126 && is_last
+    is_sound || malformed("it is not a WebSocket frame")
+    long = size < 126 ? [size] : read_bytes(socket, size == 126 ? 2 : 8)
+    count = foldl((n, byte) -> n << 8 | byte, long; init = UInt64(0))
+    count <= LONGEST_FRAME || malformed("a frame claims $count bytes")
+    is_last, opcode, read_bytes(socket, Int64(count))
+end
+
+function receive_message(socket::IO)
+    message = nothing
     while true
-        flags, size = read_bytes(socket, 2)
-        count = size < 126 ? Int(size) : foldl((n, byte) -> 256n + byte, read_bytes(socket, size == 126 ? 2 : 8); init = 0)
-        payload, opcode = read_bytes(socket, count), flags & 0x0f
+        is_last, opcode, payload = receive_frame(socket)
         opcode == CLOSE && throw(closing_error(payload))
         opcode == PING && send_frame(socket, PONG, payload)
         opcode < CLOSE || continue
-        message = isempty(message) ? payload : append!(message, payload)
-        flags >= 0x80 && return message
-    end
-end
-
-"Why a handshake failed. A hub that is full or closing says so in the body of its answer."
-function refusal(socket::Sockets.TCPSocket, head::String)
-    size = match(r"^HTTP/1.1 503.*\r\nContent-Length: (\d{1,3})\b"si, head)
-    size === nothing && return "$(first(split(head, '\r'))). Check the URL and its token."
-    String(read_bytes(socket, parse(Int, size[1])))
-end
-
-function dial(url::String)
-    startswith(url, "wss://") && throw(HubError(
-        "wss:// is not available: Julia's standard library has no TLS sockets. Use ws:// through a tunnel, such as ssh -L.",
-    ))
-    parts = match(r"^ws://(\[[^\]]+\]|[^:/?\s]+)(?::(\d{1,5}))?/?(\S*)$", strip(url))
-    parts === nothing && throw(ArgumentError("url: must look like ws://HOST:PORT/?token=…, as `stratahub serve` prints it"))
-    host, port = String(strip(parts[1], ['[', ']'])), parse(Int, something(parts[2], "80"))
-    failure = "The hub at $host:$port cannot be reached"
-    socket = in_time(() -> Sockets.connect(occursin(':', host) ? Sockets.IPv6(host) : host, port), failure)
-    try
-        Sockets.nagle(socket, false)
-        key = Base64.base64encode(rand(Random.RandomDevice(), UInt8, 16))
-        answer = in_time(failure) do
-            write(socket, "GET /$(parts[3]) HTTP/1.1\r\nHost: $(parts[1]):$port\r\nUpgrade: websocket\r\n" *
-                          "Connection: Upgrade\r\nSec-WebSocket-Key: $key\r\nSec-WebSocket-Version: 13\r\n\r\n")
-            readuntil(socket, "\r\n\r\n")
-        end
-        startswith(answer, "HTTP/1.1 101") && return socket
-        throw(HubError("The hub at $host:$port refused the connection: $(refusal(socket, answer))"))
-    catch
-        hang_up(socket)
-        rethrow()
+        (opcode == CONTINUED) == (message !== nothing) || malformed("its frames are out of order")
+        message = message === nothing ? payload : append!(message, payload)
+        is_last && return message
     end
 end

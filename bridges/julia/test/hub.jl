@@ -3,9 +3,6 @@ const SIGINT, SIGKILL, SIGSTOP = 2, 9, Sys.islinux() ? 19 : 17
 is_running(pid) = ccall(:kill, Cint, (Cint, Cint), pid, 0) == 0 &&
                   !(Sys.islinux() && occursin(") Z", try read("/proc/$pid/stat", String) catch; ") Z" end))
 
-"The message of the error that `action()` throws, with its type."
-said(action) = try action(); "no error" catch error; sprint(showerror, error) end
-
 "Calls `action(url)` while `stratahub serve` runs with these flags."
 function serving(action, flags::Cmd)
     process = open(`node $PROGRAM serve $flags`)
@@ -33,6 +30,28 @@ end
     @test_throws HubError withenv(StrataHub.connect, "STRATAHUB_BIN" => "no-such-program")
 end
 
+@testset "a server must prove that it has read the handshake's key" begin
+    # The example of RFC 6455.
+    head = "HTTP/1.1 101 Switching Protocols\r\nsec-websocket-accept: s3pPLMBiTxaQ9kYGzzhZRbK+xOo=\r\n\r\n"
+    @test StrataHub.accepts(head, "dGhlIHNhbXBsZSBub25jZQ==")
+    server = StrataHub.Sockets.listen(StrataHub.Sockets.localhost, 0)
+    for answer in (head, "HTTP/1.1 101 Switching Protocols\r\n\r\n")
+        @async write(StrataHub.Sockets.accept(server), answer)
+        url = "ws://127.0.0.1:$(StrataHub.Sockets.getsockname(server)[2])"
+        @test occursin(r"^HubError: .*wrong Sec-WebSocket-Accept", said(() -> StrataHub.connect(url)))
+    end
+    close(server)
+end
+
+@testset "npm's batch file for Windows is found, and its script is started without it" begin
+    folder = realpath(mkpath(joinpath(mktempdir(), "R & D (x86)")))
+    script = touch(joinpath(mkpath(joinpath(folder, "node_modules")), "main.js"))
+    node, shim = touch(joinpath(folder, "node.exe")), joinpath(folder, "stratahub.cmd")
+    write(shim, "@ECHO off\r\nendLocal & \"%_prog%\"  \"%dp0%\\node_modules\\main.js\" %*\r\n")
+    chmod(shim, 0o755)
+    @test withenv(StrataHub.hub_command, "PATH" => folder, "STRATAHUB_BIN" => nothing) == `$node $script`
+end
+
 @testset "the first call to a restarted hub works" begin
     withenv("STRATAHUB_TOKEN" => "the-same-for-both-hubs") do
         port = serving(``) do url
@@ -58,7 +77,7 @@ end
     @test fetch.(tasks) == [(2t, StrataHub.CURRENT[].url) for t in 1:40]
 end
 
-@testset "a silent private hub is an error, and a dead one is replaced" begin
+Sys.isunix() && @testset "a silent private hub is an error, and a dead one is replaced" begin
     process = StrataHub.CURRENT[].process
     kill(process, SIGSTOP)
     patience, StrataHub.PATIENCE[] = StrataHub.PATIENCE[], 0.5
@@ -69,7 +88,7 @@ end
     @test paleo.thin([7], 1) == [7]
 end
 
-@testset "progress, Ctrl-C, and a private hub that ends with a killed Julia" begin
+Sys.isunix() && @testset "progress, Ctrl-C, and a private hub that ends with a killed Julia" begin
     code = """
         using StrataHub
         Base.exit_on_sigint(false)

@@ -8,6 +8,9 @@ delete!(ENV, "STRATAHUB_URL")
 cd(mktempdir())
 cp(joinpath(ROOT, "examples", "data"), "data")
 
+"The message of the error that `action()` throws, with its type."
+said(action) = try action(); "no error" catch error; sprint(showerror, error) end
+
 const SMALL = (box = (boundary = "coast", grid_size = (4, 3), phys_scale = 100), time = (dt = "1 kyr", steps = 5), insolation = 400)
 
 @testset "StrataHub" begin
@@ -52,7 +55,9 @@ const SMALL = (box = (boundary = "coast", grid_size = (4, 3), phys_scale = 100),
     include("column_functions.jl")
     include("dating.jl")
     include("examples.jl")
+    include("codec.jl")
     include("hub.jl")
+    include("local_files.jl")
 
     @testset "examples/shelf.jl" begin
         script = Module()
