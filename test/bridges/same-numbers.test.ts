@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { isInstalled, LANGUAGES } from "../../scripts/languages.ts";
+import { IN_UTF8, isInstalled, LANGUAGES, prepareRInstallation, withRLibrary } from "../../scripts/languages.ts";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
 import { call } from "../../src/index.ts";
 import { BIN, ROOT, stratahub } from "../command.ts";
@@ -53,12 +53,12 @@ async function lines(run) {
 
 function printedBy(program: string, args: string[], env = {}) {
   const options = {
-    env: { ...process.env, STRATAHUB_URL: "", STRATAHUB_BIN: BIN, LC_ALL: "C.UTF-8", ...env },
+    env: { ...process.env, STRATAHUB_URL: "", STRATAHUB_BIN: BIN, ...IN_UTF8, ...env },
     cwd: ROOT,
   };
   const rows = execFileSync(program, args, { ...options, encoding: "utf8", timeout: 110_000 })
     .trimEnd()
-    .split("\n");
+    .split(/\r?\n/);
   const entry = (cell: string) => (cell === "NA" ? null : /^-?\d/.test(cell) ? Number(cell) : cell);
   return Object.fromEntries(rows.map((row) => row.split("\t")).map(([label, ...cells]) => [label, cells.map(entry)]));
 }
@@ -91,12 +91,9 @@ it.runIf(isInstalled("python"))("gives the same numbers in Python", () => {
 
 it.runIf(isInstalled("r"))("gives the same numbers in R", () => {
   const library = scratch();
-  execFileSync("R", ["CMD", "INSTALL", "--no-docs", "--no-byte-compile", `--library=${library}`, "bridges/r"], {
-    cwd: ROOT,
-    stdio: "pipe",
-  });
-  const R_LIBS = [library, process.env.R_LIBS].filter(Boolean).join(path.delimiter);
-  expect(printedBy("Rscript", ["test/bridges/same.R"], { R_LIBS })).toEqual(expected);
+  const [program, ...args] = prepareRInstallation(library);
+  execFileSync(program, args, { cwd: library, stdio: "pipe" });
+  expect(printedBy("Rscript", ["test/bridges/same.R"], withRLibrary(library))).toEqual(expected);
 });
 
 it.runIf(isInstalled("julia"))("gives the same numbers in Julia", () => {

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { isInstalled } from "../../scripts/languages.ts";
-import { ROOT } from "../command.ts";
+import { isPosix, ROOT } from "../command.ts";
 import { PAGES } from "./pages.ts";
 import { blocksFor, COMMAND_LINE, follow, installForNode, PROGRAMS, TIMEOUT } from "./runners.ts";
 
@@ -14,7 +14,7 @@ const LACKS_PACKAGE = /(there is no package called .|No module named .)(?!strata
 
 let home: string;
 beforeAll(() => {
-  home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "stratahub-docs-")));
+  home = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "stratahub-docs-")));
   installForNode(home);
 });
 afterAll(() => fs.rmSync(home, { recursive: true, force: true }));
@@ -57,12 +57,13 @@ describe.concurrent("runs", { timeout: TIMEOUT }, () => {
       })();
       return prepared;
     };
-    if (commands.length > 0) it(`${file} on the command line`, afterCommands);
+    const lacksShell = commands.length > 0 && !isPosix;
+    if (commands.length > 0) it.skipIf(lacksShell)(`${file} on the command line`, afterCommands);
 
     for (const [language, runner] of Object.entries(PROGRAMS)) {
       const program = blocksFor(runner, blocks);
       if (program.length === 0) continue;
-      it(`${file} in ${language}`, async ({ skip }) => {
+      it.skipIf(lacksShell)(`${file} in ${language}`, async ({ skip }) => {
         skip(!isThere.get(runner.needs), `${language} is not installed with all that scripts/languages.ts asks for`);
         await follow(runner, program, { home, folder: folderWith(await afterCommands()) }).catch((error) => {
           const lack = error.message.match(LACKS_PACKAGE)?.[0];

@@ -1,5 +1,6 @@
 // The test of the manual has to be able to fail.
 import { describe, expect, it } from "vitest";
+import { isPosix } from "../command.ts";
 import { scratch } from "../scratch.ts";
 import { parsePage } from "./pages.ts";
 import { blocksFor, COMMAND_LINE, follow, installForNode, PROGRAMS } from "./runners.ts";
@@ -55,12 +56,12 @@ describe("a page fails", () => {
     await expect(followPage(PROGRAMS.TypeScript, page)).rejects.toThrow("page.mts(5,");
   });
 
-  it("with a faulty study, or a faulty command before a sound one", async () => {
+  it.runIf(isPosix)("with a faulty study, or a faulty command before a sound one", async () => {
     await expect(followPage(COMMAND_LINE, fenced("toml", '[steps.a]\nop = "adm.none"'))).rejects.toThrow("adm.none");
     await expect(followPage(COMMAND_LINE, fenced("sh", "stratahub none\nstratahub --help"))).rejects.toThrow("line 4");
   });
 
-  it("with an unmarked command of another program, but not with a marked one", async () => {
+  it.runIf(isPosix)("with an unmarked command of another program, but not with a marked one", async () => {
     const block = fenced("sh", "mkdir a && false");
     await expect(followPage(COMMAND_LINE, block)).rejects.toThrow("line 3 needs <!-- not run");
     await expect(followPage(COMMAND_LINE, `<!-- not run: it fails -->\n\n${block}`)).resolves.toBeUndefined();

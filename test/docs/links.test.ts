@@ -23,7 +23,7 @@ function anchorsOf(file: string): string[] {
 
 function targetOf(file: string, link: string): [string, string | undefined] {
   const [relative, anchor] = decodeURI(link).split("#");
-  return [relative ? path.join(path.dirname(file), relative) : file, anchor];
+  return [relative ? path.posix.join(path.dirname(file), relative) : file, anchor];
 }
 
 it.for([...PAGES])("%s links only to files and headings that exist", ([file, { prose }]) => {

@@ -55,14 +55,14 @@ export function parsePage(text: string): Page {
   return { blocks, prose: text.replace(FENCE, "") };
 }
 
-const manual = fs.readdirSync(path.join(ROOT, "docs"), { recursive: true, encoding: "utf8" });
+const manual = fs
+  .readdirSync(path.join(ROOT, "docs"), { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".md"))
+  .map((file) => `docs/${file.replaceAll(path.sep, "/")}`);
 
 const READMES = ["README.md", "bridges/python/README.md"];
 
 /** The READMEs and the manual, by their paths in the checkout. */
 export const PAGES = new Map(
-  [...READMES, ...manual.filter((file) => file.endsWith(".md")).map((file) => path.join("docs", file))].map((file) => [
-    file,
-    parsePage(fs.readFileSync(path.join(ROOT, file), "utf8")),
-  ]),
+  [...READMES, ...manual].map((file) => [file, parsePage(fs.readFileSync(path.join(ROOT, file), "utf8"))]),
 );

@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { LANGUAGES, type Language } from "../../scripts/languages.ts";
-import { BIN, ROOT } from "../command.ts";
+import { IN_UTF8, LANGUAGES, type Language, prepareRInstallation, withRLibrary } from "../../scripts/languages.ts";
+import { BIN, isPosix, ROOT } from "../command.ts";
 import type { Block } from "./pages.ts";
 import { type Syntax, scriptOf, untruths } from "./script.ts";
 
@@ -25,19 +25,19 @@ export const TIMEOUT = 300_000;
 function execute([program, ...args]: string[], { home, folder }: Desk): Promise<string> {
   const env = {
     ...process.env,
-    LC_ALL: "C.UTF-8",
+    ...IN_UTF8,
     NO_COLOR: "1",
     FORCE_COLOR: undefined,
     STRATAHUB_URL: undefined,
-    STRATAHUB_BIN: undefined,
+    STRATAHUB_BIN: isPosix ? undefined : BIN,
     PATH: [path.join(home, "node_modules/.bin"), process.env.PATH].join(path.delimiter),
     PYTHONPATH: path.join(ROOT, "bridges/python/src"),
-    R_LIBS: [home, process.env.R_LIBS].filter(Boolean).join(path.delimiter),
+    ...withRLibrary(home),
   };
   return new Promise((resolve, reject) => {
     const options = { cwd: folder, env, timeout: TIMEOUT, killSignal: "SIGKILL", maxBuffer: 2 ** 28 } as const;
     const child = execFile(program, args, options, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout.slice(-2000)}`)) : resolve(stdout),
+      error ? reject(new Error(`${error.message}\n${stdout.slice(-2000)}`)) : resolve(stdout.replaceAll("\r\n", "\n")),
     );
     child.stdin?.end();
   });
@@ -53,19 +53,15 @@ export function installForNode(home: string): void {
   fs.mkdirSync(path.join(home, "node_modules/.bin"), { recursive: true });
   const command = `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`;
   fs.writeFileSync(path.join(home, "node_modules/.bin/stratahub"), command, { mode: 0o755 });
-  fs.symlinkSync(ROOT, path.join(home, "node_modules/stratahub"));
-  fs.symlinkSync(path.join(ROOT, "node_modules/@types"), path.join(home, "node_modules/@types"));
+  // On Windows, any other link needs a privilege.
+  fs.symlinkSync(ROOT, path.join(home, "node_modules/stratahub"), "junction");
+  fs.symlinkSync(path.join(ROOT, "node_modules/@types"), path.join(home, "node_modules/@types"), "junction");
 }
 
 const rInstallations = new Map<string, Promise<string>>();
 
 async function installForR(home: string): Promise<void> {
-  if (!rInstallations.has(home)) {
-    // R compiles in the package's folder, where another test may be doing the same.
-    fs.cpSync(path.join(ROOT, "bridges/r"), path.join(home, "r-source"), { recursive: true });
-    const command = ["R", "CMD", "INSTALL", "--preclean", "--no-docs", "--no-byte-compile", "--no-test-load"];
-    rInstallations.set(home, execute([...command, `--library=${home}`, "r-source"], { home, folder: home }));
-  }
+  if (!rInstallations.has(home)) rInstallations.set(home, execute(prepareRInstallation(home), { home, folder: home }));
   await rInstallations.get(home);
 }
 
@@ -126,8 +122,8 @@ export const PROGRAMS: Record<string, Runner> = {
     ...JAVASCRIPT,
     async run(blocks, desk) {
       const options = ["--strict", "--skipLibCheck", "--target", "es2023", "--module", "nodenext", "--types", "node"];
-      const compiler = path.join(ROOT, "node_modules/.bin/tsc");
-      await execute([compiler, ...options, "--lib", "es2023", save("page.mts", moduleOf(blocks, this), desk)], desk);
+      const compiler = [process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc")];
+      await execute([...compiler, ...options, "--lib", "es2023", save("page.mts", moduleOf(blocks, this), desk)], desk);
       return execute([process.execPath, "page.mjs"], desk);
     },
   },
