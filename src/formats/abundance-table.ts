@@ -59,9 +59,16 @@ function holdsCounts({ values }: SheetColumn): boolean {
 }
 
 function hasTrend({ values }: SheetColumn): boolean {
-  const known = Array.isArray(values) ? [] : [...values].filter((value) => !Number.isNaN(value));
-  const steps = known.slice(1).map((value, i) => Math.sign(value - known[i]));
-  return known.length >= TREND_ROWS && steps.every((step) => step !== 0 && step === steps[0]);
+  if (Array.isArray(values)) return false;
+  let [known, last, direction] = [0, 0, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    const step = Math.sign(value - last);
+    if (++known === 2) direction = step;
+    if (known > 1 && (step === 0 || step !== direction)) return false;
+    last = value;
+  }
+  return known >= TREND_ROWS;
 }
 
 const listed = (columns: readonly SheetColumn[]): string => columns.map(({ name }) => `"${name}"`).join(", ");
@@ -91,7 +98,9 @@ function findSpecies(sheet: Sheet, { sample_columns, warn }: AbundanceOptions): 
 }
 
 function abundancesOf(sheet: Sheet, column: SheetColumn, options: AbundanceOptions): Float64Array {
-  const values = numbersOf(sheet, column).map((value) => (options.blank_as_zero && Number.isNaN(value) ? 0 : value));
+  const values = numbersOf(sheet, column);
+  // In place, since a copy would double the memory that a large table takes.
+  if (options.blank_as_zero) for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) values[i] = 0;
   const index = values.findIndex((value) =>
     Number.isNaN(value) ? !options.blank_as_unknown : value < 0 || value === Infinity,
   );

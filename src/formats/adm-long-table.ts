@@ -21,9 +21,30 @@ export interface LongLayout {
   /** The sheet less the columns that tell the members apart. */
   readonly sheet: Sheet;
   /** For each member, its rows. */
-  readonly rows: number[][];
+  readonly rows: Int32Array[];
   readonly labels?: string[];
   readonly seed?: Seed;
+}
+
+/** In the order of their first rows. */
+function rowsByMember(sheet: Sheet, { name, values }: SheetColumn): Map<string, Int32Array> {
+  const members = new Map<unknown, { count: number; next: number }>();
+  for (const [row, entry] of values.entries()) {
+    if (entry === null || Number.isNaN(entry)) throw new InputError(sheet.place(row), `"${name}" is missing.`);
+    const member = members.get(entry);
+    if (member) member.count++;
+    else members.set(entry, { count: 1, next: 0 });
+  }
+  const rows = new Int32Array(values.length);
+  const groups = new Map<string, Int32Array>();
+  let end = 0;
+  for (const [entry, member] of members) {
+    member.next = end;
+    end += member.count;
+    groups.set(String(entry), rows.subarray(member.next, end));
+  }
+  for (let row = 0; row < values.length; row++) rows[(members.get(values[row]) as { next: number }).next++] = row;
+  return groups;
 }
 
 /** Undefined unless the sheet has a column `member`. `wanted` picks members by label, or else by `member`. */
@@ -32,13 +53,7 @@ export function longLayout(sheet: Sheet, wanted?: readonly (string | number)[] |
     sheet.columns.find(({ name }) => nameKey(name) === key),
   );
   if (!member) return undefined;
-  const groups = new Map<string, number[]>();
-  for (const [row, entry] of member.values.entries()) {
-    if (entry === null || Number.isNaN(entry)) throw new InputError(sheet.place(row), `"${member.name}" is missing.`);
-    const rows = groups.get(String(entry)) ?? [];
-    groups.set(String(entry), rows);
-    rows.push(row);
-  }
+  const groups = rowsByMember(sheet, member);
   const all = [...groups.values()];
   const names = label ? all.map(([first]) => String(label.values[first] ?? "")) : [...groups.keys()];
   const chosen = wanted?.map((name) => findName(names, String(name), sheet.file)) ?? all.map((_, i) => i);

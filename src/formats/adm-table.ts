@@ -66,11 +66,17 @@ function choose(file: string, all: readonly Heights[], wanted: AdmTableOptions["
 interface Part {
   readonly name: string;
   readonly heights: Float64Array;
-  readonly rows: readonly number[];
+  readonly rows: Int32Array;
 }
 
-function risingTimes(sheet: Sheet, times: Float64Array, rows: readonly number[], ages: boolean): Float64Array {
-  const t = Float64Array.from(rows, (row) => times[row]);
+/** Rows that follow one another are not copied. `rows` rise or fall. */
+function atRows(values: Float64Array, rows: Int32Array): Float64Array {
+  if (rows[rows.length - 1] - rows[0] === rows.length - 1) return values.subarray(rows[0], rows[0] + rows.length);
+  return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+}
+
+function risingTimes(sheet: Sheet, times: Float64Array, rows: Int32Array, ages: boolean): Float64Array {
+  const t = atRows(times, rows);
   const index = t.findIndex((time, i) => i > 0 && time <= t[i - 1]);
   if (index < 0) return t;
   const fault = ages
@@ -119,7 +125,7 @@ export async function readAdmTable(file: string, options: AdmTableOptions = {}):
   const labels = long ? long.labels : chosen.map(({ label }) => label);
   const kind = options.kind ?? (chosen.every(({ isSac }) => isSac) ? "sac" : "adm");
   const times = finiteNumbersOf(sheet, time);
-  const spans = (long?.rows ?? [[...times.keys()]]).map((rows) =>
+  const spans = (long?.rows ?? [new Int32Array(times.length).map((_, row) => row)]).map((rows) =>
     (options.ages || options.depths) && times[rows[0]] > times[rows[rows.length - 1]] ? rows.toReversed() : rows,
   );
   if (kind === "sac" && chosen.length * spans.length > 1) {
@@ -136,7 +142,7 @@ export async function readAdmTable(file: string, options: AdmTableOptions = {}):
   });
   const members = parts.map(({ heights, rows }, i) => ({
     t: axes[i % axes.length],
-    h: Float64Array.from(rows, (row) => heights[row]),
+    h: atRows(heights, rows),
   }));
   const units = {
     t_unit: time.unit,

@@ -57,7 +57,7 @@ export interface TimeSeriesColumns {
 
 /** R calls row names that it has read back "X". */
 function isRowNames({ heading, values }: SheetColumn, position: number): boolean {
-  return heading === "" || (position === 0 && heading === "X" && [...values].every((entry, i) => entry === i + 1));
+  return heading === "" || (position === 0 && heading === "X" && values.findIndex((entry, i) => entry !== i + 1) < 0);
 }
 
 export function timeSeriesColumns({ file, columns, place }: Sheet): TimeSeriesColumns {

@@ -1,13 +1,11 @@
 /** Gives a type to a column whose cells are not all plain numbers. */
 import { InputError } from "../../numerics/index.ts";
-import type { SheetColumn } from "../table/sheet.ts";
+import type { SheetColumn, Stray } from "../table/sheet.ts";
+import type { Cell, Cells } from "./cells.ts";
 import { unescapeFormula } from "./formula.ts";
 import { anyNumber, isAmbiguous, isBoolean, isFilled, isNumeral, provenMarks } from "./numerals.ts";
 import type { DecimalMark } from "./options.ts";
 import { splitQuantity } from "./units.ts";
-
-/** Null stands for a cell that is empty, or a bare NA. */
-export type Cells = (string | null)[];
 
 export interface Spelling {
   /** The user's choice. */
@@ -20,21 +18,39 @@ export interface Spelling {
 }
 
 const ZERO_PADDED = /^0\d+$/;
+/** Labels that repeat share one string. */
+const MOST_LABELS = 4096;
 
 function markOf(cells: Cells, { decimal, proven, trustsPoint, place }: Spelling): DecimalMark {
-  const mark =
-    decimal ?? provenMarks(cells.filter((cell) => cell !== null))[0] ?? (proven.length === 1 ? proven[0] : null);
+  const mark = decimal ?? provenMarks(cells)[0] ?? (proven.length === 1 ? proven[0] : null);
   if (mark) return mark;
-  const index = cells.findIndex((cell) => cell !== null && isAmbiguous(cell) && (!trustsPoint || cell.includes(",")));
-  if (index < 0) return ".";
+  const doubtful = cells.find((cell) => isAmbiguous(cell) && (!trustsPoint || cell.includes(",")));
+  if (!doubtful) return ".";
   throw new InputError(
-    place(index),
-    `"${cells[index]}" may have decimals or a thousands separator. Set decimal to "," or "." to name the decimal mark.`,
+    place(doubtful.index),
+    `"${doubtful.cell}" may have decimals or a thousands separator. Set decimal to "," or "." to name the decimal mark.`,
   );
 }
 
 export function textOf(cells: Cells): (string | null)[] {
-  return cells.map((cell) => cell && unescapeFormula(cell));
+  const labels = new Map<string, string>();
+  return cells.map((cell) => {
+    if (cell === null) return null;
+    const text = labels.get(cell) ?? unescapeFormula(cell);
+    if (labels.size < MOST_LABELS) labels.set(cell, text);
+    return text;
+  });
+}
+
+/** How many cells are filled, and how many of those are numbers. */
+export function countNumerals(cells: Iterable<Cell>): { filled: number; numerals: number } {
+  let [filled, numerals] = [0, 0];
+  for (const cell of cells) {
+    if (!isFilled(cell)) continue;
+    filled++;
+    if (isNumeral(cell)) numerals++;
+  }
+  return { filled, numerals };
 }
 
 /** Numbers if every cell is one and their units agree, else booleans, else text. Labels such as "007" stay text. */
@@ -43,31 +59,29 @@ export function typeColumn(
   headingUnit: string | null,
   spelling: Spelling,
 ): Pick<SheetColumn, "values" | "unit" | "stray"> {
-  const filled = cells.filter(isFilled);
-  const text = { values: textOf(cells), unit: headingUnit };
-  if (filled.length > 0 && filled.every(isBoolean)) {
+  const firstNot = (test: (cell: string) => boolean) => cells.find((cell) => isFilled(cell) && !test(cell));
+  const text = (stray?: Stray) => ({ values: textOf(cells), unit: headingUnit, ...(stray && { stray }) });
+  const { filled, numerals } = countNumerals(cells);
+  if (filled > 0 && !firstNot(isBoolean)) {
     const values = cells.map((cell) => (isFilled(cell) ? cell.toLowerCase() === "true" : null));
     return { values, unit: headingUnit };
   }
-  const numerals = filled.filter(isNumeral).length;
-  const mostlyNumbers = numerals >= filled.length / 2;
-  if (numerals < filled.length) {
-    const index = cells.findIndex((cell) => isFilled(cell) && !isNumeral(cell));
-    return { ...text, stray: { index, mostlyNumbers } };
-  }
-  if (filled.some((cell) => ZERO_PADDED.test(cell)) && filled.every((cell) => /^\d+$/.test(cell))) return text;
+  const mostlyNumbers = numerals >= filled / 2;
+  const word = numerals < filled && firstNot(isNumeral);
+  if (word) return text({ index: word.index, mostlyNumbers });
+  if (!firstNot((cell) => /^\d+$/.test(cell)) && cells.find((cell) => ZERO_PADDED.test(cell))) return text();
   const mark = markOf(cells, spelling);
   const values = new Float64Array(cells.length).fill(Number.NaN);
   let unit = headingUnit;
-  for (const [index, cell] of cells.entries()) {
+  let index = -1;
+  for (const cell of cells) {
+    index++;
     if (!isFilled(cell)) continue;
     const quantity = splitQuantity(cell);
     unit ??= quantity.unit;
-    if (quantity.unit !== null && quantity.unit !== unit)
-      return { ...text, stray: { index, mostlyNumbers, expected: `in ${unit}` } };
+    if (quantity.unit !== null && quantity.unit !== unit) return text({ index, mostlyNumbers, expected: `in ${unit}` });
     const value = anyNumber(quantity.numeral, mark);
-    if (value === undefined)
-      return { ...text, stray: { index, mostlyNumbers, expected: `with the decimal mark "${mark}"` } };
+    if (value === undefined) return text({ index, mostlyNumbers, expected: `with the decimal mark "${mark}"` });
     values[index] = value;
   }
   return { values, unit };

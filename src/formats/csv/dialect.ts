@@ -1,5 +1,6 @@
 /** Finds where a text file's table may begin and what separates its cells. */
 import { InputError } from "../../numerics/index.ts";
+import { LONGEST_ROW, type Text } from "./decode.ts";
 import { isNumeral } from "./numerals.ts";
 import { SEPARATORS, type Separator, type TextOptions } from "./options.ts";
 import { isComment, type Position, type Row, rowsOf, type Source } from "./rows.ts";
@@ -8,6 +9,8 @@ import { splitQuantity } from "./units.ts";
 export const SAMPLE_ROWS = 200;
 const SAMPLE_CELLS = 20_000;
 const FEWEST_ROWS = 10;
+/** Comments do not count as rows, but a file may have nothing else. */
+const MOST_COMMENTS = 50_000;
 
 export interface Dialect {
   readonly source: Source;
@@ -22,15 +25,37 @@ export function commonest(values: readonly number[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
-/** Past `skip` lines, or else past PANGAEA's comment block and Excel's "sep=" line. */
-function tableStart(text: string, skip: number | null | undefined): Position {
-  const block = /^\s*(\/\*.*?\*\/|"?sep=.)/s.exec(text)?.[0];
-  const lines = skip ?? block?.split(/\r\n?|\n/).length ?? 0;
-  const lineEnd = /\r\n?|\n/g;
-  for (let line = 0; line < lines; line++) {
-    if (!lineEnd.test(text)) return { offset: text.length, number: line + 1 };
+/** The lines of PANGAEA's comment block, or up to Excel's "sep=" line. */
+function preambleLines(text: Text): number {
+  let start = "";
+  let awaited = /\S/;
+  for (const piece of text.pieces()) {
+    start += piece;
+    if (start.length > LONGEST_ROW) break;
+    if (!awaited.test(piece)) continue;
+    const block = /^\s*(\/\*.*?\*\/|"?sep=.)/s.exec(start)?.[0];
+    if (block) return block.split(/\r\n?|\n/).length;
+    if (!/^\s*\/\*/.test(start)) break;
+    awaited = /\*\//;
   }
-  return { offset: lineEnd.lastIndex, number: lines + 1 };
+  return 0;
+}
+
+function afterLines(text: Text, lines: number): Position {
+  if (lines === 0) return { offset: 0, number: 1 };
+  let [offset, number] = [0, 1];
+  for (const piece of text.pieces()) {
+    for (const end of piece.matchAll(/\r\n?|\n/g))
+      if (number++ === lines) return { offset: offset + end.index + end[0].length, number };
+    offset += piece.length;
+  }
+  return { offset, number };
+}
+
+/** Commas can both separate cells and mark decimals only if numbers are quoted. */
+function quotesDecimalComma(text: Text): boolean {
+  for (const piece of text.pieces()) if (/"[^"\r\n]*\d,\d/.test(piece)) return true;
+  return false;
 }
 
 function sampleOf(source: Source, start: Position, isTrial: boolean): Row[] {
@@ -42,6 +67,7 @@ function sampleOf(source: Source, start: Position, isTrial: boolean): Row[] {
       cells += row.cells.length;
       if (!isComment(row)) rows++;
       if (rows >= SAMPLE_ROWS || (rows >= FEWEST_ROWS && cells >= SAMPLE_CELLS)) break;
+      if (sample.length - rows >= MOST_COMMENTS) break;
     }
   } catch (error) {
     // An open quote may be the fault of a wrong separator. If it is not, reading the rows reports it.
@@ -52,7 +78,7 @@ function sampleOf(source: Source, start: Position, isTrial: boolean): Row[] {
 
 /** A separator fits as well as it gives rows of one width that are full of numbers; 0 if it does not fit at all. */
 function fit({ source, sample }: Dialect): number {
-  const rows = sample.filter((row) => !isComment(row) || sample.every(isComment));
+  const rows = sample.every(isComment) ? sample : sample.filter((row) => !isComment(row));
   const firstNumbers = rows.findIndex(({ cells }) => cells.every(isNumeral));
   const isList =
     firstNumbers >= 0 && rows.slice(Math.max(firstNumbers - 1, 0)).every(({ cells }) => cells.length === 1);
@@ -68,8 +94,8 @@ function fit({ source, sample }: Dialect): number {
   return numbers === 0 || areQuantities ? 0 : even.length + numbers - 1;
 }
 
-export function findDialect(file: string, text: string, options: TextOptions): Dialect {
-  const start = tableStart(text, options.skip);
+export function findDialect(file: string, text: Text, options: TextOptions): Dialect {
+  const start = afterLines(text, options.skip ?? preambleLines(text));
   const dialectOf = (separator: Separator | null, isTrial = false): Dialect => {
     const source = { file, text, separator };
     return { source, sample: sampleOf(source, start, isTrial) };
@@ -77,7 +103,7 @@ export function findDialect(file: string, text: string, options: TextOptions): D
   if (options.separator) return dialectOf(options.separator);
   let best = { dialect: dialectOf(null), fit: 0 };
   for (const separator of SEPARATORS) {
-    if (separator === "," && options.decimal === "," && !/"[^"\r\n]*\d,\d/.test(text)) continue;
+    if (separator === "," && options.decimal === "," && !quotesDecimalComma(text)) continue;
     const dialect = dialectOf(separator, true);
     const candidate = { dialect, fit: fit(dialect) };
     if (candidate.fit > best.fit) best = candidate;

@@ -1,5 +1,6 @@
 /** Splits delimited text into rows of cells, with the quoting of RFC 4180 and any line ends. */
 import { InputError } from "../../numerics/index.ts";
+import { LONGEST_ROW, type Text } from "./decode.ts";
 import type { Separator } from "./options.ts";
 
 export interface Position {
@@ -16,17 +17,17 @@ export interface Row extends Position {
 
 export interface Source {
   readonly file: string;
-  readonly text: string;
+  readonly text: Text;
   /** Null if the file has one column. */
   readonly separator: Separator | null;
 }
 
 const [TAB, LF, CR, SPACE, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
 
-function closingQuote({ file, text }: Source, opening: number, row: number): number {
+/** -1 if there is none. */
+function closingQuote(text: string, opening: number): number {
   let at = text.indexOf('"', opening + 1);
   while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
-  if (at < 0) throw new InputError(`${file}, row ${row}`, "a quotation mark opens here and is never closed.");
   return at;
 }
 
@@ -52,15 +53,14 @@ function takeBracket(text: string, at: number, cells: string[]): number {
   return bracket[0].length;
 }
 
-/** Fills `row`, and gives the offset of its line end. */
-function scanRow(source: Source, { offset, number, cells, quoted }: Row): number {
-  const { text } = source;
-  const separator = source.separator?.charCodeAt(0) ?? LF;
-  for (let at = offset; ; at++) {
+/** Fills `row`, and gives the offset of its line end; -1 if the text ends within quotes. */
+function scanRow(text: string, start: number, separator: number, { cells, quoted }: Row): number {
+  for (let at = start; ; at++) {
     at = skipPadding(text, at, separator);
     if (separator === SPACE) at = skipPadding(text, at + takeBracket(text, at, cells), separator);
     const isQuoted = text.charCodeAt(at) === QUOTE;
-    const close = isQuoted ? closingQuote(source, at, number) : at;
+    const close = isQuoted ? closingQuote(text, at) : at;
+    if (close < 0) return -1;
     const end = cellEnd(text, close, separator);
     if (isQuoted) cells.push(text.slice(at + 1, close).replaceAll('""', '"') + text.slice(close + 1, end).trimEnd());
     else if (end > at || separator !== SPACE) cells.push(text.slice(at, end).trim());
@@ -70,14 +70,40 @@ function scanRow(source: Source, { offset, number, cells, quoted }: Row): number
   }
 }
 
+/** `text` and as much again, so that a long cell is not scanned once for each of its lines. */
+function extended(text: string, pieces: Iterator<string>): string {
+  const parts = [text];
+  for (let added = 0; added < text.length; ) {
+    const { done, value } = pieces.next();
+    if (done) break;
+    parts.push(value);
+    added += value.length;
+  }
+  return parts.join("");
+}
+
 /** The rows from `start` on, less those that are blank. */
 export function* rowsOf(source: Source, start: Position): Generator<Row> {
-  const { text } = source;
-  for (let { offset, number } = start; offset < text.length; number++) {
-    const row: Row = { offset, number, cells: [], quoted: [] };
-    const end = scanRow(source, row);
-    offset = end + (text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? 2 : 1);
-    if (row.cells.some((cell) => cell !== "")) yield row;
+  const separator = source.separator?.charCodeAt(0) ?? LF;
+  const pieces = source.text.pieces();
+  let { offset: at, number } = start;
+  let passed = 0;
+  for (let text of pieces) {
+    while (at < text.length) {
+      const row: Row = { offset: passed + at, number, cells: [], quoted: [] };
+      const end = scanRow(text, at, separator, row);
+      if (end < 0) {
+        const open = text.slice(at);
+        [text, passed, at] = [open.length > LONGEST_ROW ? open : extended(open, pieces), passed + at, 0];
+        if (text.length > open.length) continue;
+        throw new InputError(`${source.file}, row ${number}`, "a quotation mark opens here and is never closed.");
+      }
+      at = end + (text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? 2 : 1);
+      number++;
+      if (row.cells.some((cell) => cell !== "")) yield row;
+    }
+    passed += text.length;
+    at -= text.length;
   }
 }
 

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { type Column, InputError, rowCount, type Table } from "../../numerics/index.ts";
 import { columnType } from "../table/format.ts";
 import type { WriteOptions } from "../table/sheet.ts";
+import { blocksOf, openText } from "./decode.ts";
 import { findDialect, SAMPLE_ROWS } from "./dialect.ts";
 import { escapeFormula } from "./formula.ts";
 import { findHeader } from "./header.ts";
@@ -56,15 +57,20 @@ export function writeRows(
 /** Whether a column is text, but half or more of it reads as numbers, booleans or gaps. */
 function hidesText(column: Column): boolean {
   if (columnType(column) !== "text") return false;
-  const filled = (column as (string | null)[]).filter(isFilled);
-  return filled.filter((entry) => isNumeral(entry) || isBoolean(entry)).length >= filled.length / 2;
+  let [filled, hidden] = [0, 0];
+  for (const entry of column as (string | null)[]) {
+    if (!isFilled(entry)) continue;
+    filled++;
+    if (isNumeral(entry) || isBoolean(entry)) hidden++;
+  }
+  return hidden >= filled / 2;
 }
 
 /** Whether the reader would take these headings for the header, and the rows under them for data. */
 function isFound(headings: readonly string[], rows: readonly string[][]): boolean {
   const text = [headings.map(textCell), ...rows].map((cells) => cells.join(",")).join("\n");
   try {
-    const header = findHeader(findDialect("", text, {}), {});
+    const header = findHeader(findDialect("", openText("", blocksOf(Buffer.from(text))), {}), {});
     return header.lastRow === 1 && JSON.stringify(header.headings) === JSON.stringify(headings);
   } catch (error) {
     if (error instanceof InputError) return false;

@@ -3,11 +3,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError, mapRecord, type Table } from "../../numerics/index.ts";
-import { readCsv } from "../csv/read.ts";
+import { readCsvFile } from "../csv/read.ts";
 import { writeCsv } from "../csv/write.ts";
 import { fileFault } from "../file-errors.ts";
 import { isHdf5 } from "../hdf5/signature.ts";
 import { holdsTable, readHdf5Table, writeHdf5Table } from "../hdf5/table.ts";
+import { whileUnchanged } from "../unchanged.ts";
 import { longForm } from "./lists.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "./sheet.ts";
 
@@ -50,12 +51,15 @@ const READERS_BY_END: typeof READERS = [
   ["\0PAR1", readParquet],
 ];
 
-function readerOf(bytes: Buffer): Reader {
-  const [start, end] = [bytes.toString("latin1", 0, 16), bytes.subarray(-8).toString("latin1")];
+/** Undefined for delimited text, which is not read whole. */
+function readerOf(descriptor: number): Reader | undefined {
+  const bytes = Buffer.alloc(16);
+  const textAt = (at: number): string => bytes.toString("latin1", 0, fs.readSync(descriptor, bytes, 0, 16, at));
+  const [start, end] = [textAt(0), textAt(Math.max(0, fs.fstatSync(descriptor).size - 16))];
   const known =
     READERS.find(([signature]) => start.startsWith(signature)) ??
     READERS_BY_END.find(([signature]) => end.endsWith(signature));
-  return known?.[1] ?? readCsv;
+  return known?.[1];
 }
 
 const BATCH_WRITERS: Readonly<Record<string, () => Promise<BatchWriter>>> = {
@@ -98,12 +102,11 @@ export function readWhole(file: string): Buffer {
 
 /** A table whose columns may still hold lists. */
 export async function readStoredTable(file: string, options: ReadOptions = {}): Promise<Sheet> {
-  const bytes = readWhole(file);
-  if (isHdf5(file)) return readHdf5Table(file, options);
-  const read = readerOf(bytes);
+  const read = whileUnchanged(file, (descriptor) => (isHdf5(file) ? "hdf5" : readerOf(descriptor)));
+  if (read === "hdf5") return readHdf5Table(file, options);
   if (options.sheet && read !== readXlsx)
     throw new InputError("sheet", `is for workbooks and HDF5, and ${file} is neither.`);
-  return read(file, bytes, options);
+  return read ? read(file, readWhole(file), options) : readCsvFile(file, options);
 }
 
 export async function readTable(file: string, options: ReadOptions = {}): Promise<Sheet> {
