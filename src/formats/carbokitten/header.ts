@@ -30,14 +30,13 @@ function attributesOf(file: Hdf5Reader, object: string) {
   };
 }
 
-function readAxis(file: Hdf5Reader, path: string): Float64Array {
+function axisLength(file: Hdf5Reader, path: string): number {
   const { shape } = file.dataset(path);
-  if (shape.length === 1 && shape[0] > 0) return file.read(path);
+  if (shape.length === 1 && shape[0] > 0) return shape[0];
   throw file.fault(path, `has the shape (${shape.join(", ")}), but must be a list of one or more positions`);
 }
 
 function readTopography(file: Hdf5Reader, [nx, ny]: GridSize): NdArray {
-  checkShape(file, "/input/initial_topography", [ny, nx], "y, x");
   return toMatrix(file.read("/input/initial_topography"), { nx, ny });
 }
 
@@ -69,9 +68,7 @@ export function readHeader(file: Hdf5Reader): Header {
   const input = attributesOf(file, "/input");
   const time_steps = input.count("time_steps", 0);
   const n_facies = input.count("n_facies", 1);
-  const x = readAxis(file, "/input/x");
-  const y = readAxis(file, "/input/y");
-  const grid_size: GridSize = [x.length, y.length];
+  const grid_size: GridSize = [axisLength(file, "/input/x"), axisLength(file, "/input/y")];
 
   const dataSet = (slice: Slice, object: string): DataSet => {
     const write_interval = attributesOf(file, object).count("write_interval", 1);
@@ -85,6 +82,7 @@ export function readHeader(file: Hdf5Reader): Header {
     : orderedRecord(groups.map((name) => [name, dataSet(readSlice(file, `/${name}`, grid_size), `/${name}`)]));
   for (const [name, set] of Object.entries(data_sets))
     presentFields(file, { generation, grid_size, n_facies }, name, set);
+  checkShape(file, "/input/initial_topography", grid_size.toReversed(), "y, x");
 
   const readSeries = (path: string): Float64Array => {
     if (hasTimesByRecord(generation)) checkShape(file, path, [data_sets.full.n_records], "one entry a record");
@@ -99,7 +97,7 @@ export function readHeader(file: Hdf5Reader): Header {
     n_facies,
     subsidence_rate: input.number("subsidence_rate"),
     grid_size,
-    axes: { x, y, t: readSeries("/input/t") },
+    axes: { x: file.read("/input/x"), y: file.read("/input/y"), t: readSeries("/input/t") },
     sea_level: readSeries("/input/sea_level"),
     initial_topography: readTopography(file, grid_size),
     data_sets,

@@ -45,6 +45,7 @@ export function presentFields(file: Hdf5Reader, layout: Layout, group: string, s
     const shape = [set.n_records - firstRecord(generation, field), sy, sx];
     if (isByFacies(field)) checkShape(file, path, [...shape, n_facies], "records, y, x, facies");
     else checkShape(file, path, shape, "records, y, x");
+    file.checkRoom(path, sx * sy * (isByFacies(field) ? n_facies : 1), 1);
   }
   return present;
 }

@@ -26,7 +26,7 @@ type Batch = Record<keyof typeof LONG_COLUMNS, Int32Array | Float64Array>;
 
 const ROWS_IN_BATCH = 2 ** 16;
 
-function* setBatches(run: Run, group: string, origin: number): Generator<Table> {
+function* setBatches(run: Run, group: string, origin: number, monitor: Monitor): Generator<Table> {
   const { header } = run;
   const { axes, n_facies, grid_size, subsidence_rate, initial_topography } = header;
   const set = header.data_sets[group];
@@ -35,7 +35,7 @@ function* setBatches(run: Run, group: string, origin: number): Generator<Table> 
   const size = cells.length * n_facies;
   const span = Math.ceil(ROWS_IN_BATCH / size);
   let batch = {} as Batch;
-  for (const [index, record] of recordReader(header, group)(run, set.n_records)) {
+  for (const [index, record] of recordReader(header, group, monitor)(run, set.n_records)) {
     const first = (index % span) * size;
     if (first === 0) {
       const rows = size * Math.min(span, set.n_records - index);
@@ -77,7 +77,7 @@ export function* longBatches(run: Run, group: string | null | undefined, monitor
   const origin = subsidenceOrigin(header, monitor);
   let done = 0;
   for (const name of groups) {
-    for (const batch of setBatches(run, name, origin)) {
+    for (const batch of setBatches(run, name, origin, monitor)) {
       yield batch;
       done += batch.time.length;
       monitor.progress(done, total);

@@ -17,6 +17,10 @@ export function writeProvenance(root: Group, parameters: string | undefined): vo
   if (parameters !== undefined) writeAttributes(root.create_group(GROUP.slice(1)), { parameters });
 }
 
+export function isOurRun(file: Hdf5Reader): boolean {
+  return file.attributes("/").format === FORMAT.format;
+}
+
 /** The JSON that `writeProvenance` was given, if any. */
 export function storedParameters(file: Hdf5Reader): string | undefined {
   const text = file.kind("/input") && file.kind(GROUP) === "group" ? file.attributes(GROUP).parameters : undefined;

@@ -1,4 +1,5 @@
 /** The records of a stored set, whole and in order, as a running model would give them. */
+import type { Monitor } from "../../numerics/index.ts";
 import { windowOf } from "../../platform/output/sets.ts";
 import type { SetRecord } from "../../platform/output/sink.ts";
 import type { Header, Run } from "../../platform/record/run.ts";
@@ -25,12 +26,15 @@ function addBalance(balance: Float64Array, { deposition, disintegration }: SetRe
 export function recordReader(
   header: Header,
   group: string,
+  monitor: Monitor,
 ): (run: Run, count: number) => Generator<[number, SetRecord]> {
   const cells = setCells(header, group);
   const balance = new Float64Array(cells.length * header.n_facies);
   let next = 0;
   return function* (run, count) {
     const source = run.records(group);
+    const gap = next === 0 && source.gap?.();
+    if (gap) monitor.warn(gap);
     const records = new Int32Array(Math.min(count, header.data_sets[group].n_records - next)).map((_, k) => next + k);
     next += records.length;
     const streams = source.stored

@@ -70,7 +70,7 @@ export async function upgradeRun(source: string, target: string, monitor: Monito
   let done = 0;
   await writeRun({ file: target, description, compression: COMPRESSION }, async (sink) => {
     for (const [group, { n_records }] of Object.entries(old.data_sets)) {
-      const nextRecords = recordReader(old, group);
+      const nextRecords = recordReader(old, group, monitor);
       const count = Math.ceil(NUMBERS_AT_ONCE / (setCells(old, group).length * old.n_facies));
       // A file cannot stay open while we wait for the writer.
       for (let first = 0; first < n_records; first += count) {

@@ -1,7 +1,7 @@
 import type { Group } from "h5wasm/node";
 import { fieldOf } from "../../platform/input/grid.ts";
 import type { Attributes } from "../../platform/record/run.ts";
-import { writeAttributes } from "../hdf5/writer.ts";
+import { writeAttributes, writeNumbers } from "../hdf5/writer.ts";
 import type { RunDescription } from "./description.ts";
 
 /** Every other number is a float, even if it happens to be whole. */
@@ -14,10 +14,6 @@ function writeTyped(group: Group, attributes: Attributes): void {
   }
 }
 
-function writeNumbers(group: Group, name: string, data: Float64Array, shape = [data.length]): void {
-  group.create_dataset({ name, data, shape, dtype: "<d" });
-}
-
 /** Writes /input in the layout of CarboKitten 0.6. */
 export function writeInput(root: Group, { header, insolation, initial_sediment }: RunDescription): void {
   const { tag, time_steps, n_facies, dt, subsidence_rate, axes, sea_level, initial_topography } = header;
@@ -25,14 +21,14 @@ export function writeInput(root: Group, { header, insolation, initial_sediment }
   const input = root.create_group("input");
   writeTyped(input, { ...header.attributes, tag, time_steps, n_facies, delta_t: dt, subsidence_rate });
   for (const [name, values] of Object.entries({ ...axes, sea_level, ...(insolation && { insolation }) })) {
-    writeNumbers(input, name, values);
+    writeNumbers(input, name, { data: values });
   }
   const topography = fieldOf({ nx, ny }, (i, j) => initial_topography.data[i * ny + j]);
-  writeNumbers(input, "initial_topography", topography, [ny, nx]);
+  writeNumbers(input, "initial_topography", { data: topography, shape: [ny, nx] });
   for (const [f, attributes] of header.facies.entries()) {
     const group = input.create_group(`facies${f + 1}`);
     // CarboKitten's plots fail on a facies without a type.
     writeTyped(group, { type: "none", ...attributes });
-    if (initial_sediment) writeNumbers(group, "initial_sediment", initial_sediment[f], [ny, nx]);
+    if (initial_sediment) writeNumbers(group, "initial_sediment", { data: initial_sediment[f], shape: [ny, nx] });
   }
 }

@@ -1,23 +1,13 @@
 import type { Dataset, Group } from "h5wasm/node";
 import { isByFacies, type StoredField } from "../../platform/record/run.ts";
-import { writeAttributes } from "../hdf5/writer.ts";
+import { createChunked, writeAttributes } from "../hdf5/writer.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";
 
 function createField(group: Group, field: StoredField, plan: SetPlan, facies: number, compression: number): Dataset {
   const last = isByFacies(field) ? [facies] : [];
   const shape = [plan.set.n_records, plan.window.ny, plan.window.nx, ...last];
-  const dataset = group.create_dataset({
-    name: field,
-    data: new Float64Array(0),
-    dtype: "<d",
-    shape: shape.with(0, 0),
-    maxshape: shape,
-    chunks: [...plan.chunk, ...last],
-    ...(compression > 0 && { compression: "gzip", compression_opts: compression }),
-  });
-  dataset.resize(shape);
-  return dataset;
+  return createChunked(group, { name: field, dtype: "<d", shape, chunks: [...plan.chunk, ...last], compression });
 }
 
 /** −0 does not count, since it would be read back as 0. */

@@ -16,7 +16,7 @@ export interface WriteJob {
 }
 
 const { file, description, compression, answered }: WriteJob & { answered: Int32Array } = workerData;
-const withRoot = await createHdf5(file);
+const { withRoot, finish } = await createHdf5(file);
 const writers = withRoot((root) => {
   writeInput(root, description);
   writeProvenance(root, description.parameters);
@@ -24,7 +24,8 @@ const writers = withRoot((root) => {
 });
 
 parentPort?.on("message", (block: Block | null) => {
-  withRoot((root) => (block ? writers[block.set](block) : root.close()));
+  if (block) withRoot(() => writers[block.set](block));
+  else finish();
   Atomics.add(answered, 0, 1);
   parentPort?.postMessage(null);
 });

@@ -53,6 +53,8 @@ export function plainNumber(cell: string, mark: DecimalMark): number | undefined
 
 /** Also takes a Unicode minus, groups of thousands and infinities. */
 export function anyNumber(cell: string, mark: DecimalMark): number | undefined {
+  const plain = plainNumber(cell, mark);
+  if (plain !== undefined) return plain;
   const numeral = cell.trim().replace(/[−–‐‑]/g, "-");
   if (INFINITE.test(numeral)) return numeral.startsWith("-") ? -Infinity : Infinity;
   return plainNumber(
@@ -68,6 +70,7 @@ function readings(cell: string): [point: number | undefined, comma: number | und
 
 /** With either decimal mark, and with or without a unit. */
 export function isNumeral(cell: string): boolean {
+  if (plainNumber(cell, ".") !== undefined) return true;
   return NUMERAL_START.test(cell) && readings(cell).some((reading) => reading !== undefined);
 }
 

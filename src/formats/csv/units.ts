@@ -20,6 +20,7 @@ export function isAmountUnit(text: string): boolean {
 
 /** Takes "0.5 m" apart. */
 export function splitQuantity(cell: string): { numeral: string; unit: string | null } {
-  const match = AFTER_NUMBER.exec(cell);
+  const last = cell.slice(-1);
+  const match = last >= "0" && last <= "9" ? null : AFTER_NUMBER.exec(cell);
   return match ? { numeral: match[1], unit: match[2] } : { numeral: cell, unit: null };
 }

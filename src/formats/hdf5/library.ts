@@ -6,6 +6,7 @@
 import type * as h5wasm from "h5wasm/node";
 
 export type H5 = typeof h5wasm;
+export type H5Module = H5["Module"];
 
 /** HDF5 failed; the message is its innermost cause, such as "file signature not found". */
 export class Hdf5Error extends Error {}
@@ -13,16 +14,24 @@ export class Hdf5Error extends Error {}
 /** The file tried to open another one: through an external link, external storage or a virtual dataset. */
 export class OutsideFileError extends Hdf5Error {}
 
-export interface Library {
-  readonly h5: H5;
-  /** Runs calls into h5wasm, which may open no file but `file`, and throws if HDF5 complains. Not to be nested. */
-  checked<T>(file: string, calls: () => T): T;
+/** Runs calls into h5wasm, which may open no file but `file`, and throws if HDF5 complains. Not to be nested. */
+export type Checked = <T>(file: string, calls: () => T) => T;
+
+export interface HookedFileSystem {
+  read(stream: Stream, buffer: Int8Array, offset: number, length: number, position?: number): number;
+  write(stream: Stream, buffer: Int8Array, offset: number, length: number, ...rest: unknown[]): number;
+  open(path: string, flags: number, ...rest: unknown[]): unknown;
+  close(stream: Stream): void;
+  readonly streams: readonly (Stream | null)[];
+  ErrnoError: new (errno: number) => Error;
 }
 
-interface HookedFileSystem {
-  write(stream: { fd: number }, buffer: Int8Array, offset: number, length: number, ...rest: unknown[]): number;
-  open(path: string, flags: number, ...rest: unknown[]): unknown;
-  ErrnoError: new (errno: number) => Error;
+interface Stream {
+  readonly fd: number;
+  /** The host's descriptor. */
+  readonly nfd: number;
+  readonly path: string;
+  readonly position: number;
 }
 
 const STANDARD_ERROR = 2;
@@ -40,9 +49,8 @@ function innermostCause(report: string): string {
   return causes.find((cause) => cause.includes("is not registered")) ?? causes.at(-1) ?? first.trim();
 }
 
-async function load(): Promise<Library> {
-  const h5 = await import("h5wasm/node");
-  const fs = (await h5.ready).FS as unknown as HookedFileSystem;
+export function watchModule(module: H5Module): Checked {
+  const fs = module.FS as unknown as HookedFileSystem;
   const { write, open } = fs;
   let watch: { file: string; report: string; outside: boolean } | undefined;
 
@@ -58,7 +66,7 @@ async function load(): Promise<Library> {
     throw new fs.ErrnoError(EACCES);
   };
 
-  function checked<T>(file: string, calls: () => T): T {
+  return (file, calls) => {
     const seen = { file, report: "", outside: false };
     watch = seen;
     try {
@@ -71,13 +79,5 @@ async function load(): Promise<Library> {
       watch = undefined;
     }
     throw seen.outside ? new OutsideFileError() : new Hdf5Error(innermostCause(seen.report));
-  }
-  return { h5, checked };
-}
-
-let library: Promise<Library> | undefined;
-
-export function loadLibrary(): Promise<Library> {
-  library ??= load();
-  return library;
+  };
 }

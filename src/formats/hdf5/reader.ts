@@ -2,11 +2,17 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Metadata } from "h5wasm/node";
 import { InputError, orderedRecord, sizeOf } from "../../numerics/index.ts";
-import { fileFault } from "../file-errors.ts";
-import { DECODERS, decodeString, STRING, typeName } from "./decode.ts";
-import { type H5, Hdf5Error, type Library, loadLibrary, OutsideFileError } from "./library.ts";
+import { whileUnchanged } from "../unchanged.ts";
+import { CHECKSUMS, type Item, readChecksums } from "./checksums.ts";
+import { DECODERS, typeName } from "./decode.ts";
+import { useFault } from "./in-use.ts";
+import { Hdf5Error, OutsideFileError } from "./library.ts";
+import { type Library, loadLibrary } from "./reading-library.ts";
+import { type GapFinder, openStorage } from "./storage.ts";
+import { readSuperblock, type Superblock } from "./superblock.ts";
+import { type Attribute, attributesOf, type Hyperslab, numbersOf, type OpenFile, textsOf, wholeOf } from "./values.ts";
 
-export type Attribute = string | number | boolean;
+export type { Attribute };
 
 export interface DatasetInfo {
   readonly shape: readonly number[];
@@ -15,45 +21,64 @@ export interface DatasetInfo {
   readonly chunks: readonly number[] | null;
 }
 
-/** A box of a dataset: for each axis the first index, from 0, and the number of entries. */
-export interface Hyperslab {
-  readonly start: readonly number[];
-  readonly count: readonly number[];
-}
-
-/** One read has to fit in WebAssembly's heap of 2 GiB, beside the chunk being unpacked. */
 const MOST_BYTES = 2 ** 30;
-const BIT_FIELD = 4;
-const SPACE_PADDED = 2;
+/** Deflate packs at most 1032 bytes into one. */
+const BEST_PACKING = 1032;
+/** What any file may claim, however small: a sparse dataset takes no room at all. */
+const SPARSE_BYTES = 2 ** 27;
+const LIBRARY_DEFAULT = -1;
 
 function explain(error: Hdf5Error): string {
   if (error instanceof OutsideFileError) {
     return "refers to data in another file, which is not followed; copy that data into this file";
   }
-  if (/signature not found/.test(error.message)) return "is not an HDF5 file";
-  if (/truncated file/.test(error.message)) return "is cut short; copy or download it again";
+  if (/truncated file/.test(error.message)) {
+    return "is cut short; if it is still being written or copied, wait, and otherwise copy or download it again";
+  }
   if (/is not registered/.test(error.message)) {
     return "is compressed with a filter that needs a plug-in; save it again with gzip, as `h5repack -f GZIP=3` does";
   }
   return "is damaged and cannot be read; use another copy of the file";
 }
 
+function superblockOf(file: string, descriptor: number): Superblock {
+  const superblock = readSuperblock(descriptor);
+  const inUse = useFault(descriptor, superblock);
+  if (superblock && !inUse) return superblock;
+  throw new InputError(file, inUse ?? (fs.fstatSync(descriptor).size === 0 ? "is empty" : "is not an HDF5 file"));
+}
+
 /** An open file. Every fault in it is an `InputError` that names the file and the object. Paths start with "/". */
 export class Hdf5Reader {
   readonly file: string;
   readonly #library: Library;
-  readonly #module: H5["Module"];
-  readonly #id: bigint;
+  readonly #descriptor: number;
+  readonly #superblock: Superblock;
+  readonly #open: OpenFile;
+  readonly #isIntact: ReturnType<typeof readChecksums>;
+  readonly #gapFinders = new Map<string, GapFinder>();
 
-  constructor(library: Library, file: string) {
+  /** `descriptor` is that of `file`, and stays the caller's. */
+  constructor(library: Library, file: string, descriptor: number) {
+    const { module } = library;
     this.file = file;
     this.#library = library;
-    this.#module = library.h5.Module;
-    this.#id = this.#checked("/", () => new library.h5.File(file, "r").file_id);
+    this.#descriptor = descriptor;
+    this.#superblock = superblockOf(file, descriptor);
+    try {
+      const id = this.#checked("/", () =>
+        module.open(file, module.H5F_ACC_RDONLY, false, LIBRARY_DEFAULT, LIBRARY_DEFAULT),
+      );
+      this.#open = { module, id };
+      this.#isIntact = this.#checked("/", () => readChecksums(this.#open));
+    } catch (error) {
+      library.close(file, undefined);
+      throw error;
+    }
   }
 
   close(): void {
-    this.#checked("/", () => this.#module.close_file(this.#id));
+    this.#explained("/", () => this.#library.close(this.file, this.#open.id));
   }
 
   fault(object: string, fault: string): InputError {
@@ -62,29 +87,26 @@ export class Hdf5Reader {
 
   /** Undefined if there is no such object, or it is of another kind. */
   kind(object: string): "group" | "dataset" | undefined {
-    const type = this.#checked(object, () => this.#module.get_type(this.#id, object));
-    return type === this.#module.H5G_GROUP ? "group" : type === this.#module.H5G_DATASET ? "dataset" : undefined;
+    const { module, id } = this.#open;
+    const type = this.#checked(object, () => module.get_type(id, object));
+    return type === module.H5G_GROUP ? "group" : type === module.H5G_DATASET ? "dataset" : undefined;
   }
 
   members(group: string): string[] {
-    return this.#checked(group, () => this.#module.get_names(this.#id, group, false));
+    return this.#checked(group, () => this.#open.module.get_names(this.#open.id, group, false));
   }
 
   /** The path of every object in the file. */
   paths(): string[] {
-    return this.#checked("/", () => this.#module.get_names(this.#id, "/", true)).map((name) => `/${name}`);
+    return this.#checked("/", () => this.#open.module.get_names(this.#open.id, "/", true)).map((name) => `/${name}`);
   }
 
-  /** The attributes that hold one text, number or boolean. An array of one entry counts, since R writes scalars so. */
+  /** The attributes that hold one text, number or boolean. */
   attributes(object: string): Record<string, Attribute> {
-    return this.#checked(object, () =>
-      orderedRecord(
-        this.#module.get_attribute_names(this.#id, object).flatMap((name) => {
-          const value = this.#attribute(object, name);
-          return value === undefined ? [] : [[name, value] as const];
-        }),
-      ),
-    );
+    const entries = this.#checked(object, () => attributesOf(this.#open, object));
+    for (const [attribute, value] of entries)
+      if (typeof value === "string") this.#verify({ object, attribute }, [value]);
+    return orderedRecord(entries);
   }
 
   dataset(object: string): DatasetInfo {
@@ -92,86 +114,113 @@ export class Hdf5Reader {
     return { shape: metadata.shape ?? [0], dtype: typeName(metadata), chunks: metadata.chunks };
   }
 
+  /** The first index along a dataset's first axis at which something was never written, if any is known. */
+  firstGap(object: string): number | undefined {
+    const metadata = this.#metadata(object);
+    return metadata.total_size === 0 ? undefined : this.#explained(object, this.#storage(object, metadata));
+  }
+
+  /** Refuses entries that this file cannot hold. Each is taken to fill `stored` bytes before compression. */
+  checkRoom(object: string, entries: number, stored: number): void {
+    const { size } = this.#superblock;
+    if (entries * Math.max(stored, 8) <= SPARSE_BYTES || entries * stored <= BEST_PACKING * size) return;
+    throw this.fault(
+      object,
+      `claims ${entries} entries, more than a file of ${size} bytes can hold; it is damaged, or mostly unwritten`,
+    );
+  }
+
   /** The numbers of a dataset, or of a box of it, in row-major order. No chunk stays cached between two reads. */
   read(object: string, slab?: Hyperslab): Float64Array {
     const metadata = this.#metadata(object);
-    const decode = DECODERS[typeName(metadata)];
-    if (!decode) throw this.fault(object, "must hold integers or floating-point numbers of at most 64 bits");
-    const size = slab ? sizeOf(slab.count) : metadata.total_size;
-    if (size === 0) return new Float64Array(0);
-    if (8 * size > MOST_BYTES) throw this.fault(object, `is too large to read at once (${size} numbers)`);
-    const [count, start] = slab ? [slab.count.map(BigInt), slab.start.map(BigInt)] : [null, null];
-    const strides = count?.map(() => 1n) ?? null;
-    const bytes = this.#checked(object, () =>
-      this.#receive(size * metadata.size, (to) =>
-        this.#module.get_dataset_data(this.#id, object, count, start, strides, to),
-      ),
-    );
-    return decode(bytes);
+    if (!DECODERS[typeName(metadata)])
+      throw this.fault(object, "must hold integers or floating-point numbers of at most 64 bits");
+    const numbers = this.#entries(object, metadata, slab, () => numbersOf(this.#open, object, metadata, slab));
+    if (metadata.shape?.length === 0) this.#verify({ object }, numbers);
+    return numbers;
   }
 
   /** The entries of a dataset of text, in row-major order. */
   readTexts(object: string): string[] {
-    return this.#checked(object, () => [new this.#library.h5.Dataset(this.#id, object).value].flat().map(String));
+    const metadata = this.#metadata(object);
+    const texts = this.#entries(object, metadata, undefined, () => [...textsOf(this.#open, object, metadata)]);
+    this.#verify({ object }, texts);
+    return texts;
   }
 
   #metadata(object: string): Metadata {
     if (this.kind(object) !== "dataset") throw this.fault(object, "this dataset is missing");
-    return this.#checked(object, () => this.#module.get_dataset_metadata(this.#id, object));
+    return this.#checked(object, () => this.#open.module.get_dataset_metadata(this.#open.id, object));
   }
 
-  #attribute(object: string, name: string): Attribute | undefined {
-    const module = this.#module;
-    const metadata = module.get_attribute_metadata(this.#id, object, name);
-    if (metadata.total_size !== 1) return undefined;
-    const { type, size, vlen, strpad, enum_type } = metadata;
-    const decode = DECODERS[typeName(metadata)];
-    // h5py stores a boolean as an enumeration, and Julia as a bit field.
-    const isBoolean = enum_type?.members.TRUE === 1 || (type === BIT_FIELD && size === 1);
-    if (!decode && !isBoolean && type !== STRING) return undefined;
-    const bytes = this.#receive(size, (to) => module.get_attribute_data(this.#id, object, name, to));
-    if (decode) return decode(bytes)[0];
-    if (isBoolean) return new Uint8Array(bytes)[0] !== 0;
-    if (!vlen) return decodeString(new Uint8Array(bytes)).replace(strpad === SPACE_PADDED ? / +$/ : "", "");
-    const [pointer] = new Uint32Array(bytes);
-    const text = pointer === 0 ? "" : decodeString(module.HEAPU8.subarray(pointer));
-    module._free(pointer);
-    return text;
+  /** Checks every size that `read` would allocate, and the index of chunks. */
+  #entries<T>(object: string, metadata: Metadata, slab: Hyperslab | undefined, read: () => T): T {
+    const { size, chunks, vlen } = metadata;
+    const entries = sizeOf((slab ?? wholeOf(metadata)).count);
+    const inChunk = sizeOf(chunks ?? [0]);
+    this.checkRoom(object, Math.max(entries, inChunk), size);
+    if (8 * entries > MOST_BYTES) throw this.fault(object, `is too large to read at once (${entries} entries)`);
+    this.#storage(object, metadata);
+    // Unpacking a chunk takes several buffers. Texts lie in a heap, which HDF5 caches.
+    const bytes = (entries + 4 * inChunk) * size + (vlen ? 3 * this.#superblock.size : 0);
+    return this.#checked(object, read, bytes);
   }
 
-  /** The bytes that `fill` writes to the address it is given. */
-  #receive(length: number, fill: (address: bigint) => number): ArrayBuffer {
-    const address = length <= MOST_BYTES ? this.#module._malloc(length) : 0;
-    if (address === 0) throw new Hdf5Error(`no room for ${length} bytes`);
+  #storage(object: string, metadata: Metadata): GapFinder {
+    const { module, id } = this.#open;
+    const open = (): GapFinder => {
+      const address = Buffer.from(module.create_object_reference(id, object)).readUIntLE(0, 6);
+      const isFiltered = module.get_dataset_filters(id, object).length > 0;
+      return openStorage(this.#descriptor, this.#superblock, { address, isFiltered, ...metadata });
+    };
+    const finder = this.#gapFinders.get(object) ?? this.#checked(object, open);
+    this.#gapFinders.set(object, finder);
+    return finder;
+  }
+
+  #verify(item: Item, content: Iterable<string | number>): void {
+    if (this.#isIntact(item, content)) return;
+    throw this.fault(
+      item.object,
+      `${item.attribute === undefined ? "" : `the attribute "${item.attribute}" `}does not match its checksum. ` +
+        `If you changed it on purpose, delete the attribute "${CHECKSUMS}" of the root; in h5py, ` +
+        `del f.attrs["${CHECKSUMS}"]. Otherwise the file is damaged; use another copy`,
+    );
+  }
+
+  #checked<T>(object: string, calls: () => T, bytes?: number): T {
+    return this.#explained(object, () => this.#library.checked(this.file, calls, bytes));
+  }
+
+  #explained<T>(object: string, calls: () => T): T {
     try {
-      if (fill(BigInt(address)) < 0) throw new Hdf5Error("the read failed");
-      return this.#module.HEAPU8.slice(address, address + length).buffer;
-    } finally {
-      this.#module._free(address);
-    }
-  }
-
-  #checked<T>(object: string, calls: () => T): T {
-    try {
-      return this.#library.checked(this.file, calls);
+      return calls();
     } catch (error) {
       throw error instanceof Hdf5Error ? this.fault(object, explain(error)) : error;
     }
   }
 }
 
-/** Opens `file` for the time that `use`, which must not be asynchronous, takes. */
-export async function readHdf5<T>(file: string, use: (reader: Hdf5Reader) => T): Promise<T> {
-  try {
-    fs.accessSync(file, fs.constants.R_OK);
-  } catch (error) {
-    throw fileFault(file, error);
-  }
-  if (fs.statSync(file).size === 0) throw new InputError(file, "is empty");
-  const reader = new Hdf5Reader(await loadLibrary(), path.resolve(file));
-  try {
-    return use(reader);
-  } finally {
-    reader.close();
-  }
+/** Opens all of `files` for the time that `use`, which must not be asynchronous, takes. */
+export async function readHdf5Files<T>(files: readonly string[], use: (...readers: Hdf5Reader[]) => T): Promise<T> {
+  let library = await loadLibrary();
+  // Another read may have failed meanwhile.
+  while (library.isSpent) library = await loadLibrary();
+  const openNext = (readers: readonly Hdf5Reader[]): T => {
+    if (readers.length === files.length) return use(...readers);
+    const file = path.resolve(files[readers.length]);
+    return whileUnchanged(file, (descriptor) => {
+      const reader = new Hdf5Reader(library, file, descriptor);
+      try {
+        return openNext([...readers, reader]);
+      } finally {
+        reader.close();
+      }
+    });
+  };
+  return openNext([]);
+}
+
+export function readHdf5<T>(file: string, use: (reader: Hdf5Reader) => T): Promise<T> {
+  return readHdf5Files([file], use);
 }

@@ -1,10 +1,10 @@
 /** A table as equally long datasets in one group, each a column. */
 import type { Dataset, File } from "h5wasm/node";
-import { type Column, InputError, sizeOf, type Table } from "../../numerics/index.ts";
+import { asFloat64, type Column, InputError, sizeOf, type Table } from "../../numerics/index.ts";
 import { checkTableSize, columnType, FORMAT, type TypedColumn, typedSheet, UNIT_KEY } from "../table/format.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "../table/sheet.ts";
 import { type Hdf5Reader, readHdf5 } from "./reader.ts";
-import { writeAttributes, writeHdf5 } from "./writer.ts";
+import { writeAttributes, writeHdf5, writeNumbers } from "./writer.ts";
 
 const MISSING_BOOLEAN = -1;
 
@@ -14,16 +14,21 @@ function datasetName(name: string): string {
 }
 
 function createColumn(root: File, name: string, column: Column): Dataset {
-  const common = { name: datasetName(name), shape: [column.length] };
-  if (!Array.isArray(column)) return root.create_dataset({ ...common, data: Float64Array.from(column), dtype: "<d" });
+  const stored = datasetName(name);
+  if (!Array.isArray(column)) return writeNumbers(root, stored, { data: asFloat64(column) });
   if (columnType(column) === "boolean") {
     const data = Int8Array.from(column as (boolean | null)[], (entry) => Number(entry ?? MISSING_BOOLEAN));
-    return root.create_dataset({ ...common, data, dtype: "<b" });
+    return writeNumbers(root, stored, { data });
   }
   const texts = column as (string | null)[];
   let missing = "NA";
   while (texts.includes(missing)) missing += "_";
-  const dataset = root.create_dataset({ ...common, data: texts.map((entry) => entry ?? missing), dtype: "S" });
+  const dataset = root.create_dataset({
+    name: stored,
+    shape: [texts.length],
+    data: texts.map((entry) => entry ?? missing),
+    dtype: "S",
+  });
   writeAttributes(dataset, { missing });
   return dataset;
 }
@@ -122,6 +127,14 @@ export function readHdf5Table(file: string, { sheet, warn }: ReadOptions): Promi
     const paths = pathsAt(reader, `/${(sheet ?? "").replace(/^\/+/, "")}`, warn);
     const { shape } = reader.dataset(paths[0]);
     if (shape.length > 1) checkTableSize(file, sizeOf(shape), shape.length + 1);
+    reader.checkRoom("/", sizeOf(shape) * (shape.length > 1 ? shape.length + 1 : paths.length), 1);
+    for (const path of paths) {
+      const gap = reader.firstGap(path);
+      if (gap !== undefined)
+        warn?.(
+          `${file}, ${path}: from index ${gap + 1} on, some or all entries were never written, and read as its fill value.`,
+        );
+    }
     const notes = reader.attributes("/");
     const columns = paths.map((path) => readColumn(reader, path, notes.format === FORMAT.format));
     return typedSheet(file, shape.length > 1 ? [...axisColumns(shape), ...columns] : columns, notes);

@@ -1,13 +1,34 @@
 import path from "node:path";
 import type { Dataset, File, Group } from "h5wasm/node";
-import { Hdf5Error, loadLibrary } from "./library.ts";
+import { type NumericArray, sizeOf } from "../../numerics/index.ts";
+import { writeChecksums } from "./checksums.ts";
+import { type Checked, type H5, Hdf5Error, watchModule } from "./library.ts";
 
-/** Lends the root of an open file to `write`, which must not be asynchronous. Any failure throws. */
-export type Hdf5Writer = <T>(write: (root: File) => T) => T;
+/** Any failure throws. */
+export interface Hdf5Writer {
+  /** Lends the root to `write`, which must not be asynchronous. */
+  withRoot<T>(write: (root: File) => T): T;
+  /** Adds the checksums, and closes the file. */
+  finish(): void;
+}
 
-/** Creates `file`. The caller closes its root. */
+/** From this version of the format on, the index of a dataset's chunks has checksums, like the rest of the structure. */
+const FORMAT_VERSION = "v110";
+const FLETCHER_32 = 3;
+const CHUNK_ENTRIES = 2 ** 16;
+/** A write is copied through WebAssembly's heap, which never shrinks. */
+const CHUNKS_A_WRITE = 32;
+
+async function load(): Promise<{ h5: H5; checked: Checked }> {
+  const h5 = await import("h5wasm/node");
+  return { h5, checked: watchModule(await h5.ready) };
+}
+
+let library: ReturnType<typeof load> | undefined;
+
 export async function createHdf5(file: string): Promise<Hdf5Writer> {
-  const { h5, checked } = await loadLibrary();
+  library ??= load();
+  const { h5, checked } = await library;
   const target = path.resolve(file);
   const attempt = <T>(calls: () => T): T => {
     try {
@@ -17,18 +38,29 @@ export async function createHdf5(file: string): Promise<Hdf5Writer> {
       throw new Error(`${file}: could not be written: ${error.message}`);
     }
   };
-  const root = attempt(() => new h5.File(target, "w"));
-  return (write) => attempt(() => write(root));
+  const root = attempt(() => new h5.File(target, "w", { libver: FORMAT_VERSION }));
+  return {
+    withRoot: (write) => attempt(() => write(root)),
+    finish() {
+      try {
+        attempt(() => writeChecksums(root, { module: h5.Module, id: root.file_id }));
+      } finally {
+        attempt(() => root.close());
+      }
+    },
+  };
 }
 
 /** Creates `file`, and closes it once `write`, which must not be asynchronous, is done. Any failure throws. */
 export async function writeHdf5(file: string, write: (root: File) => void): Promise<void> {
-  const withRoot = await createHdf5(file);
+  const { withRoot, finish } = await createHdf5(file);
   try {
     withRoot(write);
-  } finally {
+  } catch (error) {
     withRoot((root) => root.close());
+    throw error;
   }
+  finish();
 }
 
 /** Whole numbers become 64-bit integers. Left to guess, h5wasm would wrap them at 32 bits. */
@@ -37,4 +69,64 @@ export function writeAttributes(object: Group | Dataset, attributes: Readonly<Re
     const dtype = typeof value === "string" ? "S" : Number.isSafeInteger(value) ? "<q" : "<d";
     object.create_attribute(name, value, [], dtype);
   }
+}
+
+export interface ChunkedLayout {
+  readonly name: string;
+  readonly dtype: string;
+  readonly shape: readonly number[];
+  readonly chunks: readonly number[];
+  /** The level of deflate, from 0 for none to 9. */
+  readonly compression: number;
+}
+
+/** A dataset with no chunk written yet. Each will have a checksum: deflate's own, or else Fletcher-32. */
+export function createChunked(group: Group, { name, dtype, shape, chunks, compression }: ChunkedLayout): Dataset {
+  const dataset = group.create_dataset({
+    name,
+    dtype,
+    data: [],
+    shape: shape.with(0, 0),
+    maxshape: [...shape],
+    chunks: [...chunks],
+    ...(compression > 0
+      ? { compression: "gzip", compression_opts: compression }
+      : { compression: FLETCHER_32, compression_opts: [] }),
+  });
+  dataset.resize([...shape]);
+  return dataset;
+}
+
+function dtypeOf(data: NumericArray | Int8Array): string {
+  if (data instanceof Float64Array) return "<d";
+  return data instanceof Int32Array ? "<i" : data instanceof Int8Array ? "<b" : "<B";
+}
+
+/** Whole trailing axes and part of one more, so that a chunk is a run of consecutive entries. */
+function chunkShape(shape: readonly number[]): number[] {
+  return shape.map((length, axis) => {
+    const most = Math.max(1, Math.floor(CHUNK_ENTRIES / sizeOf(shape.slice(axis + 1))));
+    // The last chunk is stored whole, so all are made about equally full.
+    return Math.ceil(length / Math.ceil(length / most));
+  });
+}
+
+/** Writes an array as it is, row-major. One that fits in a chunk is not compressed. */
+export function writeNumbers(
+  group: Group,
+  name: string,
+  { data, shape = [data.length] }: { data: NumericArray | Int8Array; shape?: readonly number[] },
+  compression = 0,
+): Dataset {
+  const dtype = dtypeOf(data);
+  if (data.length === 0 || shape.length === 0) return group.create_dataset({ name, dtype, data, shape: [...shape] });
+  const chunks = chunkShape(shape);
+  const level = data.length > CHUNK_ENTRIES ? compression : 0;
+  const dataset = createChunked(group, { name, dtype, shape, chunks, compression: level });
+  const row = data.length / shape[0];
+  const rows = chunks[0] * (row > CHUNK_ENTRIES ? 1 : CHUNKS_A_WRITE);
+  for (let first = 0; first < shape[0]; first += rows) {
+    dataset.write_slice([[first, first + rows]], data.subarray(first * row, (first + rows) * row));
+  }
+  return dataset;
 }

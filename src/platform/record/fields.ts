@@ -104,13 +104,16 @@ export function computeFields<F extends Field>(
   const perCell = sumOf([...passes.map(passSize), ...fields.map(fieldSize)]);
   checkSize(perCell * cells.length, cells.length, records.length, request.advice);
 
+  const gap = source.gap?.();
+  if (gap) monitor.warn(gap);
+
   const scanned = new Map(
     passes.map((pass, done): [Pass, Float64Array] => {
       const advance = (share: number): void => monitor.progress(Math.round(100 * (done + share)), 100 * passes.length);
       const scan: Scan = { source, cells, facies, length: set.n_records, advance };
       if (pass === "surviving") return [pass, scanSurviving(scan, withBefore)];
       const values = source.stored.includes(pass) ? scanStored(scan, pass, wanted) : scanThickness(scan, wanted);
-      if (pass === surface && wanted.at(-1) === set.n_records - 1 && looksInterrupted(values, wanted.length)) {
+      if (!gap && pass === surface && wanted.at(-1) === set.n_records - 1 && looksInterrupted(values, wanted.length)) {
         monitor.warn(`The last record of "${group}" is zero in all these cells: the run may have been interrupted.`);
       }
       return [pass, pick(values, wanted, records)];

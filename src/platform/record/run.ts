@@ -47,6 +47,8 @@ export function isByFacies(field: StoredField): boolean {
 
 export interface Records {
   readonly stored: readonly StoredField[];
+  /** A warning, if some records are known never to have been written. */
+  gap?(): string | undefined;
   /**
    * One frame for each of `records`, which rise: the values of `cells` (see `cellAt`), with the facies running fastest.
    * A frame may be overwritten once the next is asked for.

@@ -2,8 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readDocument } from "../../formats/document.ts";
-import { loadLibrary } from "../../formats/hdf5/library.ts";
-import { Hdf5Reader, readHdf5 } from "../../formats/hdf5/reader.ts";
+import { type Hdf5Reader, readHdf5Files } from "../../formats/hdf5/reader.ts";
 import { isHdf5 } from "../../formats/hdf5/signature.ts";
 import { readTable } from "../../formats/table/index.ts";
 import { tableFrom } from "../../formats/table/sheet.ts";
@@ -81,10 +80,7 @@ async function fileDifference(name: string, was: string, is: string): Promise<st
     return difference(before, after, []);
   }
   if (name === SWEEP_TABLE) return difference((await readSweepTable(was)).whole, (await readSweepTable(is)).whole, []);
-  if (isHdf5(was)) {
-    const after = new Hdf5Reader(await loadLibrary(), is);
-    return readHdf5(was, (before) => hdf5Difference(before, after)).finally(() => after.close());
-  }
+  if (isHdf5(was)) return readHdf5Files([was, is], hdf5Difference);
   return difference(tableFrom((await readTable(was)).columns), tableFrom((await readTable(is)).columns), []);
 }
 
