@@ -60,8 +60,8 @@ describe.each([
       expect(outcome.columns).toEqual(columns);
       opened++;
     }
-    // Only a flip that hides the checksum gets past it.
-    expect(opened).toBeLessThan(8 * 30);
+    // Only a flip in the unused bytes that follow Parquet's checksum gets past it.
+    expect(opened).toBeLessThanOrEqual(ending === "parquet" ? 8 * 7 : 0);
   });
 
   it("is refused, and not taken for text, if its first bytes are damaged", async () => {

@@ -7,6 +7,8 @@ import { InputError } from "../../numerics/index.ts";
 import { crc32 } from "./crc32.ts";
 
 const MARK = "stratahub crc32 ";
+/** Letters of the mark that may be damaged without hiding it. */
+const MOST_WRONG = 2;
 const DIGITS = 8;
 const BYTES_A_READ = 2 ** 18;
 
@@ -17,8 +19,12 @@ const digitsOf = (crc: number): string => crc.toString(16).padStart(DIGITS, "0")
 
 /** Where the last seal in `bytes` ends, if there is one. */
 export function endOfSeal(bytes: Buffer): number | undefined {
-  const start = bytes.lastIndexOf(MARK);
-  return start < 0 ? undefined : start + BLANK_SEAL.length;
+  for (let start = bytes.length - BLANK_SEAL.length; start >= 0; start--) {
+    let wrong = 0;
+    for (let i = 0; i < MARK.length && wrong <= MOST_WRONG; i++) if (bytes[start + i] !== MARK.charCodeAt(i)) wrong++;
+    if (wrong <= MOST_WRONG) return start + BLANK_SEAL.length;
+  }
+  return undefined;
 }
 
 function crcOfRange(descriptor: number, start: number, end: number, before: number): number {
