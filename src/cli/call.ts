@@ -4,6 +4,7 @@ import { InputError, isRecord } from "../numerics/index.ts";
 import { openRpcDocument } from "../operations/openrpc.ts";
 import type { Operation } from "../operations/operation.ts";
 import { findOperation, operations } from "../operations/registry.ts";
+import { encodeWithin } from "../workers/answer.ts";
 import { Pool } from "../workers/pool.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 
@@ -63,7 +64,7 @@ export async function call(name: string | undefined, assignments: string[], flag
 
   const fromFile = flags.params === undefined ? {} : readDocument(flags.params);
   if (!isRecord(fromFile)) throw new InputError(`${flags.params}`, "must hold an object of named parameters");
-  console.log(
-    JSON.stringify(toJsonValue(await callOnPool(name, { ...fromFile, ...readAssignments(name, assignments) }))),
-  );
+  const result = await callOnPool(name, { ...fromFile, ...readAssignments(name, assignments) });
+  const encode = (): { bytes: Uint8Array } => ({ bytes: Buffer.from(`${JSON.stringify(toJsonValue(result))}\n`) });
+  process.stdout.write(encodeWithin(result, { encoding: "json", mostBytes: Infinity }, encode).bytes);
 }

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readDocument, readText } from "../formats/document.ts";
-import { fileFault } from "../formats/file-errors.ts";
+import { writeFault } from "../formats/file-errors.ts";
 import { InputError, isRecord, suggestName } from "../numerics/index.ts";
+import { makeFolder } from "../operations/disk/paths.ts";
 
 const EXAMPLES = path.join(import.meta.dirname, "../../examples");
 const DATA = path.join(EXAMPLES, "data");
@@ -57,12 +58,12 @@ function isCopied(source: string, target: string): boolean {
 function copy(files: Map<string, string>, folder: string): void {
   try {
     const missing = [...files].filter(([name, source]) => !isCopied(source, path.join(folder, name)));
-    for (const [name] of missing) fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    for (const [name] of missing) makeFolder(path.dirname(path.join(folder, name)));
     // Unlike copyFile, this gives a file that can be edited even if the installed one is read-only.
     for (const [name, source] of missing)
       fs.writeFileSync(path.join(folder, name), fs.readFileSync(source), { flag: "wx" });
   } catch (error) {
-    throw fileFault(folder, error);
+    throw writeFault(folder, error);
   }
 }
 

@@ -2,6 +2,7 @@
 // Declares the commands. Each one's code loads only when it runs, so that --help answers at once.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../numerics/errors.ts";
+import { expandHome } from "../operations/disk/paths.ts";
 import { VERSION } from "../version.ts";
 
 const BAD_INPUT = 2;
@@ -23,15 +24,15 @@ program
   .command("example")
   .description("copy out a bundled study with its data")
   .argument("[name]", "such as shelf; without one, list them all")
-  .argument("[dir]", "the folder to copy it into (default: its name); nothing there is overwritten")
+  .argument("[dir]", "the folder to copy it into (default: its name); nothing there is overwritten", expandHome)
   .action(async (name, folder) => (await import("./example.ts")).example(name, folder));
 
 program
   .command("run")
   .description("run a study into a folder")
-  .argument("<study>", "a TOML or JSON file of steps, or a platform's HDF5 file to repeat")
-  .requiredOption("--out <dir>", "the folder to write")
-  .option("--force", "replace an earlier run's folder")
+  .argument("<study>", "a TOML or JSON file of steps, or a platform's HDF5 file to repeat", expandHome)
+  .requiredOption("--out <dir>", "the folder to write", expandHome)
+  .option("--force", "replace an earlier run's folder, unless files were added to it")
   .option("--resume", "finish a sweep that was stopped")
   .option("--threads <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
   .option("--slurm", "submit a sweep's runs as a Slurm job array; --threads is then a task's CPUs")
@@ -51,7 +52,7 @@ program
 program
   .command("verify")
   .description("check an archive's files against their checksums")
-  .argument("<dir>", "what `run` wrote")
+  .argument("<dir>", "what `run` wrote", expandHome)
   .option("--replay", "also run the study again, and compare the numbers")
   .option("--input <name=path...>", "where an input is that was too large to be copied")
   .option("--threads <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
@@ -62,11 +63,11 @@ program
   .description("start the hub, and print its URL")
   .option("--port <n>", "0 takes any free port", wholeNumber(0, 65535), 0)
   .option("--host <host>", "the address to listen on", "127.0.0.1")
-  .option("--root <dir>", "the only folder whose files clients may use", ".")
+  .option("--root <dir>", "the only folder whose files clients may use", expandHome, ".")
   .option("--threads <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
   .option("--allow-origin <origin...>", "web pages that may connect")
-  .option("--tls-cert <file>", "serve wss:// with this PEM certificate")
-  .option("--tls-key <file>", "the certificate's key")
+  .option("--tls-cert <file>", "serve wss:// with this PEM certificate", expandHome)
+  .option("--tls-key <file>", "the certificate's key", expandHome)
   .option("--insecure", "allow a host other than loopback without TLS")
   .option("--private", "serve one local client: allow any path, and stop when standard input closes")
   .option("--max-message <MiB>", "the largest request (default: 256)", wholeNumber(1, 2047))
@@ -83,14 +84,14 @@ program
   .description("run one operation, and print its result as JSON")
   .argument("[operation]", "such as adm.get_height; without one, list them all")
   .argument("[name=value...]", "a parameter; the value is JSON or plain text")
-  .option("--params <file>", "parameters from a JSON or TOML file; - for standard input")
+  .option("--params <file>", "parameters from a JSON or TOML file; - for standard input", expandHome)
   .option("--describe", "show the operation's parameters")
   .action(async (name, assignments, flags) => (await import("./call.ts")).call(name, assignments, flags));
 
 program
   .command("plot")
   .description("draw a file as an SVG or PNG figure")
-  .argument("<file>", "a table, a CarboKitten HDF5 file, or a result saved as JSON")
+  .argument("<file>", "a table, a CarboKitten HDF5 file, or a result saved as JSON", expandHome)
   .argument("[name=value...]", "a parameter of the plot, or of the file's reader")
   .requiredOption("--out <figure>", "the file to write, ending in .svg or .png")
   .option("--op <name>", "the plot, such as adm.plot_sed_rate_t (default: the one that suits the file)")
@@ -108,7 +109,7 @@ program
 program
   .command("info")
   .description("say what a file holds")
-  .argument("<file>", "CarboKitten or other HDF5, a table, a study file, or other TOML or JSON")
+  .argument("<file>", "CarboKitten or other HDF5, a table, a study file, or other TOML or JSON", expandHome)
   .action(async (file) => (await import("./info.ts")).info(file));
 
 // A reader such as `head` may close the pipe early.

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isNdArray, isRecord, isTable, type Units } from "../numerics/index.ts";
-import { REPORT, svgOf } from "../study/archive/archive.ts";
+import { svgOf } from "../study/archive/archive.ts";
+import { REPORT } from "../study/archive/names.ts";
 import { brief } from "../study/brief.ts";
 import { keyNumbers, tableCells } from "../study/key-numbers.ts";
 import { runStudy } from "../study/run.ts";

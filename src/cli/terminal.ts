@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import type { Monitor } from "../numerics/index.ts";
 
 const BAR_WIDTH = 30;
@@ -39,9 +40,12 @@ export function terminalMonitor(label: string): Monitor {
   };
 }
 
-/** Aborts on Ctrl-C or a request to terminate. A second one ends the process in the usual way. */
+/** Aborts on Ctrl-C, a request to terminate, or the end of the terminal. A second one ends the process in the usual way. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(name, () => controller.abort());
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
+  // Node forgets at its start that nohup has it ignore a hangup. What shows is that nohup leaves no output on the terminal.
+  if (isatty(1) || isatty(2)) process.once("SIGHUP", () => controller.abort());
+  else process.on("SIGHUP", () => {});
   return controller.signal;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../numerics/index.ts";
+import { expandHome } from "../operations/disk/paths.ts";
 import { replayArchive, verifyArchive } from "../study/verify.ts";
 import { Pool } from "../workers/pool.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
@@ -19,7 +20,7 @@ export async function verify(folder: string, { replay, input = [], threads }: Fl
   const given = input.map((assignment) => {
     const [, name, file] = assignment.match(/^([^=]+)=(.+)$/s) ?? [];
     if (name === undefined) throw new InputError("--input", `"${assignment}" must be written NAME=PATH`);
-    return [name, file];
+    return [name, expandHome(file)];
   });
   if (!report(await verifyArchive(folder), "Every file is as it was written.") || !replay) return;
   const pool = new Pool(threads);

@@ -32,3 +32,13 @@ export function fileFault(name: string, error: unknown): unknown {
   const fault = isSystemError(error) ? FAULTS[error.code ?? ""] : undefined;
   return fault ? new InputError(name, fault) : error;
 }
+
+/** `fileFault` for an output, which cannot be at fault for being absent. */
+export function writeFault(name: string, error: unknown): unknown {
+  const code = isSystemError(error) ? error.code : undefined;
+  if (code === "ENOENT") return new InputError(name, "cannot be written: its folder is not there and cannot be made");
+  if (code === "EACCES" || code === "EPERM")
+    return new InputError(name, "permission denied: it, or its folder, is write-protected");
+  const lack = lackOfRoom(error);
+  return lack ? new Error(`${name}: could not be written: ${lack}`) : fileFault(name, error);
+}

@@ -1,10 +1,9 @@
+import { createRequire } from "node:module";
 import { type OpenRpcDocument, openRpcDocument } from "../operations/openrpc.ts";
-import { studyRun } from "./studies.ts";
+import { studyRun } from "./study/declaration.ts";
 
-let document: OpenRpcDocument | undefined;
+/** All that the hub serves, from the declarations. `npm run generate` writes it to `schemas/openrpc.json`. */
+export const hubDocument = (): OpenRpcDocument => openRpcDocument([studyRun]);
 
-/** All that the hub serves: the answer to `rpc.discover`, and `schemas/openrpc.json`. */
-export function hubDocument(): OpenRpcDocument {
-  document ??= openRpcDocument([studyRun]);
-  return document;
-}
+/** The answer to `rpc.discover`. Making it anew would hold the hub's thread for a third of a second. */
+export const servedDocument = (): OpenRpcDocument => createRequire(import.meta.url)("../../schemas/openrpc.json");

@@ -6,12 +6,15 @@ import { setTimeout as delay } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { WebSocketServer } from "ws";
 import { InputError } from "../numerics/index.ts";
+import { clearAbandoned } from "../operations/disk/partial.ts";
 import type { Place } from "../operations/files.ts";
-import { startThreads } from "../workers/threads.ts";
 import { drawToken, refusal } from "./access.ts";
+import { Crew } from "./crew.ts";
+import { gatherLargeFrames } from "./gather.ts";
 import { type Limits, limitsOf, MIB } from "./limits.ts";
 import { dropWhenStalled } from "./outbox.ts";
 import { Session } from "./session.ts";
+import { writeInSlices } from "./slices.ts";
 
 export interface HubOptions {
   readonly place: Place;
@@ -37,6 +40,7 @@ export interface Hub {
 const GOING_AWAY = 1001;
 const UNAVAILABLE = 503;
 const FAREWELL_MS = 2000;
+const CLEARING_MS = 200;
 const SHUTTING_DOWN = "The hub is shutting down.";
 
 /**
@@ -60,7 +64,7 @@ export async function startHub(options: HubOptions): Promise<Hub> {
   });
 
   const limits = limitsOf(options.limits ?? {}, place.confined === true);
-  const threads = startThreads(options.threads, limits.maxHeap);
+  const crew = new Crew(options.threads, limits.maxHeap);
   const sessions = new Set<Session>();
   const sockets: WebSocketServer = new WebSocketServer({
     server,
@@ -76,10 +80,16 @@ export async function startHub(options: HubOptions): Promise<Hub> {
   });
   sockets.on("connection", (socket, request) => {
     dropWhenStalled(socket, request.socket, limits.maxStall);
-    const session = new Session(socket, threads, place, limits);
+    gatherLargeFrames(request.socket, limits.maxMessage * MIB);
+    if (tls) writeInSlices(request.socket);
+    const session = new Session(socket, crew, place, limits);
     sessions.add(session);
     socket.on("close", () => session.end("The connection has closed.").then(() => sessions.delete(session)));
   });
+
+  // A large root is cleared while the hub serves. A private hub has no root, and clears each folder that it writes to.
+  const cleared = clearAbandoned(place.directory, place.confined);
+  if (place.confined) await Promise.race([cleared, delay(CLEARING_MS, undefined, { ref: false })]);
 
   const authority = `${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
   return {
@@ -92,7 +102,7 @@ export async function startHub(options: HubOptions): Promise<Hub> {
       // The last replies get a moment to arrive, but a client that does not read cannot hold the hub up.
       await Promise.race([Promise.all(closed), delay(FAREWELL_MS, undefined, { ref: false })]);
       for (const socket of sockets.clients) socket.terminate();
-      await threads.piscina.destroy();
+      await crew.close();
     },
   };
 }

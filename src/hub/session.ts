@@ -1,33 +1,37 @@
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
+import path from "node:path";
 import type { WebSocket } from "ws";
 import { messageOf } from "../formats/message.ts";
-import { decodeFrame, type Encoding, encodeFrame, type Frame, isSmall } from "../formats/wire/index.ts";
-import { type Outline, outlineFrame } from "../formats/wire/outline.ts";
-import { InputError, isRecord, type Monitor } from "../numerics/index.ts";
+import { type Encoding, encodeFrame, type Frame } from "../formats/wire/index.ts";
+import { isSmall, type Outline } from "../formats/wire/outline.ts";
+import { isRecord, type Monitor } from "../numerics/index.ts";
+import { drawCode } from "../operations/disk/partial.ts";
 import { prepare } from "../operations/execute.ts";
 import { Files, type Place } from "../operations/files.ts";
 import { findOperation } from "../operations/registry.ts";
 import { answer } from "../workers/answer.ts";
 import { type Client, Pool } from "../workers/pool.ts";
-import type { Threads } from "../workers/threads.ts";
+import { parsesFiles } from "../workers/readers.ts";
 import { Turns } from "../workers/turns.ts";
 import { BOUNDED_OPERATIONS } from "./bounded.ts";
-import { hubDocument } from "./document.ts";
+import type { Crew } from "./crew.ts";
+import { servedDocument } from "./document.ts";
 import { ClosingError, INVALID_REQUEST, PARSE_ERROR, type RpcError, toRpcError } from "./errors.ts";
+import { Inbox } from "./inbox.ts";
 import { checkQueue, type Limits, MIB, mostValues, tooManyValues } from "./limits.ts";
 import { Outbox } from "./outbox.ts";
-import { serveStudy, studyRun } from "./studies.ts";
+import { studyRun } from "./study/declaration.ts";
 
 type Id = string | number;
 
-/** A study is decoded on the hub's own thread, where a large one would hold up every other client. */
-const MOST_STUDY_VALUES = 1e6;
+/** Looking for the nearest operation to a longer name takes long, and helps nobody. */
+const LONGEST_NAME = 200;
 
 const isId = (id: unknown): id is Id => typeof id === "string" || Number.isFinite(id);
 
 const description = (id: Id, encoding: Encoding): Frame =>
-  encodeFrame({ jsonrpc: "2.0", id, result: hubDocument() }, encoding);
+  encodeFrame({ jsonrpc: "2.0", id, result: servedDocument() }, encoding);
 
 /** One client's connection: JSON-RPC in, jobs out. Its jobs end with it. */
 export class Session implements Client {
@@ -38,6 +42,7 @@ export class Session implements Client {
   /** A sweep starts threads of its own, so on a shared hub a client runs one study at a time. */
   readonly #studying = new Turns(1);
   readonly #limits: Limits;
+  readonly #crew: Crew;
   readonly #pool: Pool;
   readonly #place: Place;
   readonly #jobs = new Map<Id, { readonly controller: AbortController; readonly ended: Promise<void> }>();
@@ -46,21 +51,19 @@ export class Session implements Client {
   /** Why no more is served. */
   #ending: Error | undefined;
 
-  constructor(socket: WebSocket, threads: Threads, place: Place, limits: Limits) {
+  constructor(socket: WebSocket, crew: Crew, place: Place, limits: Limits) {
     this.mostResultBytes = limits.maxResult * MIB;
     this.#outbox = new Outbox(socket, () => {
-      for (const turns of [this.#describing, this.#studying, threads.turns]) turns.deal();
+      for (const turns of [this.#describing, this.#studying, crew.turns]) turns.deal();
     });
     this.#limits = limits;
-    this.#pool = new Pool(threads, this);
-    this.#place = place;
-    socket.on("message", (bytes: Buffer, isBinary) =>
-      this.#receive({
-        bytes,
-        encoding: isBinary ? "msgpack" : "json",
-        movable: bytes.length === bytes.buffer.byteLength,
-      }),
-    );
+    this.#crew = crew;
+    this.#pool = new Pool(crew, this);
+    this.#place = { ...place, connection: drawCode() + drawCode() };
+    new Inbox(socket, mostValues(limits), {
+      onMessage: (frame, outline) => this.#dispatch(frame, outline),
+      onFault: (error, encoding) => this.#refuse(null, { code: PARSE_ERROR, message: messageOf(error) }, encoding),
+    });
     // ws closes the connection itself after a protocol error; without a listener it would end the process too.
     socket.on("error", () => {});
   }
@@ -80,14 +83,6 @@ export class Session implements Client {
     for (const { controller } of jobs) controller.abort();
     await Promise.all(jobs.map(({ ended }) => ended));
     await Promise.allSettled([...this.#unfinished].map((file) => fs.promises.rm(file)));
-  }
-
-  #receive(frame: Frame): void {
-    try {
-      this.#dispatch(frame, outlineFrame(frame, mostValues(this.#limits)));
-    } catch (error) {
-      this.#refuse(null, { code: PARSE_ERROR, message: messageOf(error) }, frame.encoding);
-    }
   }
 
   #dispatch(frame: Frame, outline: Outline): void {
@@ -144,16 +139,12 @@ export class Session implements Client {
 
   /** A private hub follows its client's working directory. */
   #placeFor(cwd: unknown): Place {
-    return typeof cwd === "string" && !this.#place.confined ? { directory: cwd } : this.#place;
+    return typeof cwd === "string" && !this.#place.confined
+      ? { ...this.#place, directory: path.resolve(cwd) }
+      : this.#place;
   }
 
-  async #run(
-    id: Id,
-    method: string,
-    request: Frame,
-    { member, values }: Outline,
-    job: AbortController,
-  ): Promise<Frame> {
+  async #run(id: Id, method: string, request: Frame, { member }: Outline, job: AbortController): Promise<Frame> {
     if (method === "rpc.discover")
       return this.#describing.take(this, job.signal, async () => description(id, request.encoding));
     const place = this.#placeFor(member("cwd"));
@@ -166,21 +157,19 @@ export class Session implements Client {
       warn: (message) => notify("$/warning", { message }),
     };
     if (method === studyRun.name) {
-      if (place.confined && values > MOST_STUDY_VALUES)
-        throw new InputError("study", "is too large to send whole. Upload its data, and read them in a step.");
       const { signal } = job;
-      const study = (): Promise<unknown> =>
-        serveStudy(decodeFrame(request)("params") ?? {}, this.#pool, { place, monitor, signal });
-      const result = await (place.confined ? this.#studying.take(this, signal, study) : study());
-      return encodeFrame({ jsonrpc: "2.0", id, result }, request.encoding);
+      const study = (): Promise<Frame> =>
+        this.#crew.studies.run(request, this.#pool, this.mostResultBytes, { place, monitor, signal });
+      return place.confined ? this.#studying.take(this, signal, study) : study();
     }
-    findOperation(method);
+    const operation = findOperation(method.slice(0, LONGEST_NAME));
     if (BOUNDED_OPERATIONS.has(method) && isSmall(request) && !this.isBehind) {
       const call = prepare(method, member("params") ?? {});
       const form = { encoding: request.encoding, mostBytes: this.mostResultBytes };
       return (await answer(call, id, form, new Files(place), monitor)).reply;
     }
-    return (await this.#pool.run(request, { place, monitor, signal: job.signal })).reply;
+    const readers = parsesFiles(operation) ? this.#crew.readers : undefined;
+    return (await this.#pool.run(request, { place, monitor, signal: job.signal, readers })).reply;
   }
 
   #refuse(id: Id | null, error: RpcError, encoding: Encoding): void {

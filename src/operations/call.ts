@@ -1,6 +1,8 @@
 import { defaultMonitor, type Monitor } from "../numerics/index.ts";
+import { commitAfter } from "./disk/commit.ts";
+import { expandHome } from "./disk/paths.ts";
 import { execute, prepare } from "./execute.ts";
-import { commitFiles, discardFiles, Files } from "./files.ts";
+import { Files } from "./files.ts";
 
 export interface CallOptions extends Partial<Monitor> {
   /** Relative paths start here; by default in the working directory. */
@@ -10,12 +12,6 @@ export interface CallOptions extends Partial<Monitor> {
 /** Runs an operation on this thread. Vectors come back as typed arrays, and matrices as `{shape, data}`. */
 export async function call(name: string, params: object = {}, options: CallOptions = {}): Promise<unknown> {
   const { directory = process.cwd(), progress = defaultMonitor.progress, warn = defaultMonitor.warn } = options;
-  const files = new Files({ directory });
-  try {
-    const { result } = await execute(prepare(name, params), files, { progress, warn });
-    commitFiles(files.staged);
-    return result;
-  } finally {
-    discardFiles(files.staged);
-  }
+  const files = new Files({ directory: expandHome(directory) });
+  return (await commitAfter(files.staged, () => execute(prepare(name, params), files, { progress, warn }))).result;
 }

@@ -35,6 +35,7 @@ export async function execute({ operation, params }: Call, files: Files, monitor
       progress: (done, total) => monitor.progress(done, total),
       warn: (message) => monitor.warn(files.rename(message)),
     });
+    if (!operation.readsBytesOnly) files.checkInputsUnchanged();
     return { result: withSeed(result, params.seed), units: operation.units?.(params, result) ?? {} };
   } catch (error) {
     if (error instanceof InputError) throw new InputError(files.rename(error.subject), files.rename(error.fault));

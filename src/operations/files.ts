@@ -1,8 +1,11 @@
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { fileFault, isSystemError } from "../formats/file-errors.ts";
+import { fileFault, writeFault } from "../formats/file-errors.ts";
 import { InputError } from "../numerics/index.ts";
+import type { Staged } from "./disk/commit.ts";
+import { partialFile } from "./disk/partial.ts";
+import { expandHome, isInside, makeFolder, realPath, startsAtHome } from "./disk/paths.ts";
+import { stampOf } from "./disk/stamp.ts";
 
 /** Where the paths of a call lead. */
 export interface Place {
@@ -18,59 +21,39 @@ export interface Place {
   readonly strayOutputs?: string;
   /** Inputs that are found elsewhere than their names say, such as an archive's copies: the real path by name. */
   readonly aliases?: Readonly<Record<string, string>>;
+  /** Files and folders that no output may replace or enter: by real path, what to tell one that would. */
+  readonly guarded?: Readonly<Record<string, string>>;
+  /** Tells a hub's connections apart, in hexadecimal. */
+  readonly connection?: string;
 }
 
-/** An output while it is written: beside its target, under a name that marks it as unfinished. */
-export interface StagedFile {
-  readonly name: string;
-  readonly temporary: string;
-  readonly target: string;
-}
-
-export function partialName(key: string): string {
-  return `.stratahub-${key}.partial`;
-}
-
-export function isPartial(name: string): boolean {
-  return name.endsWith(".partial");
-}
+/** Each comes before the file is touched, so that another thread can act on it if the call is cancelled or crashes. */
+export type FileEvent =
+  | { readonly type: "input"; readonly name: string }
+  | { readonly type: "staged"; readonly file: Staged }
+  | { readonly type: "unfinished"; readonly file: string };
 
 const isUnfinished = (name: string): boolean => /\.(partial|sweep)$/i.test(name);
 
-/** `file` with its links resolved, also where its last parts do not exist yet. */
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch (error) {
-    const parent = path.dirname(file);
-    if (!isSystemError(error) || parent === file) throw error;
-    return path.join(realPath(parent), path.basename(file));
-  }
-}
-
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+function guardOf(file: string, guarded: Place["guarded"] = {}): string | undefined {
+  const parent = path.dirname(file);
+  return guarded[file] ?? (parent === file ? undefined : guardOf(parent, guarded));
 }
 
 /** The files of one call. Operations reach the disk through these only. */
 export class Files {
-  readonly staged: StagedFile[] = [];
-  /** Call this before making a file that is left for a later call to finish, so that a hub can clear it away. */
-  readonly noteUnfinished: (file: string) => void;
+  readonly staged: Staged[] = [];
   readonly #place: Place;
-  readonly #onStage: (file: StagedFile) => void;
-  readonly #inputs = new Map<string, string>();
+  readonly #tell: (event: FileEvent) => void;
+  readonly #inputs = new Map<string, { readonly name: string; readonly written: string }>();
 
-  /** `onStage` hears of each output before it exists, so that another thread can clean up after a cancelled call. */
-  constructor(
-    place: Place,
-    onStage: (file: StagedFile) => void = () => {},
-    noteUnfinished: (file: string) => void = () => {},
-  ) {
-    this.noteUnfinished = noteUnfinished;
+  constructor(place: Place, tell: (event: FileEvent) => void = () => {}) {
     this.#place = place;
-    this.#onStage = onStage;
+    this.#tell = tell;
+  }
+
+  get connection(): string | undefined {
+    return this.#place.connection;
   }
 
   /** The real path that `name` leads to, whether or not anything is there. */
@@ -91,13 +74,22 @@ export class Files {
     } catch (error) {
       throw fileFault(name, error);
     }
-    this.#inputs.set(file, name);
+    if (!this.#inputs.has(file)) this.#inputs.set(file, { name, written: stampOf(file).written });
+    this.#tell({ type: "input", name });
     return file;
   }
 
-  /** The path to write to in place of `name`. What is written there gets the name only if the whole call succeeds. */
-  output(name: string): string {
-    const { directory, outputDirectory = directory, strayOutputs } = this.#place;
+  /** A file that was written while it was read may have given half of each version. */
+  checkInputsUnchanged(): void {
+    for (const [file, { name, written }] of this.#inputs) {
+      if (stampOf(file).written !== written)
+        throw new InputError(name, "changed while it was read. Another program may still be writing it; try again.");
+    }
+  }
+
+  /** The real path that an output called `name` would get, if it may have that. */
+  target(name: string): string {
+    const { directory, outputDirectory = directory, strayOutputs, guarded } = this.#place;
     const strays = strayOutputs !== undefined && !isInside(outputDirectory, path.resolve(outputDirectory, name));
     const target = strays
       ? this.#resolve(strayOutputs, encodeURIComponent(name))
@@ -108,43 +100,53 @@ export class Files {
       throw new InputError(name, 'names that end in ".partial" or ".sweep" are kept for unfinished work');
     if (this.#inputs.has(target))
       throw new InputError(name, "is an input of this call; choose another path to write to");
+    const guard = guardOf(target, guarded);
+    if (guard) throw new InputError(name, guard);
+    return target;
+  }
+
+  /** The path to write to in place of `name`. What is written there gets the name only if the whole call succeeds. */
+  output(name: string): string {
+    const target = this.target(name);
     if (this.staged.some((file) => file.target === target)) throw new InputError(name, "is given twice as an output");
     const folder = path.dirname(target);
     try {
-      if (fs.statSync(target, { throwIfNoEntry: false })?.isFile() === false) {
-        throw new InputError(name, "is a folder or a device, not a file");
-      }
-      fs.mkdirSync(folder, { recursive: true });
-      fs.accessSync(folder, fs.constants.W_OK);
+      const earlier = fs.statSync(target, { throwIfNoEntry: false });
+      if (earlier?.isFile() === false) throw new InputError(name, "is a folder or a device, not a file");
+      // A rename would replace even a file that is write-protected.
+      if (earlier) fs.accessSync(target, fs.constants.W_OK);
+      makeFolder(folder);
     } catch (error) {
-      throw fileFault(name, error);
+      throw writeFault(name, error);
     }
-    const file = { name, target, temporary: path.join(folder, partialName(randomBytes(8).toString("hex"))) };
+    const file = { name, target, temporary: path.join(folder, partialFile()) };
+    this.#tell({ type: "staged", file });
     this.staged.push(file);
-    this.#onStage(file);
     return file.temporary;
+  }
+
+  /** Call this before making a file that is left for a later call to finish, so that a hub can clear it away. */
+  noteUnfinished(file: string): void {
+    this.#tell({ type: "unfinished", file });
   }
 
   /** Puts the user's names for the files back into a message. */
   rename(message: string): string {
-    const names = [...this.#inputs, ...this.staged.map(({ temporary, name }) => [temporary, name])];
+    const names = [
+      ...[...this.#inputs].map(([file, { name }]) => [file, name]),
+      ...this.staged.map(({ temporary, name }) => [temporary, name]),
+    ];
     return names.reduce((text, [file, name]) => text.replaceAll(file, () => name), message);
   }
 
   #resolve(directory: string, name: string): string {
+    const { confined, root = this.#place.directory, strayOutputs } = this.#place;
     if (name.includes("\0")) throw new InputError(JSON.stringify(name), "is not a valid path");
-    const file = realPath(path.resolve(directory, name));
-    if (this.#place.confined && !isInside(realPath(this.#place.root ?? this.#place.directory), file)) {
-      throw new InputError(name, "lies outside the hub's root folder");
-    }
+    // A replay has no home folder: what a study wrote there stays in the replay's own.
+    if (confined && strayOutputs === undefined && startsAtHome(name))
+      throw new InputError(name, "a shared hub has no home folder; give a path within the hub's root folder");
+    const file = realPath(path.resolve(directory, confined ? name : expandHome(name)));
+    if (confined && !isInside(realPath(root), file)) throw new InputError(name, "lies outside the hub's root folder");
     return file;
   }
-}
-
-export function commitFiles(files: readonly StagedFile[]): void {
-  for (const { temporary, target } of files) if (fs.existsSync(temporary)) fs.renameSync(temporary, target);
-}
-
-export function discardFiles(files: readonly StagedFile[]): void {
-  for (const { temporary } of files) fs.rmSync(temporary, { force: true });
 }

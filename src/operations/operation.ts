@@ -19,6 +19,8 @@ export interface Operation<Params extends z.ZodObject = z.ZodObject, Result exte
   readonly result: Result;
   /** Plain JSON that runs as a test, in a folder that holds a copy of `examples/data` as `data`. */
   readonly example: NoInfer<z.input<Params>>;
+  /** Its input file is handed on as it is. Any other that reads a file parses it, which a hub has a separate process do. */
+  readonly readsBytesOnly?: true;
   run(params: z.output<Params>, context: Context): NoInfer<z.output<Result> | Promise<z.output<Result>>>;
   /**
    * Where the result is a list of independent, slow entries: for each the parameters of a call that gives just that entry.

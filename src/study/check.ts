@@ -37,7 +37,8 @@ function checkRef({ target, path }: Ref, earlier: Map<string, Step>, study: Stud
   }
 }
 
-function checkStep({ op, params }: Step, earlier: Map<string, Step>, study: Study): void {
+/** Gives the files that the step reads and no earlier one can have written, by name. */
+function checkStep({ op, params }: Step, earlier: Map<string, Step>, study: Study): [string, string][] {
   const schema = findOperation(op).params;
   const refs = refsIn(params);
   for (const ref of refs) checkRef(ref, earlier, study);
@@ -48,11 +49,11 @@ function checkStep({ op, params }: Step, earlier: Map<string, Step>, study: Stud
   const [fault] = findFaults(schema, withoutNulls(schema, params), touchesRef);
   if (fault) throw new InputError(showPath(fault.path), fault.text);
 
-  for (const value of inputsOf(op, params)) {
-    const mayBeWrittenEarlier =
-      (study.sweep && value === SWEEP_TABLE) || [...earlier.values()].some((step) => mentions(step.params, value));
-    if (!mayBeWrittenEarlier) new Files(placeOf(study)).input(value);
-  }
+  const mayBeWrittenEarlier = (name: string): boolean =>
+    (study.sweep && name === SWEEP_TABLE) || [...earlier.values()].some((step) => mentions(step.params, name));
+  return inputsOf(op, params)
+    .filter((name) => !mayBeWrittenEarlier(name))
+    .map((name) => [name, new Files(placeOf(study)).input(name)]);
 }
 
 /** A fault in a swept value is shown where that value is written. */
@@ -71,7 +72,8 @@ function checkCollected({ collect }: Sweep, steps: Map<string, Step>, study: Stu
   }
 }
 
-export function checkStudy(study: Study): void {
+/** Gives the real paths of the inputs that must be there before the first step, by name. */
+export function checkStudy(study: Study): Map<string, string> {
   const { sweep } = study;
   const ofSweep = (check: (sweep: Sweep) => void): void => {
     try {
@@ -82,10 +84,12 @@ export function checkStudy(study: Study): void {
   };
   ofSweep((grid) => checkGrid(grid, Object.keys(study.steps)));
   const earlier = new Map<string, Step>();
+  const inputs = new Map<string, string>();
   for (const [name, { op, params }] of Object.entries(study.steps)) {
     try {
       const variants = variantsOf(name, params, sweep);
-      for (const variant of variants) checkStep({ op, params: variant }, earlier, study);
+      for (const variant of variants)
+        for (const [input, file] of checkStep({ op, params: variant }, earlier, study)) inputs.set(input, file);
       earlier.set(name, { op, params: { variants } });
     } catch (error) {
       throw locatedFault(error, study, name);
@@ -93,4 +97,5 @@ export function checkStudy(study: Study): void {
   }
   ofSweep((grid) => checkCollected(grid, earlier, study));
   if (sweep) phasesOf(study, sweep);
+  return inputs;
 }

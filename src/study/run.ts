@@ -1,11 +1,16 @@
 import path from "node:path";
 import { InputError, type Monitor, type Seed } from "../numerics/index.ts";
+import type { Staged } from "../operations/disk/commit.ts";
+import { isInside, realPath } from "../operations/disk/paths.ts";
 import type { Outcome } from "../operations/execute.ts";
 import { Files, type Place } from "../operations/files.ts";
 import type { Pool } from "../workers/pool.ts";
-import { Archive } from "./archive/archive.ts";
 import { checksumOf } from "./archive/checksum.ts";
+import { checkReplaceable } from "./archive/replace.ts";
+import { writeArchive } from "./archive/write.ts";
 import { checkStudy } from "./check.ts";
+import { checkOutputs, studyGuards } from "./guards.ts";
+import { Inputs } from "./inputs.ts";
 import { reportOf } from "./report/report.ts";
 import { drawer, runSteps } from "./steps.ts";
 import { placeOf, type Study } from "./study.ts";
@@ -25,6 +30,10 @@ export interface RunOptions {
   readonly signal: AbortSignal;
   monitorFor(step: string): Monitor;
   onResult?(step: string, outcome: Outcome): void;
+  /** Hears of the folder in which the archive is written, before it is made. */
+  onStage?(archive: Staged): void;
+  /** Awaited when the archive is whole. It can still call the run off, which nothing does afterwards. */
+  beforeCommit?(): Promise<void>;
 }
 
 export interface RunSummary {
@@ -42,26 +51,44 @@ async function checkRecordedInputs(study: Study): Promise<void> {
   }
 }
 
+/** An archive's own study may replace it, since the copies of its inputs are copied again. */
+function checkInputsOutside(out: string, study: Study, inputs: ReadonlyMap<string, string>): void {
+  const folder = realPath(path.resolve(out));
+  for (const [name, file] of inputs) {
+    if (isInside(folder, file) && study.inputs[name]?.copy === undefined)
+      throw new InputError(out, `holds ${name}, which is an input of this study; choose another folder`);
+  }
+}
+
 /**
  * Runs the steps in order. The folder `out` appears when all have succeeded, and not otherwise. A sweep's failed runs do not
  * stop it: they are in its table, and are counted in the summary.
  */
 export async function runStudy(study: Study, options: RunOptions): Promise<RunSummary> {
-  const { sandbox } = options;
-  checkStudy(study);
+  const { out, force = false, sandbox } = options;
+  const foreseen = checkStudy(study);
   await checkRecordedInputs(study);
-  const boxed =
-    sandbox === undefined ? {} : { directory: sandbox, confined: true, strayOutputs: path.join(sandbox, "stray") };
-  const home: Place = { ...placeOf(study), ...boxed };
+  const home: Place = {
+    ...placeOf(study),
+    ...(sandbox === undefined
+      ? { guarded: studyGuards(study, foreseen.values(), out) }
+      : { directory: sandbox, confined: true, strayOutputs: path.join(sandbox, "stray") }),
+  };
+  // This comes first, since it names all that is in the way.
+  if (!options.resume) checkReplaceable(out, force);
+  checkInputsOutside(out, study, foreseen);
   if (study.sweep) return runSweep(study, study.sweep, home, options);
 
-  const archive = new Archive(options.out, options.force ?? false);
-  const place = { ...home, outputDirectory: archive.folder };
-  try {
-    const reports = await runSteps(study, Object.keys(study.steps), { ...options, place, archive });
+  return writeArchive(options, async (archive) => {
+    const place = { ...home, outputDirectory: archive.folder };
+    checkOutputs(study, place);
+    const reports = await runSteps(study, Object.keys(study.steps), {
+      ...options,
+      place,
+      archive,
+      inputs: new Inputs(),
+    });
     await archive.finish(study, await reportOf(study, reports, drawer(place, options)));
     return { seed: study.seed };
-  } finally {
-    archive.discard();
-  }
+  });
 }

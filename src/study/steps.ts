@@ -1,8 +1,12 @@
 /** Runs a study's steps, one at a time. */
+
+import { isInside } from "../operations/disk/paths.ts";
 import type { Outcome } from "../operations/execute.ts";
-import { Files, isInside, type Place } from "../operations/files.ts";
+import { Files, type Place } from "../operations/files.ts";
 import { findOperation } from "../operations/registry.ts";
 import type { Archive } from "./archive/archive.ts";
+import { inputGuards, resultGuards, withGuards } from "./guards.ts";
+import type { Inputs } from "./inputs.ts";
 import { inputsOf } from "./paths.ts";
 import { lookUp, mapRefs, stepOf } from "./refs.ts";
 import type { StepReport } from "./report/report.ts";
@@ -17,8 +21,8 @@ interface StepOptions extends RunOptions {
   readonly earlier?: Resolve;
   /** Takes the step's inputs and its result. */
   readonly archive?: Archive;
-  /** Hears of each input that no step wrote. */
-  onInput?(name: string, file: string): Promise<void>;
+  /** Records each input that no step wrote. */
+  readonly inputs: Inputs;
 }
 
 /** `seed` is for a stochastic step that has none of its own. */
@@ -27,18 +31,22 @@ export function paramsOf({ op, params }: Step, resolve: Resolve, seed: string): 
   return "seed" in findOperation(op).params.shape ? { ...given, seed: given.seed ?? seed } : given;
 }
 
+/** `place`, where no output may replace one of the inputs so far. */
+export function guardingInputs(place: Place, names: Iterable<string>): Place {
+  const files = new Files({ ...place, outputDirectory: undefined });
+  return withGuards(place, inputGuards([...names].map((name) => files.locate(name))));
+}
+
 async function runStep(study: Study, name: string, resolve: Resolve, options: StepOptions): Promise<StepReport> {
-  const { pool, signal, place, archive } = options;
+  const { pool, signal, archive, inputs } = options;
   const { op } = study.steps[name];
   try {
     // A step's seed depends on its name alone, so adding or moving steps changes no other step's numbers.
     const params = paramsOf(study.steps[name], resolve, `${study.seed}/${name}`);
-    for (const input of inputsOf(op, params)) {
-      const file = new Files(place).input(input);
-      if (place.outputDirectory && isInside(place.outputDirectory, file)) continue;
-      await archive?.addInput(input, file);
-      await options.onInput?.(input, file);
-    }
+    const { outputDirectory } = options.place;
+    const read = inputsOf(op, params)
+      .map((input) => [input, new Files(options.place).input(input)] as const)
+      .filter(([, file]) => !(outputDirectory && isInside(outputDirectory, file)));
     const { progress, warn } = options.monitorFor(name);
     const warnings: string[] = [];
     const monitor = {
@@ -48,7 +56,11 @@ async function runStep(study: Study, name: string, resolve: Resolve, options: St
         warn(message);
       },
     };
-    const outcome = await pool.call(op, params, { place, monitor, signal });
+    const outcome = await inputs.during(read, async () => {
+      for (const [input, file] of read) await archive?.addInput(input, file);
+      const place = withGuards(guardingInputs(options.place, inputs.sha256.keys()), resultGuards(archive?.files ?? []));
+      return pool.call(op, params, { place, monitor, signal });
+    });
     await archive?.add(name, outcome);
     options.onResult?.(name, outcome);
     return { name, seed: params.seed, warnings, ...outcome };

@@ -66,6 +66,8 @@ export interface Step {
 export interface Study extends Omit<z.output<typeof studySchema>, "format_version" | "steps"> {
   /** The study's file, as the user named it. */
   readonly file: string;
+  /** Whether there is such a file, as opposed to a study that was sent whole. */
+  readonly isFromFile?: boolean;
   /** What the file holds, if that is text. */
   readonly text?: string;
   /** The folder that its paths may not leave, if a hub runs it. */
@@ -123,7 +125,8 @@ function checkStepNames(names: string[]): void {
 /** Reads a study file, drawing its seed if it has none. A platform's HDF5 file stands for the run that wrote it. */
 export async function readStudy(file: string): Promise<Study> {
   const text = isRunFile(file) ? undefined : readText(file);
-  return studyFrom(text === undefined ? await studyOfRun(file) : parseDocument(file, text), file, text);
+  const document = text === undefined ? await studyOfRun(file) : parseDocument(file, text);
+  return { ...studyFrom(document, file, text), isFromFile: true };
 }
 
 /** The study that `document` describes, as if it stood in `file`. */
@@ -152,6 +155,7 @@ export function studyFrom(document: unknown, file: string, text?: string): Study
 /** The study in the form of its file, with the seed that was used. */
 export function resolvedStudy({
   file: _file,
+  isFromFile: _isFromFile,
   text: _text,
   root: _root,
   drewSeed: _drewSeed,

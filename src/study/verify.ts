@@ -2,24 +2,22 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { InputError, mapRecord, suggestName } from "../numerics/index.ts";
-import { STUDY } from "./archive/archive.ts";
-import { checksumOf } from "./archive/checksum.ts";
 import { compareArchives } from "./archive/compare.ts";
-import { CRATE, recordedChecksums } from "./archive/crate.ts";
-import { filesIn } from "./archive/listing.ts";
+import { CRATE, isAsRecorded, recordedChecksums } from "./archive/crate.ts";
+import { contentsOf, filesIn } from "./archive/listing.ts";
+import { STUDY } from "./archive/names.ts";
 import { type RunOptions, runStudy } from "./run.ts";
 import { readStudy } from "./study.ts";
 
 /** One line for each file that was changed, removed or added since the archive was written. */
 export async function verifyArchive(folder: string): Promise<string[]> {
   const recorded = recordedChecksums(folder);
-  const present = new Set(filesIn(folder).filter((name) => name !== CRATE));
-  const lines = [...recorded.keys()].filter((name) => !present.has(name)).map((name) => `missing: ${name}`);
+  const present = contentsOf(folder).filter((name) => name !== CRATE);
+  const found = new Set(present.map((name) => name.normalize()));
+  const lines = [...recorded.keys()].filter((name) => !found.has(name)).map((name) => `missing: ${name}`);
   for (const name of present) {
-    const file = path.join(folder, name);
-    if (!recorded.has(name)) lines.push(`added: ${name}`);
-    else if (!fs.lstatSync(file).isFile() || (await checksumOf(file)).sha256 !== recorded.get(name))
-      lines.push(`changed: ${name}`);
+    if (!recorded.has(name.normalize())) lines.push(`added: ${name}`);
+    else if (!(await isAsRecorded(folder, name, recorded))) lines.push(`changed: ${name}`);
   }
   return lines;
 }
@@ -40,16 +38,16 @@ export async function replayArchive(
       "--input",
       `the study has no input "${unknown}". ${suggestName(unknown, Object.keys(study.inputs))}`,
     );
-  const own = filesIn(folder);
+  const own = filesIn(folder).map((name) => name.normalize());
   const inputs = mapRecord(study.inputs, (input, name) => {
     if (Object.hasOwn(given, name)) return { ...input, copy: path.resolve(given[name]) };
-    if (input.copy !== undefined && own.includes(input.copy)) return input;
+    if (input.copy !== undefined && own.includes(input.copy.normalize())) return input;
     throw new InputError(
       name,
       `is not in the archive (${input.size} bytes, SHA-256 ${input.sha256}); give it as --input "${name}=PATH"`,
     );
   });
-  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "stratahub-replay-")));
+  const scratch = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "stratahub-replay-")));
   try {
     const out = path.join(scratch, "archive");
     await runStudy({ ...study, inputs }, { ...options, out, sandbox: scratch });

@@ -1,5 +1,6 @@
 import { type Encoding, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import { InputError, isNdArray, isNumericArray, isRecord, type Monitor, type NumericArray } from "../numerics/index.ts";
+import { LARGEST_FRAME, outgrows, tooLargeFor, weigh } from "../formats/wire/size.ts";
+import { InputError, type Monitor, type NumericArray } from "../numerics/index.ts";
 import { type Call, execute } from "../operations/execute.ts";
 import type { Files } from "../operations/files.ts";
 import { checkHeap, HEAP_BYTES_A_VALUE } from "./heap.ts";
@@ -12,40 +13,39 @@ export interface ReplyForm {
   readonly spent?: Frame;
 }
 
-/** The bytes of a value's text, and those that `ofArray` gives for its numeric arrays. */
-function weigh(value: unknown, ofArray: (array: NumericArray) => number): number {
-  if (typeof value === "string") return value.length;
-  if (typeof value !== "object" || value === null) return 1;
-  if (isNumericArray(value)) return ofArray(value);
-  if (isNdArray(value)) return ofArray(value.data);
-  const entries: unknown[] = Array.isArray(value) ? value : isRecord(value) ? Object.values(value) : [];
-  return entries.reduce<number>((sum, entry) => sum + weigh(entry, ofArray), 1);
-}
-
-/** In JSON a number takes at least a digit and a comma. */
-const LEAST_BYTES: Record<Encoding, (array: NumericArray) => number> = {
-  json: (array) => 2 * array.length,
-  msgpack: (array) => array.byteLength,
-};
-
 /** A byte has few digits. */
 const heapForJson = (array: NumericArray): number =>
   (array.length * HEAP_BYTES_A_VALUE) / (array instanceof Uint8Array ? 4 : 1);
 
-/** Refuses a result that is too large, where it can before the memory for its frame is taken. */
-export function encodeReply(id: unknown, result: unknown, { encoding, mostBytes, spent }: ReplyForm): Frame {
-  const check = (bytes: number): void => {
-    if (bytes <= mostBytes) return;
-    throw new InputError(
-      "result",
-      `is larger than the ${mostBytes / 2 ** 20} MiB that the hub sends. Ask for less, write it to a file, or raise the hub's --max-result.`,
-    );
-  };
-  if (mostBytes < Infinity) check(weigh(result, LEAST_BYTES[encoding]));
+/** Gives what `encode` makes of a result. One that is too large is refused, where possible before time and memory go into it. */
+export function encodeWithin<T extends { readonly bytes: Uint8Array }>(
+  result: unknown,
+  { encoding, mostBytes }: ReplyForm,
+  encode: () => T,
+): T {
+  const tooLarge = (): InputError =>
+    mostBytes < LARGEST_FRAME[encoding]
+      ? new InputError(
+          "result",
+          `is larger than the ${mostBytes / 2 ** 20} MiB that the hub sends. Ask for less, write it to a file, or raise the hub's --max-result.`,
+        )
+      : tooLargeFor(encoding, "result");
+  if (outgrows(result, encoding, Math.min(mostBytes, LARGEST_FRAME[encoding]))) throw tooLarge();
   if (encoding === "json") checkHeap(weigh(result, heapForJson));
-  const reply = encodeFrame({ jsonrpc: "2.0", id, result: result ?? null }, encoding, spent);
-  check(reply.bytes.length);
-  return reply;
+  let encoded: T;
+  try {
+    encoded = encode();
+  } catch (error) {
+    throw error instanceof RangeError && error.message === "Invalid string length" ? tooLarge() : error;
+  }
+  if (encoded.bytes.length > mostBytes) throw tooLarge();
+  return encoded;
+}
+
+export function encodeReply(id: unknown, result: unknown, form: ReplyForm): Frame {
+  return encodeWithin(result, form, () =>
+    encodeFrame({ jsonrpc: "2.0", id, result: result ?? null }, form.encoding, form.spent),
+  );
 }
 
 /** Runs a call on this thread, and encodes the reply to the request `id`. */

@@ -1,21 +1,22 @@
-import { once } from "node:events";
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
-import { decodeFrame, encodeFrame, type Frame, transferListOf } from "../formats/wire/index.ts";
+import { availableParallelism } from "node:os";
+import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
 import { InputError, type Monitor } from "../numerics/index.ts";
+import { commitAfter, type Staged } from "../operations/disk/commit.ts";
 import type { Outcome } from "../operations/execute.ts";
-import { commitFiles, discardFiles, type Place, type StagedFile } from "../operations/files.ts";
-import { encodeReply } from "./answer.ts";
-import { CancelledError, fromFailure, ranOutOfMemory } from "./failure.ts";
-import { OUT_OF_MEMORY } from "./heap.ts";
-import type { JobEvent, JobResult, Parts, Reply } from "./job.ts";
-import { startThreads, type Threads } from "./threads.ts";
-import type { Taker } from "./turns.ts";
+import type { Place } from "../operations/files.ts";
+import { CancelledError, fromFailure } from "./failure.ts";
+import type { Job, JobEvent, Parts, Reply } from "./job.ts";
+import { type Readers, runInReader } from "./readers.ts";
+import { runOnThread, startThreads, type Threads } from "./threads.ts";
+import { type Taker, Turns } from "./turns.ts";
 
 export interface JobOptions {
   readonly place: Place;
   readonly monitor: Monitor;
-  /** Stops the job at once, by ending its thread. */
+  /** Stops the job at once, by ending its thread or process. */
   readonly signal: AbortSignal;
+  /** Processes, of which one is to do the job in place of a thread. */
+  readonly readers?: Readers;
 }
 
 /** For whom a pool works. */
@@ -25,40 +26,44 @@ export interface Client extends Taker {
   onUnfinished?(file: string): void;
 }
 
-function stopFault(error: Error): string {
-  return ranOutOfMemory(error) ? OUT_OF_MEMORY : `The job's thread stopped: ${error.message}`;
+/** What the pools of several clients can share. */
+export interface Workers {
+  readonly threads: Threads;
+  readonly turns: Pick<Turns, "take">;
 }
 
 /** Runs operations on worker threads. A job's output files appear when it succeeds, and never otherwise. */
 export class Pool {
-  readonly #piscina: Threads["piscina"];
-  readonly #turns: Threads["turns"];
+  readonly #workers: Workers;
   readonly #client: Client;
 
   /** Starts a number of threads, by default one a core, or takes turns on those of other pools. */
-  constructor(threads?: number | Threads, client: Client = { isBehind: false, mostResultBytes: Infinity }) {
-    const { piscina, turns } = typeof threads === "object" ? threads : startThreads(threads);
-    this.#piscina = piscina;
-    this.#turns = turns;
+  constructor(
+    workers: number | Workers = availableParallelism(),
+    client: Client = { isBehind: false, mostResultBytes: Infinity },
+  ) {
+    this.#workers =
+      typeof workers === "object" ? workers : { threads: startThreads(workers), turns: new Turns(workers) };
     this.#client = client;
   }
 
   get threads(): number {
-    return this.#piscina.maxThreads;
+    return this.#workers.threads.maxThreads;
   }
 
   /** Waits for a thread's turn, and holds it during `work`, which may use a thread of its own in its place. */
   inTurn<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    return this.#turns.take(this.#client, signal, work);
+    return this.#workers.turns.take(this.#client, signal, work);
   }
 
   /** Answers an encoded request with an encoded reply. */
-  async run(request: Frame, options: JobOptions, maySplit = this.#piscina.maxThreads > 1): Promise<Reply> {
-    const outcome = await this.inTurn(options.signal, () => this.#runJob(request, options, maySplit));
+  async run(request: Frame, options: JobOptions, maySplit = this.threads > 1): Promise<Reply> {
+    const { mostResultBytes } = this.#client;
+    const outcome = await this.#runJob({ request, place: options.place, maySplit, mostResultBytes }, options);
     if ("reply" in outcome) return outcome;
-    const result = await this.#runParts(outcome.parts, options);
-    const form = { encoding: request.encoding, mostBytes: this.#client.mostResultBytes };
-    return { reply: encodeReply(outcome.id, result, form), units: {} };
+    const replies = await this.#runParts(outcome.parts, options);
+    const join = { id: outcome.id, replies, encoding: request.encoding, mostResultBytes };
+    return (await this.#runJob(join, options)) as Reply;
   }
 
   async call(method: string, params: unknown, options: JobOptions): Promise<Outcome> {
@@ -67,52 +72,33 @@ export class Pool {
   }
 
   close(): Promise<void> {
-    return this.#piscina.destroy();
+    return this.#workers.threads.destroy();
   }
 
-  async #runJob(request: Frame, { place, monitor, signal }: JobOptions, maySplit: boolean): Promise<Reply | Parts> {
-    const { port1: events, port2: port } = new MessageChannel();
-    const staged: StagedFile[] = [];
+  #runJob(job: Job, { monitor, signal, readers }: JobOptions): Promise<Reply | Parts> {
+    const staged: Staged[] = [];
     const handle = (event: JobEvent): void => {
       if (event.type === "staged") staged.push(event.file);
       else if (event.type === "unfinished") this.#client.onUnfinished?.(event.file);
       else if (event.type === "warning") monitor.warn(event.message);
-      else monitor.progress(event.done, event.total);
+      else if (event.type === "progress") monitor.progress(event.done, event.total);
     };
-    // Node 20 crashes if a port is read just after it has closed.
-    let isOpen = true;
-    events.on("message", handle).once("close", () => {
-      isOpen = false;
-    });
-    const job = { request, place, maySplit, mostResultBytes: this.#client.mostResultBytes, port };
-    const result = await this.#piscina
-      .run(job, { transferList: [port, ...transferListOf(request)], signal })
-      .catch(async (error: Error): Promise<JobResult> => {
-        // A job that never started still holds its port. Any other's closes with its thread, which then writes no more.
-        port.close();
-        if (isOpen) await once(events, "close");
-        return { failure: { message: stopFault(error) } };
-      });
-    // The result travels on another channel, and may overtake the last events.
-    while (isOpen) {
-      const last = receiveMessageOnPort(events);
-      if (!last) break;
-      handle(last.message);
-    }
-    events.close();
-    try {
+    const work = async (): Promise<Reply | Parts> => {
+      // The signal may have come between the dealing of the turn and this moment.
+      if (signal.aborted) throw new CancelledError();
+      const result = await (readers && "request" in job
+        ? runInReader(readers, job, handle, signal)
+        : runOnThread(this.#workers.threads, job, handle, signal));
       if (signal.aborted) throw new CancelledError();
       if ("failure" in result) throw fromFailure(result.failure);
-      commitFiles(staged);
       return result;
-    } finally {
-      discardFiles(staged);
-    }
+    };
+    return this.inTurn(signal, () => commitAfter(staged, work));
   }
 
   /** Keeps one part a thread under way, so that other jobs get their turn. Of several failures the first part's counts. */
-  async #runParts(parts: readonly Frame[], options: JobOptions): Promise<unknown[]> {
-    const results: unknown[] = [];
+  async #runParts(parts: readonly Frame[], options: JobOptions): Promise<Frame[]> {
+    const replies: Frame[] = [];
     const failures = new Map<number, unknown>();
     const monitor: Monitor = { progress: () => {}, warn: options.monitor.warn };
     let [started, done] = [0, 0];
@@ -120,7 +106,7 @@ export class Pool {
       while (started < parts.length && failures.size === 0) {
         const i = started++;
         try {
-          results[i] = decodeFrame((await this.run(parts[i], { ...options, monitor }, false)).reply)("result");
+          replies[i] = (await this.run({ ...parts[i], movable: true }, { ...options, monitor }, false)).reply;
           options.monitor.progress(++done, parts.length);
         } catch (error) {
           failures.set(
@@ -130,8 +116,8 @@ export class Pool {
         }
       }
     };
-    await Promise.all(Array.from({ length: this.#piscina.maxThreads }, work));
+    await Promise.all(Array.from({ length: this.threads }, work));
     if (failures.size > 0) throw failures.get(Math.min(...failures.keys()));
-    return results;
+    return replies;
   }
 }

@@ -1,23 +1,61 @@
-import { availableParallelism } from "node:os";
+import { once } from "node:events";
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { Piscina } from "piscina";
-import type { Job, JobResult } from "./job.ts";
+import { transferListOf } from "../formats/wire/index.ts";
+import { ranOutOfMemory } from "./failure.ts";
+import { OUT_OF_MEMORY } from "./heap.ts";
+import type { Job, JobEvent, JobResult } from "./job.ts";
 import { startPiscina } from "./piscina.ts";
-import { Turns } from "./turns.ts";
 
-/** Worker threads, which the pools of several clients can share. */
-export interface Threads {
-  readonly piscina: Piscina<Job, JobResult>;
-  readonly turns: Turns;
-}
+/** The port carries `JobEvent`s. It closes if the thread dies. */
+export type ThreadJob = Job & { readonly port: MessagePort };
+
+export type Threads = Piscina<ThreadJob, JobResult>;
 
 /** `heapMiB` bounds each thread's JavaScript heap; without it Node's own bound holds. */
-export function startThreads(count: number = availableParallelism(), heapMiB?: number): Threads {
-  const piscina = startPiscina<Job, JobResult>(new URL("worker", import.meta.url), {
+export function startThreads(count: number, heapMiB?: number): Threads {
+  return startPiscina(new URL("worker", import.meta.url), {
     minThreads: 1,
     maxThreads: count,
     // Starting a thread and its HDF5 module costs more than most jobs.
     idleTimeout: Number.POSITIVE_INFINITY,
     resourceLimits: { maxOldGenerationSizeMb: heapMiB },
   });
-  return { piscina, turns: new Turns(count) };
+}
+
+function stopFault(error: Error): string {
+  return ranOutOfMemory(error) ? OUT_OF_MEMORY : `The job's thread stopped: ${error.message}`;
+}
+
+/** The thread has done with the job's files when this resolves. The signal ends it. */
+export async function runOnThread(
+  threads: Threads,
+  job: Job,
+  handle: (event: JobEvent) => void,
+  signal: AbortSignal,
+): Promise<JobResult> {
+  const { port1: events, port2: port } = new MessageChannel();
+  // Node 20 crashes if a port is read just after it has closed.
+  let isOpen = true;
+  events.on("message", handle).once("close", () => {
+    isOpen = false;
+  });
+  const buffers =
+    "request" in job ? transferListOf(job.request) : job.replies.map(({ bytes }) => bytes.buffer as ArrayBuffer);
+  const result = await threads
+    .run({ ...job, port }, { transferList: [port, ...buffers], signal })
+    .catch(async (error: Error): Promise<JobResult> => {
+      // A job that never started still holds its port. Any other's closes with its thread, which then writes no more.
+      port.close();
+      if (isOpen) await once(events, "close");
+      return { failure: { message: stopFault(error) } };
+    });
+  // The result travels on another channel, and may overtake the last events.
+  while (isOpen) {
+    const last = receiveMessageOnPort(events);
+    if (!last) break;
+    handle(last.message);
+  }
+  events.close();
+  return result;
 }

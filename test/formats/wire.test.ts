@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { pack } from "msgpackr";
 import { describe, expect, it } from "vitest";
-import { decodeFrame, encodeFrame, isSmall } from "../../src/formats/wire/index.ts";
+import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
+import { isSmall } from "../../src/formats/wire/outline.ts";
 import { InputError, orderedRecord } from "../../src/numerics/index.ts";
 
 const thereAndBack = (params, encoding) => decodeFrame(encodeFrame({ params }, encoding))("params");

@@ -39,7 +39,11 @@ it.runIf(hasOpenssl || process.env.CI)(
     });
     const ca = fs.readFileSync(cert);
     expect(hub.url).toMatch(/^wss:/);
-    expect((await (await connect(hub.url, { ca, origin })).request("rpc.discover")).result.openrpc).toBeDefined();
+    const client = await connect(hub.url, { ca, origin });
+    // Replies of several slices, one behind the other.
+    const [x, t] = [{ kind: "adm", t: [0, 2 ** 20], h: [0, 2 ** 20] }, Float64Array.from({ length: 4e5 }, (_, i) => i)];
+    for (const { result } of await Promise.all([1, 2].map(() => client.request("adm.get_height", { x, t }))))
+      expect(result.length === t.length && result.every((height, i) => height === i)).toBe(true);
     await expect(connect(`${hub.url}x`, { ca, origin })).rejects.toThrow("401");
     await expect(connect(hub.url, { ca, origin: `${origin}0` })).rejects.toThrow("403");
     await expect(connect(hub.url.replace("wss", "ws"))).rejects.toThrow();

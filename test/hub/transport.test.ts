@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { decodeFrame, encodeFrame, isSmall, transferListOf } from "../../src/formats/wire/index.ts";
+import { decodeFrame, encodeFrame, transferListOf } from "../../src/formats/wire/index.ts";
+import { isSmall } from "../../src/formats/wire/outline.ts";
 import { BOUNDED_OPERATIONS } from "../../src/hub/bounded.ts";
 import { findOperation } from "../../src/operations/registry.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
@@ -39,6 +40,18 @@ it("keeps large messages apart when several are under way", async () => {
   expect(replies.map(({ result }) => [result.length, ...new Set(result)])).toEqual(
     times.map((time) => [1e5, 2 * time]),
   );
+});
+
+it("takes a message in fragments, and in order with the next", async () => {
+  const client = await connect(hub.url);
+  const params = { x, t: Array(1e6).fill(0.5) };
+  const { bytes } = encodeFrame({ jsonrpc: "2.0", method: "adm.get_height", params, id: "first" }, "msgpack");
+  for (const [from, to] of [[0, 9], [9, 2e6], [2e6]])
+    client.socket.send(bytes.subarray(from, to), { fin: to === undefined });
+  client.send({ id: "first", method: "rpc.discover" });
+  expect((await client.next("reply first")).error.message).toContain("still running");
+  const { result } = await client.next("reply first");
+  expect([result.length, ...new Set(result)]).toEqual([1e6, 1]);
 });
 
 it("leaves a large frame alone when the next is encoded, and moves it only with leave", () => {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, it } from "vitest";
-import { commitFiles, discardFiles, Files } from "../../src/operations/files.ts";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { call } from "../../src/operations/call.ts";
+import { Files } from "../../src/operations/files.ts";
 import { scratch } from "../scratch.ts";
 
 function confined() {
@@ -38,27 +39,31 @@ it("names a missing file or a folder as the user did", () => {
   expect(() => files.output("in.csv/a")).toThrow("part of this path is a file");
 });
 
-it("keeps the old file until the new one is committed", () => {
-  const { directory, files } = confined();
-  const read = () => fs.readFileSync(path.join(directory, "in.csv"), "utf8");
-  fs.writeFileSync(files.output("in.csv"), "new");
-  expect(read()).toBe("1");
-  commitFiles(files.staged);
-  expect(read()).toBe("new");
-});
-
-it("leaves nothing of a discarded output", () => {
-  const directory = scratch();
-  const files = new Files({ directory });
-  fs.writeFileSync(files.output("a.csv"), "half");
-  discardFiles(files.staged);
-  expect(fs.readdirSync(directory)).toEqual([]);
-});
-
 it("does not write over an input, or twice to one path", () => {
   const { files } = confined();
   files.input("in.csv");
   files.output("a.csv");
   expect(() => files.output("./in.csv")).toThrow("is an input of this call");
   expect(() => files.output("./a.csv")).toThrow("given twice");
+});
+
+it("takes ~ for the home folder, but not on a shared hub", async () => {
+  const [home, directory] = [scratch(), scratch()];
+  for (const name of ["HOME", "USERPROFILE"]) vi.stubEnv(name, home);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const name of ["~/out.csv", "~a.csv"])
+    await call("table.write", { table: { a: [1] }, path: name }, { directory });
+  expect([fs.readdirSync(home), fs.readdirSync(directory)]).toEqual([["out.csv"], ["~a.csv"]]);
+  expect((await call("table.read", { path: "~/out.csv" }, { directory })).table.a).toEqual(Float64Array.of(1));
+  expect(new Files({ directory }).locate("./~/a")).toBe(path.join(directory, "~", "a"));
+  expect(() => confined().files.output("~/out.csv")).toThrow("has no home folder");
+});
+
+it("refuses what was read from a file that changed meanwhile", async () => {
+  const directory = scratch({ "a.csv": "1\n2\n" });
+  // The reader warns of the missing header, which gives the moment for the edit.
+  const warn = () => fs.appendFileSync(path.join(directory, "a.csv"), "3\n");
+  await expect(call("table.read", { path: "a.csv" }, { directory, warn })).rejects.toThrow(
+    "a.csv: changed while it was read",
+  );
 });

@@ -106,6 +106,26 @@ it("cancels the job on Ctrl-C", async () => {
   await until(() => expect(new Set(queue("%T", "--states=all", `--name=${name}`))).toEqual(new Set(["CANCELLED"])));
 });
 
+it("goes on after a hangup, as under nohup, and submits nothing again once an input has changed", async () => {
+  const { cwd, start, release } = sweep("hold");
+  // This puts the reading into every run.
+  const study = `${STUDY}"adm.path" = ["my adm.csv"]`;
+  const input = path.join(cwd, "my adm.csv");
+  const original = fs.readFileSync(input);
+  fs.writeFileSync(path.join(cwd, "a study.toml"), study);
+  const run = start("--tasks", "1");
+  await taskZeroRuns();
+  run.child.kill("SIGHUP");
+  fs.appendFileSync(input, "4,9\n");
+  release();
+  expect([await run.status, run.stderr]).toEqual([2, expect.stringContaining("my adm.csv changed")]);
+  expect(run.stderr.match(/Submitted/g)).toHaveLength(1);
+
+  fs.writeFileSync(input, original);
+  const again = start("--tasks", "1", "--resume");
+  expect([await again.status, again.stderr]).toEqual([0, expect.stringContaining("runs: 20, tasks: 1")]);
+});
+
 it("follows a job that outlived its submitter, and sizes a task's pool from its CPUs", async () => {
   const { cwd, start, release, expectLocalTable } = sweep("hold");
   const first = start("--tasks", "1", "--threads", "2");

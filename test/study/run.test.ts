@@ -68,7 +68,7 @@ it.each([
 it("passes over what only a reference's value can settle", async () => {
   await expect(
     check(MODEL + SERIES.replace("[0.5, 1.5]", '{ ref = "adm.t" }').replace("[7, 8]", '{ ref = "adm.h" }')),
-  ).resolves.toBeUndefined();
+  ).resolves.toEqual(new Map());
 });
 
 it("refuses a study in a code page, and reads one in UTF-16", async () => {

@@ -122,10 +122,10 @@ it("gives the same bytes on one thread, on two, and after kills, repeating no sa
   expect(Math.abs(counts.reduce((a, b) => a + b) / counts.length - 60)).toBeLessThan(0.8);
 }, 200_000);
 
-it("settles each column's type over all batches, whatever order the runs were saved in", () => {
+it("settles each column's type over all batches, whatever order the runs were saved in", async () => {
   const folder = scratch();
   const values = { "s.x": [{ ref: "other" }, { a: 1 }], "s.on": [true] };
-  writePlan(folder, { sweep: { replicates: 1500, collect: ["s", "never"], values } });
+  await writePlan(folder, { sweep: { replicates: 1500, collect: ["s", "never"], values } });
   const log = newLog(folder);
   const last = [
     ["s.x", 4, "m"],

@@ -2920,7 +2920,7 @@ piece.
 - `data`: The bytes of this piece.
 - `offset`: How many bytes of the file come before this piece.
 - `last`: Whether this piece ends the file.
-- `upload`: Any text that tells this upload from others to the same path.
+- `upload`: Any text that tells this upload from others of the connection to the same path.
 - `discard`: Give the upload up, and remove its pieces.
 """
 function write(;

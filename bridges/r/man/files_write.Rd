@@ -15,7 +15,7 @@ files_write(path, data = list(), offset = 0, last = TRUE, upload = "", discard =
 \item{data}{The bytes of this piece.}
 \item{offset}{How many bytes of the file come before this piece.}
 \item{last}{Whether this piece ends the file.}
-\item{upload}{Any text that tells this upload from others to the same path.}
+\item{upload}{Any text that tells this upload from others of the connection to the same path.}
 \item{discard}{Give the upload up, and remove its pieces.}
 }
 \value{

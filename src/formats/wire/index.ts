@@ -2,7 +2,7 @@
 import { isRecord } from "../../numerics/index.ts";
 import { parseJson, toJsonValue } from "./json.ts";
 import { encodeMsgpack, LARGE_BYTES, peekMsgpack, reviveMsgpack } from "./msgpack.ts";
-import { scanFrame } from "./scan.ts";
+import { LARGEST_FRAME, tooLargeFor } from "./size.ts";
 
 export { parseJson, toJsonValue };
 
@@ -13,13 +13,6 @@ export interface Frame {
   readonly encoding: Encoding;
   /** Set by a sender that has no more use for the bytes, nor for the rest of their buffer. */
   readonly movable?: boolean;
-}
-
-const SMALL_BYTES = 4096;
-
-/** Whether the message is small, and stays so when it is decoded. */
-export function isSmall({ bytes, encoding }: Frame): boolean {
-  return bytes.length <= SMALL_BYTES && (encoding === "json" || !scanFrame(bytes).holdsEmptyArray);
 }
 
 /** What to transfer, and so not to copy, when the frame goes to another thread. */
@@ -39,6 +32,7 @@ export type Message = (member: string) => unknown;
 /** A frame that holds anything but an object has no members. A large movable one is used up: its arrays stay in it. */
 export function decodeFrame({ bytes, encoding, movable = false }: Frame): Message {
   if (encoding === "json") {
+    if (bytes.length > LARGEST_FRAME.json) throw tooLargeFor("json", "message");
     const message = parseJson(new TextDecoder().decode(bytes), "message");
     return (member) => (isRecord(message) ? message[member] : undefined);
   }

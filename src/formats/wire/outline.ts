@@ -3,33 +3,43 @@ import { InputError } from "../../numerics/index.ts";
 import { decodeFrame, type Frame, type Message } from "./index.ts";
 import { parseJson } from "./json.ts";
 import { peekMsgpack } from "./msgpack.ts";
-import { type Layout, MAX_DEPTH, MOST_EDGES, scanFrame, tooDeep } from "./scan.ts";
+import { allSteps, type Layout, MAX_DEPTH, MOST_EDGES, type Steps, scanFrame, scanningFrame, tooDeep } from "./scan.ts";
 
 /** This much is decoded in a millisecond or two, whatever it holds. */
 const SHORT_BYTES = 1 << 15;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,:[]{}');
 
+const BYTES_A_STEP = 1 << 18;
+
 /** Follows strings and brackets only; the parser finds any other fault. Each part ends with its punctuation mark. */
-function scanJson(bytes: Uint8Array, mostValues: number): Layout {
+function* scanningJson(bytes: Uint8Array, mostValues: number): Steps<Layout> {
   const edges: number[] = [];
-  let [values, depth, isObject] = [1, 0, false];
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === QUOTE) {
-      for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
-      continue;
+  let [next, values, depth, isObject, isInString] = [0, 1, 0, false, false];
+  const scanTo = (end: number): void => {
+    let at = next;
+    for (; at < end && values <= mostValues; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) isInString = !isInString;
+      else if (isInString && byte === BACKSLASH) at++;
+      if (isInString) continue;
+      const opens = byte === OPEN_LIST || byte === OPEN_OBJECT;
+      const closes = byte === CLOSE_LIST || byte === CLOSE_OBJECT;
+      if (!opens && !closes && byte !== COMMA && byte !== COLON) continue;
+      if (depth === 0) isObject = byte === OPEN_OBJECT;
+      if (opens && ++depth > MAX_DEPTH) throw tooDeep();
+      if (depth === 1 && isObject && edges.length < MOST_EDGES) edges.push(at + 1);
+      if (closes) depth--;
+      else values++;
     }
-    const opens = byte === OPEN_LIST || byte === OPEN_OBJECT;
-    const closes = byte === CLOSE_LIST || byte === CLOSE_OBJECT;
-    if (!opens && !closes && byte !== COMMA && byte !== COLON) continue;
-    if (depth === 0) isObject = byte === OPEN_OBJECT;
-    if (opens && ++depth > MAX_DEPTH) throw tooDeep();
-    if (depth === 1 && isObject && edges.length < MOST_EDGES) edges.push(at + 1);
-    if (closes) depth--;
-    else if (++values > mostValues) return { values, edges };
+    next = at;
+  };
+  while (next < bytes.length && values <= mostValues) {
+    scanTo(Math.min(next + BYTES_A_STEP, bytes.length));
+    yield;
   }
-  if (depth !== 0) throw new InputError("message", "is not valid JSON (its brackets do not pair up)");
+  if (depth !== 0 && values <= mostValues)
+    throw new InputError("message", "is not valid JSON (its brackets do not pair up)");
   return { values, edges };
 }
 
@@ -41,10 +51,10 @@ export interface Outline {
 }
 
 /** Members that come after the first `mostValues` values are not found. */
-export function outlineFrame(frame: Frame, mostValues = Infinity): Outline {
+export function* outliningFrame(frame: Frame, mostValues = Infinity): Steps<Outline> {
   const { bytes, encoding } = frame;
   if (bytes.length <= SHORT_BYTES) return { values: 0, member: decodeFrame(frame) };
-  const { values, edges } = encoding === "json" ? scanJson(bytes, mostValues) : scanFrame(bytes, mostValues);
+  const { values, edges } = yield* (encoding === "json" ? scanningJson : scanningFrame)(bytes, mostValues);
   const part = (i: number): unknown => {
     const piece = bytes.subarray(edges[i], edges[i + 1]);
     if (piece.length > SHORT_BYTES) return null;
@@ -54,4 +64,17 @@ export function outlineFrame(frame: Frame, mostValues = Infinity): Outline {
   const members = new Map<unknown, unknown>();
   for (let i = 0; i + 2 < edges.length; i += 2) members.set(part(i), part(i + 1));
   return { values, member: (name) => members.get(name) };
+}
+
+export const outlineFrame = (frame: Frame): Outline => allSteps(outliningFrame(frame));
+
+const SMALL_BYTES = 4096;
+const SMALL_VALUES = 1000;
+
+/** Whether the message is small, and stays so when it is decoded. */
+export function isSmall({ bytes, encoding }: Frame): boolean {
+  if (bytes.length > SMALL_BYTES) return false;
+  if (encoding === "json") return allSteps(scanningJson(bytes, SMALL_VALUES)).values <= SMALL_VALUES;
+  const { values, holdsEmptyArray } = scanFrame(bytes);
+  return values <= SMALL_VALUES && !holdsEmptyArray;
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { z } from "zod";
 import { fileFault } from "../../formats/file-errors.ts";
 import { InputError } from "../../numerics/index.ts";
-import { isPartial } from "../files.ts";
+import { isPartial } from "../disk/partial.ts";
 import { operation } from "../operation.ts";
 import { tableOf, vector } from "../values.ts";
 

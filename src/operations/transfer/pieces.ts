@@ -1,10 +1,11 @@
 /** Files in pieces, so that neither side holds a large one whole. The clients' `upload` and `download` loop over these. */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import { InputError } from "../../numerics/index.ts";
-import { partialName } from "../files.ts";
+import { rename } from "../disk/commit.ts";
+import { partialFile, sharedPartialFile } from "../disk/partial.ts";
 import { operation } from "../operation.ts";
 import { inputPath, isList, Mismatch, outputPath, valueType } from "../values.ts";
 
@@ -43,6 +44,7 @@ export const read = operation({
     version: z.string().describe("Changes when the file does; pieces of different versions do not belong together."),
   }),
   example: { path: "data/README.md", length: 14 },
+  readsBytesOnly: true,
   run({ path: name, offset, length }, { files }) {
     const descriptor = fs.openSync(files.input(name), "r");
     try {
@@ -57,6 +59,20 @@ export const read = operation({
   },
 });
 
+/**
+ * The file in which an upload's pieces gather. Each connection has its own, so that two uploads to one path never mix. A named
+ * upload may yet go on over another connection, if just one has begun it.
+ */
+function gatheringFile(target: string, upload: string, connection: string | undefined, hasBegun: boolean): string {
+  const folder = path.dirname(target);
+  const key = hash("sha256", JSON.stringify([path.basename(target), upload])).slice(0, 32);
+  if (connection === undefined) return path.join(folder, sharedPartialFile(key));
+  const own = path.join(folder, partialFile(key + connection));
+  if (!hasBegun || upload === "" || fs.existsSync(own)) return own;
+  const others = fs.readdirSync(folder).filter((name) => name.startsWith(`.stratahub-${key}`));
+  return others.length === 1 ? path.join(folder, others[0]) : own;
+}
+
 export const write = operation({
   name: "files.write",
   summary: "Write a file on the hub, whole or piece by piece.",
@@ -66,15 +82,17 @@ export const write = operation({
     data: bytes.prefault([]).describe("The bytes of this piece."),
     offset,
     last: z.boolean().default(true).describe("Whether this piece ends the file."),
-    upload: z.string().default("").describe("Any text that tells this upload from others to the same path."),
+    upload: z
+      .string()
+      .default("")
+      .describe("Any text that tells this upload from others of the connection to the same path."),
     discard: z.boolean().default(false).describe("Give the upload up, and remove its pieces."),
   }),
   result: z.object({ path: z.string(), size: z.int().describe("The bytes received so far.") }),
   example: { path: "hello.txt", data: [104, 105, 10] },
-  run({ path: name, data, offset, last, upload, discard }, { files }) {
+  async run({ path: name, data, offset, last, upload, discard }, { files }) {
     const staged = files.output(name);
-    const key = createHash("sha256").update(JSON.stringify([path.basename(name), upload]));
-    const gathered = path.join(path.dirname(staged), partialName(key.digest("hex").slice(0, 32)));
+    const gathered = gatheringFile(files.target(name), upload, files.connection, offset > 0);
     if (discard) {
       fs.rmSync(gathered, { force: true });
       return { path: name, size: 0 };
@@ -87,11 +105,11 @@ export const write = operation({
       // A piece that is sent again takes the place of its first copy.
       if (received > offset) fs.truncateSync(gathered, offset);
       fs.appendFileSync(gathered, data);
-      if (last) fs.renameSync(gathered, staged);
     } catch (error) {
       fs.rmSync(gathered, { force: true });
       throw error;
     }
+    if (last) await rename(gathered, staged);
     return { path: name, size: offset + data.length };
   },
 });

@@ -11,10 +11,10 @@ import { show, showPath } from "../../operations/validate.ts";
 import { isList } from "../../operations/values.ts";
 import { SWEEP_TABLE } from "../sweep/grid.ts";
 import { readSweepTable } from "../sweep/read-table.ts";
-import { REPORT, RESULTS, STUDY } from "./archive.ts";
 import { checksumOf } from "./checksum.ts";
 import { CRATE } from "./crate.ts";
-import { filesIn } from "./listing.ts";
+import { contentsOf } from "./listing.ts";
+import { REPORT, RESULTS, STUDY } from "./names.ts";
 
 /** Another version of Node, or another processor, may round exp and log differently. */
 const RELATIVE_TOLERANCE = 1e-9;
@@ -87,7 +87,7 @@ async function fileDifference(name: string, was: string, is: string): Promise<st
 /** One line for each file of `archive` whose numbers `replay` does not have. */
 export async function compareArchives(archive: string, replay: string): Promise<string[]> {
   const lines: string[] = [];
-  for (const name of filesIn(archive).filter((file) => ![CRATE, REPORT, STUDY].includes(file))) {
+  for (const name of contentsOf(archive).filter((file) => ![CRATE, REPORT, STUDY].includes(file))) {
     const found = await fileDifference(name, path.join(archive, name), path.join(replay, name));
     if (found) lines.push(`differs: ${name}: ${found}`);
   }

@@ -1,4 +1,5 @@
 /** The archive's description, in RO-Crate 1.1. */
+import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import { readDocument } from "../../formats/document.ts";
@@ -7,7 +8,7 @@ import { VERSION } from "../../version.ts";
 import type { Study } from "../study.ts";
 import { checksumOf } from "./checksum.ts";
 import { citationsOf } from "./citations.ts";
-import { filesIn } from "./listing.ts";
+import { contentsOf, isLitter } from "./listing.ts";
 
 export const CRATE = "ro-crate-metadata.json";
 
@@ -43,7 +44,7 @@ function licenceOf({ license }: Study): Entity {
 /** Describes every file that is in `folder` now. */
 export async function crateOf(study: Study, folder: string): Promise<object> {
   const files: Entity[] = [];
-  for (const name of filesIn(folder)) {
+  for (const name of contentsOf(folder)) {
     const { sha256, size } = await checksumOf(path.join(folder, name));
     const encodingFormat = MEDIA_TYPES[path.extname(name).toLowerCase()];
     files.push({ "@id": idOf(name), "@type": "File", name, contentSize: String(size), encodingFormat, sha256 });
@@ -96,16 +97,28 @@ export async function crateOf(study: Study, folder: string): Promise<object> {
 
 const graph = z.object({ "@graph": z.array(z.object({ "@id": z.string(), sha256: z.string().optional() })) });
 
-/** The SHA-256 that an archive records for each of its files. */
+/** The SHA-256 that an archive records for each of its files. Names are composed, as macOS may not keep them. */
 export function recordedChecksums(folder: string): Map<string, string> {
   const file = path.join(folder, CRATE);
   const entities = graph.safeParse(readDocument(file)).data?.["@graph"] ?? [];
   const checksums = new Map<string, string>();
   try {
-    for (const { "@id": id, sha256 } of entities) if (sha256) checksums.set(decodeURIComponent(id), sha256);
+    for (const { "@id": id, sha256 } of entities) {
+      const name = sha256 && decodeURIComponent(id).normalize();
+      if (name && !isLitter(name)) checksums.set(name, sha256);
+    }
   } catch {
     throw new InputError(file, "is damaged: a file's @id is not a valid address");
   }
   if (checksums.size === 0) throw new InputError(file, "records no checksums, so this is not a stratahub archive");
   return checksums;
+}
+
+export async function isAsRecorded(
+  folder: string,
+  name: string,
+  checksums: ReadonlyMap<string, string>,
+): Promise<boolean> {
+  const [file, recorded] = [path.join(folder, name), checksums.get(name.normalize())];
+  return recorded !== undefined && fs.lstatSync(file).isFile() && (await checksumOf(file)).sha256 === recorded;
 }

@@ -8,3 +8,17 @@ export function filesIn(folder: string, within = ""): string[] {
     .flatMap((entry) => (entry.isDirectory() ? filesIn(folder, `${within}${entry.name}/`) : within + entry.name))
     .sort();
 }
+
+/** What file managers, file servers and office programs leave in a folder that someone has looked at. */
+const LITTER = [
+  /^(\.DS_Store|\.localized|Icon\r|\._.*|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd)$/,
+  /^(Thumbs\.db(:encryptable)?|ehthumbs(_vista)?\.db|desktop\.ini|.*:Zone\.Identifier|~\$.*)$/i,
+  /^(\.directory|\.~lock\..*#|\.nfs[\dA-Fa-f]{8,}|\.fuse_hidden[\da-f]+|@eaDir)$/,
+];
+
+/** `name` has forward slashes. */
+export const isLitter = (name: string): boolean =>
+  name.split("/").some((part) => LITTER.some((pattern) => pattern.test(part)));
+
+/** `filesIn` without the litter, which is no part of an archive. */
+export const contentsOf = (folder: string): string[] => filesIn(folder).filter((name) => !isLitter(name));

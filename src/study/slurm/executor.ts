@@ -81,13 +81,17 @@ async function runArrays(task: SweepTask, mostTasks: number, options: SlurmOptio
     if (signal.aborted) throw new CancelledError();
     const runs = countRuns(ranges);
     if (last) {
+      await task.checkInputs();
       const loss = `Slurm tasks ended with ${runs} of ${task.total} runs unsaved`;
       const where = evidence(folder, last, ranges[0][0]);
       if (submitted > RESUBMISSIONS)
         throw new Error(`${loss}, after ${RESUBMISSIONS} resubmissions. --resume keeps the saved runs; ${where}`);
       monitor.warn(`${loss}, which are submitted again; ${where}`);
     }
-    last = recordSubmission(folder, batchesOf(ranges, Math.min(mostTasks, Math.ceil(runs / (options.threads ?? 1)))));
+    last = await recordSubmission(
+      folder,
+      batchesOf(ranges, Math.min(mostTasks, Math.ceil(runs / (options.threads ?? 1)))),
+    );
     const job = await submit(folder, last, options);
     options.announce(`Submitted Slurm job ${job} (runs: ${runs}, tasks: ${last.batches.length}).`);
     await follow(last.name, task);

@@ -8,6 +8,7 @@ import { readDocument } from "../../formats/document.ts";
 import { InputError } from "../../numerics/index.ts";
 import type { RunRange } from "../sweep/executor.ts";
 import { writeWhole } from "../sweep/stored.ts";
+import { SLURM } from "../sweep/work-folder.ts";
 
 const FORMAT = { format: "stratahub-slurm-job", format_version: 1 } as const;
 
@@ -24,18 +25,18 @@ export interface Submission {
   readonly batches: readonly (readonly RunRange[])[];
 }
 
-const recordFile = (folder: string): string => path.join(folder, "slurm", "job.json");
+const recordFile = (folder: string): string => path.join(folder, SLURM, "job.json");
 
-export const scriptFile = (folder: string): string => path.join(folder, "slurm", "task.sh");
+export const scriptFile = (folder: string): string => path.join(folder, SLURM, "task.sh");
 
 /** Comes before `sbatch`, so that there is no moment at which a job exists and its name could be lost. */
-export function recordSubmission(folder: string, batches: Submission["batches"]): Submission {
+export async function recordSubmission(folder: string, batches: Submission["batches"]): Promise<Submission> {
   const submission = { name: `stratahub-${randomBytes(6).toString("hex")}`, batches };
   const file = recordFile(folder);
   fs.mkdirSync(path.dirname(file), { recursive: true });
   // The command comes as arguments, so the shell never reads a path.
   fs.writeFileSync(scriptFile(folder), '#!/bin/sh\nexec "$@"\n');
-  writeWhole(file, JSON.stringify({ ...FORMAT, ...submission }));
+  await writeWhole(file, JSON.stringify({ ...FORMAT, ...submission }));
   return submission;
 }
 
@@ -49,7 +50,7 @@ export function latestSubmission(folder: string): Submission | undefined {
 
 /** Slurm fills in no task number in a path that holds a backslash, so there the tasks share one log. */
 export function logFile(folder: string, name: string, task: number | "%a"): string {
-  return path.join(folder, "slurm", folder.includes("\\") ? `${name}.log` : `${name}_${task}.log`);
+  return path.join(folder, SLURM, folder.includes("\\") ? `${name}.log` : `${name}_${task}.log`);
 }
 
 /** `logFile` for `sbatch --output`. It is absolute because Slurm would also expand a % in the working directory. */

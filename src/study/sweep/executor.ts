@@ -11,6 +11,8 @@ export interface SweepTask {
   readonly total: number;
   /** The runs that no process has saved yet, in order. Each call reads what the logs have gained. A failed run counts as saved. */
   missing(): RunRange[];
+  /** Rejects, and says what to do, if an input has changed. Runs that would read it stop and are not saved. */
+  checkInputs(): Promise<void>;
   /** `progress` takes the number of saved runs and `total`. */
   readonly monitor: Monitor;
   readonly signal: AbortSignal;

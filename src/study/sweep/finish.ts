@@ -1,9 +1,13 @@
 /** From the saved runs to the archive: the table, the steps after the sweep, and the report. */
 import fs from "node:fs";
 import path from "node:path";
-import { Files, isPartial } from "../../operations/files.ts";
-import { Archive } from "../archive/archive.ts";
-import { filesIn } from "../archive/listing.ts";
+import { orderedRecord } from "../../numerics/index.ts";
+import { isPartial } from "../../operations/disk/partial.ts";
+import { Files } from "../../operations/files.ts";
+import type { Archive } from "../archive/archive.ts";
+import { contentsOf } from "../archive/listing.ts";
+import { writeArchive } from "../archive/write.ts";
+import { Inputs } from "../inputs.ts";
 import { lookUp } from "../refs.ts";
 import { reportOf, type StepReport } from "../report/report.ts";
 import { sweepView, tallyText } from "../report/sweep.ts";
@@ -11,16 +15,15 @@ import type { RunOptions } from "../run.ts";
 import { drawer, resultsOf, runSteps } from "../steps.ts";
 import { SWEEP, SWEEP_TABLE } from "./grid.ts";
 import { readSweepTable } from "./read-table.ts";
-import type { Setup } from "./start.ts";
+import { inputsRead, type Setup } from "./start.ts";
 import type { TableFacts, TableJob } from "./table-worker.ts";
 import { withThreads } from "./threads.ts";
 import type { Start } from "./work-folder.ts";
 
 /** The work folder keeps its files, in case the archive is not finished. */
-function linkFiles(from: string, to: string): void {
-  for (const name of filesIn(from).filter((file) => !isPartial(file))) {
-    const [source, target] = [path.join(from, name), path.join(to, name)];
-    fs.mkdirSync(path.dirname(target), { recursive: true });
+function linkFiles(from: string, archive: Archive): void {
+  for (const name of contentsOf(from).filter((file) => !isPartial(file))) {
+    const [source, target] = [path.join(from, name), archive.freePath(name)];
     try {
       fs.linkSync(source, target);
     } catch {
@@ -29,41 +32,44 @@ function linkFiles(from: string, to: string): void {
   }
 }
 
-export async function finish(setup: Setup, start: Start, options: RunOptions): Promise<TableFacts> {
+async function fill(archive: Archive, setup: Setup, start: Start, options: RunOptions): Promise<TableFacts> {
   const { study, sweep, phases, work } = setup;
-  work.tidy();
-  const archive = new Archive(options.out, options.force ?? false, work.path);
   const place = { ...setup.place, outputDirectory: archive.folder };
-  try {
-    const sources = new Files({ ...place, outputDirectory: undefined });
-    for (const name of Object.keys(start.inputs)) await archive.addInput(name, sources.input(name));
-    linkFiles(work.files, archive.folder);
-    for (const report of start.reports) await archive.add(report.name, report);
-
-    const file = archive.newFile(SWEEP_TABLE);
-    const { pool, signal } = options;
-    const facts = await pool.inTurn(signal, () =>
-      withThreads("table-worker", { threads: 1, signal }, (write: (job: TableJob) => Promise<TableFacts>) =>
-        write({ folder: work.path, file }),
-      ),
-    );
-    const about = { $table: SWEEP_TABLE, runs: facts.runs, failed: facts.failed };
-    await archive.add(SWEEP, { result: about, units: {} });
-    const repeated = phases.each.map((name): StepReport => {
-      const warnings = facts.warnings.filter(({ step }) => step === name).map(tallyText);
-      for (const warning of warnings) options.monitorFor(name).warn(warning);
-      return { name, seed: undefined, warnings, result: "Part of every run of the sweep.", units: {} };
-    });
-    for (const error of facts.errors) options.monitorFor(SWEEP).warn(tallyText(error));
-
-    const table = phases.after.length > 0 ? await readSweepTable(file) : undefined;
-    const results = { ...resultsOf(start.reports), [SWEEP]: table?.whole };
-    const earlier = (target: string): unknown => (target === SWEEP ? table?.plain : lookUp(results, target));
-    const after = await runSteps(study, phases.after, { ...options, place, earlier, archive });
-    const reports = [...start.reports, ...repeated, ...after];
-    await archive.finish(study, await reportOf(study, reports, drawer(place, options), sweepView(sweep, facts)));
-    return facts;
-  } finally {
-    archive.discard();
+  const sources = new Files({ ...place, outputDirectory: undefined });
+  const inputs = new Inputs(orderedRecord(inputsRead(start, work)));
+  for (const name of inputs.sha256.keys()) {
+    const file = sources.input(name);
+    await inputs.during([[name, file]], () => archive.addInput(name, file));
   }
+  linkFiles(work.files, archive);
+  for (const report of start.reports) await archive.add(report.name, report);
+
+  const file = archive.newFile(SWEEP_TABLE);
+  const { pool, signal } = options;
+  const facts = await pool.inTurn(signal, () =>
+    withThreads("table-worker", { threads: 1, signal }, (write: (job: TableJob) => Promise<TableFacts>) =>
+      write({ folder: work.path, file }),
+    ),
+  );
+  const about = { $table: SWEEP_TABLE, runs: facts.runs, failed: facts.failed };
+  await archive.add(SWEEP, { result: about, units: {} });
+  const repeated = phases.each.map((name): StepReport => {
+    const warnings = facts.warnings.filter(({ step }) => step === name).map(tallyText);
+    for (const warning of warnings) options.monitorFor(name).warn(warning);
+    return { name, seed: undefined, warnings, result: "Part of every run of the sweep.", units: {} };
+  });
+  for (const error of facts.errors) options.monitorFor(SWEEP).warn(tallyText(error));
+
+  const table = phases.after.length > 0 ? await readSweepTable(file) : undefined;
+  const results = { ...resultsOf(start.reports), [SWEEP]: table?.whole };
+  const earlier = (target: string): unknown => (target === SWEEP ? table?.plain : lookUp(results, target));
+  const after = await runSteps(study, phases.after, { ...options, place, earlier, archive, inputs });
+  const reports = [...start.reports, ...repeated, ...after];
+  await archive.finish(study, await reportOf(study, reports, drawer(place, options), sweepView(sweep, facts)));
+  return facts;
+}
+
+export function finish(setup: Setup, start: Start, options: RunOptions): Promise<TableFacts> {
+  setup.work.tidy();
+  return writeArchive(options, (archive) => fill(archive, setup, start, options), setup.work.path);
 }

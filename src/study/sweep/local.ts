@@ -76,8 +76,11 @@ async function runMissing(cores: Cores, { folder, signal, missing, onLeft }: Wor
 
 /** Takes a turn in the pool for each batch of runs. */
 export function localExecutor(pool: Pool): Executor {
-  return ({ total, monitor, ...task }) =>
-    runMissing(pool, { ...task, onLeft: (left) => monitor.progress(total - left, total) });
+  return ({ total, monitor, checkInputs, ...task }) =>
+    runMissing(pool, { ...task, onLeft: (left) => monitor.progress(total - left, total) }).catch(async (error) => {
+      if (!task.signal.aborted) await checkInputs();
+      throw error;
+    });
 }
 
 /**

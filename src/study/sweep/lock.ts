@@ -4,24 +4,14 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { isSystemError } from "../../formats/file-errors.ts";
 import { InputError } from "../../numerics/index.ts";
+import { isRunning } from "../../operations/disk/partial.ts";
 
 export const LOCK = /^lock\.(\d+)\.[\da-f]+\.(.*)$/;
 
 /** Another machine's processes cannot be seen, and a process number may be given out again, so a holder also touches its lock. */
 const TOUCH_MS = 5000;
 const STALE_MS = 120_000;
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process stays listed until its parent has asked for its status.
-    return process.platform !== "linux" || !/\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch (error) {
-    return isSystemError(error) && error.code === "EPERM";
-  }
-}
 
 /** Gives the function that lets go. Each run first leaves its own lock and then looks for others, so two never both succeed. */
 export function lock(folder: string): () => void {

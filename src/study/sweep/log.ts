@@ -7,7 +7,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { RunRange } from "./executor.ts";
 
-const LOGS = "logs";
+export const LOGS = "logs";
 const [INDEX_AT, LENGTH_AT, HEADER] = [8, 12, 16];
 const READ_BYTES = 1 << 18;
 

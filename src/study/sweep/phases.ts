@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { InputError, suggestName } from "../../numerics/index.ts";
-import { isInside } from "../../operations/files.ts";
+import { isInside } from "../../operations/disk/paths.ts";
 import { findOperation } from "../../operations/registry.ts";
 import { inputsOf, outputsOf } from "../paths.ts";
 import { refsIn, stepOf } from "../refs.ts";

@@ -4,8 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { messageOf } from "../../formats/message.ts";
 import { mapRecord } from "../../numerics/index.ts";
-import { execute, type Outcome, prepare } from "../../operations/execute.ts";
-import { commitFiles, discardFiles, Files, isInside, type Place } from "../../operations/files.ts";
+import { commitAfter, KeptError } from "../../operations/disk/commit.ts";
+import { isInside } from "../../operations/disk/paths.ts";
+import { type Call, execute, type Outcome, prepare } from "../../operations/execute.ts";
+import { Files } from "../../operations/files.ts";
+import { ChangedInputError, Inputs } from "../inputs.ts";
+import { inputsOf } from "../paths.ts";
 import { lookUp, stepOf } from "../refs.ts";
 import { paramsOf } from "../steps.ts";
 import { cellsOf } from "./cells.ts";
@@ -13,6 +17,7 @@ import type { RunRange } from "./executor.ts";
 import { paramsAt, runAt, runCount, seedOfRun } from "./grid.ts";
 import { appendRecord, newLog } from "./log.ts";
 import { sharedOutput } from "./phases.ts";
+import { pin } from "./pins.ts";
 import { FILES, fromBytes, type Plan, type Row, readPlan, toBytes } from "./stored.ts";
 
 export interface Batch {
@@ -21,9 +26,39 @@ export interface Batch {
 }
 
 /** These say nothing about the run, so they stop the sweep and are not saved. */
-const MACHINE_FAULT = /\b(ENOSPC|EDQUOT|EIO|EMFILE|ESTALE)\b|disk is full|no space left/i;
+const MACHINE_FAULT =
+  /\b(ENOSPC|EDQUOT|EIO|EMFILE|ENFILE|ESTALE)\b|disk is full|disk quota|no space left|read-only file system/i;
 
-async function rowOf(plan: Plan, index: number, own: string): Promise<Row> {
+/** A run is done again if an input was touched meanwhile, but holds what it did. */
+const ATTEMPTS = 3;
+
+/** A thread serves one sweep. */
+interface Served {
+  readonly folder: string;
+  readonly plan: Plan;
+  readonly log: string;
+  readonly inputs: Inputs;
+}
+
+/** `own` is the run's folder. */
+function runCall(
+  { folder, plan, inputs }: Served,
+  call: Call,
+  own: string,
+  warn: (text: string) => void,
+): Promise<Outcome> {
+  const files = new Files({ ...plan.place, outputDirectory: own }, (event) => {
+    if (event.type === "staged" && !isInside(own, event.file.target)) throw sharedOutput(event.file.name);
+  });
+  // A recorded input that is gone has changed. Any other that is not there is this run's own fault.
+  const read = inputsOf(call.operation.name, call.params)
+    .map((name) => [name, inputs.sha256.has(name) ? files.locate(name) : files.input(name)] as const)
+    .filter(([, file]) => !isInside(folder, file));
+  return inputs.during(read, () => commitAfter(files.staged, () => execute(call, files, { progress() {}, warn })));
+}
+
+async function rowOf(served: Served, index: number, own: string): Promise<Row> {
+  const { plan } = served;
   const run = runAt(plan.sweep, index);
   const outcomes: Record<string, Outcome> = { ...plan.outcomes };
   const results = mapRecord(outcomes, ({ result }) => result);
@@ -39,16 +74,7 @@ async function rowOf(plan: Plan, index: number, own: string): Promise<Row> {
       where = `step "${name}"`;
       const step = { op, params: paramsAt(name, params, run.setting) };
       const call = prepare(op, paramsOf(step, resolve, seedOfRun(plan.seed, name, run)));
-      const place: Place = { ...plan.place, outputDirectory: own };
-      const files = new Files(place, (file) => {
-        if (!isInside(own, file.target)) throw sharedOutput(file.name);
-      });
-      try {
-        outcomes[name] = await execute(call, files, { progress() {}, warn: (text) => warnings.push([name, text]) });
-        commitFiles(files.staged);
-      } finally {
-        discardFiles(files.staged);
-      }
+      outcomes[name] = await runCall(served, call, own, (text) => warnings.push([name, text]));
       results[name] = outcomes[name].result;
     }
     where = "collect";
@@ -59,25 +85,42 @@ async function rowOf(plan: Plan, index: number, own: string): Promise<Row> {
     return { error: null, cells, warnings };
   } catch (error) {
     const message = messageOf(error);
-    if (MACHINE_FAULT.test(message)) throw error;
+    if (error instanceof ChangedInputError || error instanceof KeptError || MACHINE_FAULT.test(message)) throw error;
     return { error: `${where}: ${message}`, cells: [], warnings };
   }
 }
 
-/** A thread serves one sweep. */
-let sweep: { readonly plan: Plan; readonly log: string } | undefined;
+async function savedRowOf(served: Served, index: number): Promise<Uint8Array> {
+  const digits = String(runCount(served.plan.sweep)).length;
+  const own = path.join(served.folder, FILES, "runs", String(index + 1).padStart(digits, "0"));
+  for (let attempt = 1; ; attempt++) {
+    // An earlier attempt, or one that was killed, may have left files.
+    if (fs.existsSync(own)) fs.rmSync(own, { recursive: true });
+    try {
+      return toBytes(await rowOf(served, index, own));
+    } catch (error) {
+      if (!(error instanceof ChangedInputError && error.isRestored) || attempt === ATTEMPTS) throw error;
+    }
+  }
+}
+
+function serve(folder: string): Served {
+  const plan = readPlan(folder);
+  return {
+    folder,
+    plan,
+    log: newLog(folder),
+    inputs: new Inputs(plan.inputs, (name, found) => pin(folder, name, found)),
+  };
+}
+
+let served: Served | undefined;
 
 export default async function runBatch({ folder, range: [start, end] }: Batch): Promise<void> {
-  sweep ??= { plan: readPlan(folder), log: newLog(folder) };
-  const digits = String(runCount(sweep.plan.sweep)).length;
-  const log = fs.openSync(sweep.log, "a");
+  served ??= serve(folder);
+  const log = fs.openSync(served.log, "a");
   try {
-    for (let index = start; index < end; index++) {
-      const own = path.join(folder, FILES, "runs", String(index + 1).padStart(digits, "0"));
-      // An attempt that was killed may have left files.
-      if (fs.existsSync(own)) fs.rmSync(own, { recursive: true });
-      appendRecord(log, index, toBytes(await rowOf(sweep.plan, index, own)));
-    }
+    for (let index = start; index < end; index++) appendRecord(log, index, await savedRowOf(served, index));
   } finally {
     fs.closeSync(log);
   }

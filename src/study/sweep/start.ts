@@ -5,8 +5,9 @@ import path from "node:path";
 import { readDocument } from "../../formats/document.ts";
 import { mapRecord, orderedRecord } from "../../numerics/index.ts";
 import { Files, type Place } from "../../operations/files.ts";
-import { holdsResults, RESULTS, STUDY } from "../archive/archive.ts";
 import { checksumOf } from "../archive/checksum.ts";
+import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
+import { Inputs } from "../inputs.ts";
 import { inputsOf, outputsOf } from "../paths.ts";
 import { lookUp, mapRefs, stepOf } from "../refs.ts";
 import type { RunOptions } from "../run.ts";
@@ -14,6 +15,7 @@ import { resultsOf, runSteps } from "../steps.ts";
 import { located, readStudy, resolvedStudy, type Study } from "../study.ts";
 import { type Sweep, valueText, variantsOf } from "./grid.ts";
 import type { Phases } from "./phases.ts";
+import { pinnedInputs } from "./pins.ts";
 import type { Start, WorkFolder } from "./work-folder.ts";
 
 export interface Setup {
@@ -36,9 +38,14 @@ function definitionOf({ study, sweep, phases }: Setup): Record<string, string> {
   return mapRecord(orderedRecord<unknown>([["[sweep]", sweep], ...steps]), valueText);
 }
 
-async function changedInput(inputs: Record<string, string>, place: Place): Promise<string | undefined> {
+/** All that the sweep has read so far, with the SHA-256 that it must have. */
+export function inputsRead(start: Start, work: WorkFolder): [name: string, sha256: string][] {
+  return [...Object.entries(start.inputs), ...pinnedInputs(work.path)];
+}
+
+async function changedInput(inputs: [name: string, sha256: string][], place: Place): Promise<string | undefined> {
   const files = new Files({ ...place, outputDirectory: undefined });
-  for (const [name, sha256] of Object.entries(inputs)) {
+  for (const [name, sha256] of inputs) {
     if ((await checksumOf(files.input(name))).sha256 !== sha256) return name;
   }
   return undefined;
@@ -50,19 +57,17 @@ export async function checkUnchanged(start: Start, setup: Setup): Promise<void> 
     throw work.refusal(`was begun with seed ${start.seed}, and the study has changed that`);
   const now = definitionOf(setup);
   const part = Object.keys({ ...now, ...start.definition }).find((name) => now[name] !== start.definition[name]);
-  const changed = part ?? (await changedInput(start.inputs, place));
-  if (changed) throw work.refusal(`was begun before ${changed} changed`);
+  const changed = part ?? (await changedInput(inputsRead(start, work), place));
+  const way = "Undo that and give --resume, or to start again, give --force without --resume";
+  if (changed) throw work.refusal(`was begun before ${changed} changed`, way);
 }
 
 /** Runs the steps that come before the sweep, and notes which files they and the runs read. */
 export async function begin(setup: Setup, options: RunOptions): Promise<Start> {
   const { study, sweep, phases, work, place } = setup;
-  work.clear();
-  const inputs = new Map<string, string>();
-  const onInput = async (name: string, file: string): Promise<void> => {
-    if (!inputs.has(name)) inputs.set(name, (await checksumOf(file)).sha256);
-  };
-  const reports = await runSteps(study, phases.before, { ...options, place, onInput });
+  await work.clear();
+  const inputs = new Inputs();
+  const reports = await runSteps(study, phases.before, { ...options, place, inputs });
   const results = resultsOf(reports);
   const written = new Set<string>();
   for (const name of phases.each) {
@@ -76,7 +81,7 @@ export async function begin(setup: Setup, options: RunOptions): Promise<Start> {
         for (const input of inputsOf(op, known as typeof params)) {
           if (written.has(path.normalize(input))) continue;
           const file = new Files(place).input(input);
-          if (!file.startsWith(work.files + path.sep)) await onInput(input, file);
+          if (!file.startsWith(work.files + path.sep)) await inputs.check(input, file);
         }
         for (const output of outputsOf(op, variant)) written.add(path.normalize(output));
       }
@@ -84,8 +89,8 @@ export async function begin(setup: Setup, options: RunOptions): Promise<Start> {
       throw located(error, study, name);
     }
   }
-  const start = { seed: study.seed, definition: definitionOf(setup), inputs: orderedRecord(inputs), reports };
-  work.writeStart(start);
+  const start = { seed: study.seed, definition: definitionOf(setup), inputs: orderedRecord(inputs.sha256), reports };
+  await work.writeStart(start);
   return start;
 }
 
@@ -102,7 +107,7 @@ export async function finishedIn(
     valueText(Object.entries(resolvedStudy({ ...one, inputs: {} })).sort(([a], [b]) => (a < b ? -1 : 1)));
   if (text(done) !== text({ ...study, seed })) return undefined;
   const inputs = mapRecord(done.inputs, ({ sha256 }) => sha256);
-  if (await changedInput(inputs, place)) return undefined;
+  if (await changedInput(Object.entries(inputs), place)) return undefined;
   const { runs, failed } = (readDocument(path.join(out, RESULTS)) as { steps: { sweep: SweepCounts } }).steps.sweep;
   return { runs, failed, seed };
 }

@@ -3,6 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { decodeFrame, encodeFrame } from "../../formats/wire/index.ts";
 import type { Seed } from "../../numerics/index.ts";
+import { commitAfter } from "../../operations/disk/commit.ts";
+import { partialFile } from "../../operations/disk/partial.ts";
 import type { Outcome } from "../../operations/execute.ts";
 import type { Place } from "../../operations/files.ts";
 import type { Step } from "../study.ts";
@@ -19,6 +21,8 @@ export interface Plan {
   readonly steps: Record<string, Step>;
   /** Of the steps that ran once, as far as the runs use them. */
   readonly outcomes: Record<string, Outcome>;
+  /** The SHA-256 of each input that is known before the runs. A plan of format 1 has none. */
+  readonly inputs?: Record<string, string>;
   readonly place: Place;
 }
 
@@ -33,12 +37,16 @@ export const toBytes = (value: unknown): Uint8Array => encodeFrame({ value }, "m
 export const fromBytes = <T>(bytes: Uint8Array): T => decodeFrame({ bytes, encoding: "msgpack" })("value") as T;
 
 /** The file is whole or absent, whenever the process or the machine stops. */
-export function writeWhole(file: string, content: Uint8Array | string): void {
-  fs.writeFileSync(`${file}.partial`, content, { flush: true });
-  fs.renameSync(`${file}.partial`, file);
+export async function writeWhole(file: string, content: Uint8Array | string): Promise<void> {
+  const temporary = path.join(path.dirname(file), partialFile());
+  await commitAfter([{ name: file, target: file, temporary }], () =>
+    fs.promises.writeFile(temporary, content, { flush: true }),
+  );
 }
 
-const planFile = (folder: string): string => path.join(folder, "plan.msgpack");
+export const PLAN = "plan.msgpack";
 
-export const writePlan = (folder: string, plan: Plan): void => writeWhole(planFile(folder), toBytes(plan));
+const planFile = (folder: string): string => path.join(folder, PLAN);
+
+export const writePlan = (folder: string, plan: Plan): Promise<void> => writeWhole(planFile(folder), toBytes(plan));
 export const readPlan = (folder: string): Plan => fromBytes(fs.readFileSync(planFile(folder)));

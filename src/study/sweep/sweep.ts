@@ -2,11 +2,14 @@
 
 import path from "node:path";
 import { InputError, orderedRecord } from "../../numerics/index.ts";
-import type { Place } from "../../operations/files.ts";
-import { checkReplaceable } from "../archive/archive.ts";
+import { stampOf } from "../../operations/disk/stamp.ts";
+import { Files, type Place } from "../../operations/files.ts";
 import { filesIn } from "../archive/listing.ts";
+import { checkReplaceable } from "../archive/replace.ts";
+import { checkOutputs } from "../guards.ts";
 import { refsIn, stepOf } from "../refs.ts";
 import type { RunOptions, RunSummary } from "../run.ts";
+import { guardingInputs } from "../steps.ts";
 import type { Study } from "../study.ts";
 import { countRuns } from "./executor.ts";
 import { finish } from "./finish.ts";
@@ -18,7 +21,7 @@ import { begin, checkUnchanged, finishedIn, type Setup } from "./start.ts";
 import { type Plan, writePlan } from "./stored.ts";
 import { type Start, WorkFolder } from "./work-folder.ts";
 
-function planOf({ study, sweep, phases, work, place }: Setup, { seed, reports }: Start): Plan {
+function planOf({ study, sweep, phases, work, place }: Setup, { seed, inputs, reports }: Start): Plan {
   const steps = orderedRecord(phases.each.map((name) => [name, study.steps[name]]));
   const targets = [...refsIn([steps, sweep.values]).map(({ target }) => target), ...sweep.collect];
   const used = reports.filter(({ name }) => targets.some((target) => stepOf(target) === name));
@@ -31,19 +34,26 @@ function planOf({ study, sweep, phases, work, place }: Setup, { seed, reports }:
     sweep,
     steps,
     outcomes: orderedRecord(used.map(({ name, result, units }) => [name, { result, units }])),
-    place: { ...place, aliases: { ...place.aliases, ...Object.fromEntries(written) } },
+    inputs,
+    place: {
+      ...guardingInputs(place, Object.keys(inputs)),
+      aliases: { ...place.aliases, ...Object.fromEntries(written) },
+    },
   };
 }
 
 /** Gives the number of runs that were saved already. */
-async function doRuns({ sweep, work }: Setup, options: RunOptions): Promise<number> {
+async function doRuns(setup: Setup, start: Start, options: RunOptions): Promise<number> {
+  const { sweep, work } = setup;
   const { executor = localExecutor(options.pool), signal } = options;
   const total = runCount(sweep);
   const saved = new SavedRuns(work.path, total);
   const resumed = total - countRuns(saved.missing());
   const monitor = options.monitorFor(SWEEP);
   monitor.progress(resumed, total);
-  if (resumed < total) await executor({ folder: work.path, total, missing: () => saved.missing(), monitor, signal });
+  const checkInputs = (): Promise<void> => checkUnchanged(start, setup);
+  if (resumed < total)
+    await executor({ folder: work.path, total, missing: () => saved.missing(), checkInputs, monitor, signal });
   return resumed;
 }
 
@@ -52,7 +62,10 @@ async function complete(given: Setup, options: RunOptions): Promise<RunSummary> 
   const { work, place } = given;
   if (work.hasStart && !resume && !force)
     throw new InputError(work.path, "holds an unfinished sweep; give --resume to finish it, or --force to start again");
-  const earlier = resume && work.hasStart ? work.readStart() : undefined;
+  const { warn } = options.monitorFor(SWEEP);
+  const sources = new Files({ ...place, outputDirectory: undefined });
+  const earlier =
+    resume && work.hasStart ? await work.readStart((name) => stampOf(sources.locate(name)).touched, warn) : undefined;
   if (earlier) await checkUnchanged(earlier, given);
   const study = earlier && given.study.drewSeed ? { ...given.study, seed: earlier.seed, drewSeed: false } : given.study;
   const finished = resume && !(earlier && force) && (await finishedIn(out, study, place));
@@ -61,18 +74,19 @@ async function complete(given: Setup, options: RunOptions): Promise<RunSummary> 
     return { seed, sweep: { runs, failed, resumed: runs } };
   }
   checkReplaceable(out, force);
+  checkOutputs(study, place);
 
   const setup = { ...given, study };
   const start = earlier ?? (await begin(setup, options));
   try {
-    writePlan(work.path, planOf(setup, start));
-    const resumed = await doRuns(setup, options);
-    // An input may have been edited while the runs read it.
+    await writePlan(work.path, planOf(setup, start));
+    const resumed = await doRuns(setup, start, options);
+    // The archive takes its copies of the inputs now.
     await checkUnchanged(start, setup);
     const { runs, failed } = await finish(setup, start, options);
     return { seed: study.seed, sweep: { runs, failed, resumed } };
   } catch (error) {
-    options.monitorFor(SWEEP).warn(`the finished runs are kept in ${work.path}, for --resume`);
+    warn(`the finished runs are kept in ${work.path}, for --resume`);
     throw error;
   }
 }
@@ -87,7 +101,8 @@ export async function runSweep(study: Study, sweep: Sweep, place: Place, options
     isDone = true;
     return summary;
   } finally {
-    if (isDone || !work.hasStart) work.remove();
+    const kept = isDone || !work.hasStart ? work.remove() : [];
+    if (kept.length > 0) options.monitorFor(SWEEP).warn(`${work.path} stays, since it holds ${kept.join(", ")}`);
     work.release();
   }
 }

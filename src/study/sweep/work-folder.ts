@@ -1,18 +1,28 @@
 /** `<out>.sweep` holds a sweep until its archive is whole. */
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { fileFault } from "../../formats/file-errors.ts";
+import { writeFault } from "../../formats/file-errors.ts";
 import { InputError, type Seed } from "../../numerics/index.ts";
-import { isPartial } from "../../operations/files.ts";
+import { isPartial, KEEP } from "../../operations/disk/partial.ts";
+import { makeFolder, realPath } from "../../operations/disk/paths.ts";
 import { VERSION } from "../../version.ts";
+import { isLitter } from "../archive/listing.ts";
 import type { StepReport } from "../report/report.ts";
 import { LOCK, lock } from "./lock.ts";
-import { FILES, fromBytes, toBytes, writeWhole } from "./stored.ts";
+import { LOGS } from "./log.ts";
+import { PINS } from "./pins.ts";
+import { FILES, fromBytes, PLAN, toBytes, writeWhole } from "./stored.ts";
 
-const FORMAT = { format: "stratahub-sweep", format_version: 1, software: `stratahub ${VERSION}` };
+/** From format 2 on, a run is saved only if it read the recorded inputs. */
+const FORMAT = { format: "stratahub-sweep", format_version: 2, software: `stratahub ${VERSION}` };
 const MARK = "stratahub-sweep.json";
 const START = "start.msgpack";
+export const SLURM = "slurm";
+
+/** All that a sweep keeps there, but for its mark and locks. The start comes first, since the rest counts only with it. */
+const WORK = [START, PLAN, LOGS, PINS, FILES, SLURM];
+
+const isTransient = (name: string): boolean => isPartial(name) || name.endsWith(`.partial${KEEP}`) || isLitter(name);
 
 /** What the runs were begun with. */
 export interface Start {
@@ -34,10 +44,10 @@ export class WorkFolder {
   constructor(out: string) {
     const folder = workFolderOf(out);
     try {
-      fs.mkdirSync(folder, { recursive: true });
+      makeFolder(folder);
       this.path = fs.realpathSync.native(folder);
       const names = fs.readdirSync(folder);
-      const isOurs = names.includes(MARK) || names.every((name) => LOCK.test(name) || name === `${MARK}.partial`);
+      const isOurs = names.includes(MARK) || names.every((name) => LOCK.test(name) || isTransient(name));
       if (!isOurs || fs.lstatSync(folder).isSymbolicLink())
         throw new InputError(
           folder,
@@ -45,7 +55,7 @@ export class WorkFolder {
         );
       this.release = lock(this.path);
     } catch (error) {
-      throw fileFault(folder, error);
+      throw writeFault(folder, error);
     }
     this.files = path.join(this.path, FILES);
   }
@@ -54,43 +64,72 @@ export class WorkFolder {
     return fs.existsSync(path.join(this.path, START));
   }
 
-  readStart(): Start {
-    const { software } = JSON.parse(fs.readFileSync(path.join(this.path, MARK), "utf8"));
-    if (software !== FORMAT.software)
+  /** `touched` gives the time at which an input last changed. */
+  async readStart(touched: (input: string) => number, warn: (message: string) => void): Promise<Start> {
+    const { software, format_version } = JSON.parse(fs.readFileSync(path.join(this.path, MARK), "utf8"));
+    if (software !== FORMAT.software || format_version > FORMAT.format_version)
       throw this.refusal(`was begun by ${software}, whose numbers may differ from this version's`);
-    return fromBytes(fs.readFileSync(path.join(this.path, START)));
-  }
-
-  writeStart(start: Start): void {
-    writeWhole(path.join(this.path, START), toBytes(start));
-  }
-
-  refusal(fault: string): InputError {
-    return new InputError(this.path, `cannot be resumed: it ${fault}. To start again, give --force without --resume`);
-  }
-
-  /** Drops all earlier work; the start goes first, since the rest counts only with it. */
-  clear(): void {
-    for (const name of [START, ...fs.readdirSync(this.path)]) {
-      if (name !== MARK && !LOCK.test(name)) fs.rmSync(path.join(this.path, name), { recursive: true, force: true });
+    const file = path.join(this.path, START);
+    const start = fromBytes<Start>(fs.readFileSync(file));
+    if (format_version < FORMAT.format_version) {
+      const edited = Object.keys(start.inputs).find((name) => touched(name) > fs.statSync(file).mtimeMs);
+      if (edited !== undefined) {
+        warn(
+          `${edited} was touched after the sweep began, and the saved runs may have read another version; they are done again`,
+        );
+        this.#drop([LOGS]);
+      }
+      await this.#mark();
     }
-    writeWhole(path.join(this.path, MARK), `${JSON.stringify(FORMAT)}\n`);
+    return start;
+  }
+
+  writeStart(start: Start): Promise<void> {
+    return writeWhole(path.join(this.path, START), toBytes(start));
+  }
+
+  refusal(fault: string, way = "To start again, give --force without --resume"): InputError {
+    return new InputError(this.path, `cannot be resumed: it ${fault}. ${way}`);
+  }
+
+  /** Drops all earlier work. */
+  async clear(): Promise<void> {
+    this.#drop(WORK);
+    this.tidy();
+    await this.#mark();
     fs.mkdirSync(this.files);
   }
 
-  /** Drops the archives that killed runs had begun. */
+  /** Drops the archives that earlier attempts had begun. */
   tidy(): void {
-    for (const name of fs.readdirSync(this.path).filter(isPartial))
-      fs.rmSync(path.join(this.path, name), { recursive: true, force: true });
+    this.#drop(fs.readdirSync(this.path).filter(isTransient));
   }
 
-  remove(): void {
-    const doomed = `${this.path}.${randomBytes(4).toString("hex")}.partial`;
-    fs.renameSync(this.path, doomed);
-    fs.rmSync(doomed, { recursive: true, force: true, maxRetries: 3 });
+  /** Gives what stays: whatever someone else has put there, or what cannot be removed. */
+  remove(): string[] {
+    const rest = (): string[] => fs.readdirSync(this.path).filter((name) => name !== MARK && !LOCK.test(name));
+    try {
+      this.#drop(WORK);
+      this.tidy();
+      if (rest().length > 0) return rest();
+      this.#drop([MARK]);
+      this.release();
+      fs.rmdirSync(this.path);
+      return [];
+    } catch {
+      return fs.existsSync(this.path) ? rest() : [];
+    }
+  }
+
+  #mark(): Promise<void> {
+    return writeWhole(path.join(this.path, MARK), `${JSON.stringify(FORMAT)}\n`);
+  }
+
+  #drop(names: readonly string[]): void {
+    for (const name of names) fs.rmSync(path.join(this.path, name), { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
 export function workFolderOf(out: string): string {
-  return `${fs.existsSync(out) ? fs.realpathSync(out) : path.resolve(out)}.sweep`;
+  return `${realPath(path.resolve(out))}.sweep`;
 }

@@ -108,7 +108,7 @@ def write(
     last
         Whether this piece ends the file.
     upload
-        Any text that tells this upload from others to the same path.
+        Any text that tells this upload from others of the connection to the same path.
     discard
         Give the upload up, and remove its pieces.
 

@@ -1,0 +1,25 @@
+import { availableParallelism } from "node:os";
+import type { Workers } from "../workers/pool.ts";
+import { type Readers, startReaders } from "../workers/readers.ts";
+import { startThreads, type Threads } from "../workers/threads.ts";
+import { Turns } from "../workers/turns.ts";
+import { Studies } from "./study/studies.ts";
+
+/** The threads and processes of a hub. Whichever of them does a job takes one of the turns. */
+export class Crew implements Workers {
+  readonly turns: Turns;
+  readonly threads: Threads;
+  readonly readers: Readers;
+  readonly studies: Studies;
+
+  constructor(count: number = availableParallelism(), heapMiB?: number) {
+    this.turns = new Turns(count);
+    this.threads = startThreads(count, heapMiB);
+    this.readers = startReaders(count, heapMiB);
+    this.studies = new Studies(count, heapMiB);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.threads.destroy(), this.readers.close(), this.studies.close()]);
+  }
+}

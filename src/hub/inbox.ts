@@ -1,0 +1,67 @@
+import type { WebSocket } from "ws";
+import type { Encoding, Frame } from "../formats/wire/index.ts";
+import { type Outline, outliningFrame } from "../formats/wire/outline.ts";
+import type { Steps } from "../formats/wire/scan.ts";
+
+/** How long one message is worked on before other connections get their turn. */
+const SLICE_MS = 5;
+const BYTES_A_STEP = 1 << 18;
+
+interface Listener {
+  onMessage(frame: Frame, outline: Outline): void;
+  onFault(error: unknown, encoding: Encoding): void;
+}
+
+function* joining(fragments: readonly Buffer[]): Steps<Buffer> {
+  if (fragments.length === 1) return fragments[0];
+  const whole = Buffer.allocUnsafeSlow(fragments.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const fragment of fragments) {
+    for (let from = 0; from < fragment.length; from += BYTES_A_STEP) {
+      at += fragment.copy(whole, at, from, from + BYTES_A_STEP);
+      yield;
+    }
+  }
+  return whole;
+}
+
+/** What comes from one client, in order. A long message is taken in a slice at a time, so that it holds up no other client. */
+export class Inbox {
+  readonly #socket: WebSocket;
+  readonly #mostValues: number;
+  readonly #listener: Listener;
+  readonly #waiting: Steps<void>[] = [];
+
+  constructor(socket: WebSocket, mostValues: number, listener: Listener) {
+    this.#socket = socket;
+    this.#mostValues = mostValues;
+    this.#listener = listener;
+    // ws would join the fragments of a binary message in one go.
+    Object.assign(socket, { binaryType: "fragments" });
+    socket.on("message", (data: Buffer | Buffer[], isBinary) => {
+      const steps = this.#taking(Array.isArray(data) ? data : [data], isBinary ? "msgpack" : "json");
+      if (this.#waiting.push(steps) === 1) this.#work(false);
+    });
+  }
+
+  *#taking(fragments: readonly Buffer[], encoding: Encoding): Steps<void> {
+    try {
+      const bytes = yield* joining(fragments);
+      const frame = { bytes, encoding, movable: bytes.length === bytes.buffer.byteLength };
+      this.#listener.onMessage(frame, yield* outliningFrame(frame, this.#mostValues));
+    } catch (error) {
+      this.#listener.onFault(error, encoding);
+    }
+  }
+
+  #work(wasPaused: boolean): void {
+    if (wasPaused) this.#socket.resume();
+    const until = performance.now() + SLICE_MS;
+    do {
+      if (this.#waiting[0].next().done) this.#waiting.shift();
+      if (this.#waiting.length === 0) return;
+    } while (performance.now() < until);
+    this.#socket.pause();
+    setImmediate(() => this.#work(true));
+  }
+}

@@ -1,0 +1,18 @@
+/** The files that every archive has. */
+import fs from "node:fs";
+import path from "node:path";
+import { VERSION } from "../../version.ts";
+
+export const RESULTS = "results.json";
+export const STUDY = "study.json";
+export const REPORT = "report.html";
+
+export const FORMAT = { format: "stratahub-results", format_version: 1, software: `stratahub ${VERSION}` };
+
+export function holdsResults(folder: string): boolean {
+  try {
+    return JSON.parse(fs.readFileSync(path.join(folder, RESULTS), "utf8")).format === FORMAT.format;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,50 @@
+import { decodeFrame, encodeFrame } from "../formats/wire/index.ts";
+import type { Monitor } from "../numerics/index.ts";
+import { prepare } from "../operations/execute.ts";
+import { Files } from "../operations/files.ts";
+import { answer, encodeReply } from "./answer.ts";
+import { toFailure } from "./failure.ts";
+import { checkRoomToDecode } from "./heap.ts";
+import type { CallJob, Job, JobEvent, JobResult, JoinJob, MonitorEvent, Parts, Reply } from "./job.ts";
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/** Passes on the first report, the last, and between them one every so often. */
+export function monitorFor(post: (event: MonitorEvent) => void): Monitor {
+  let nextReport = 0;
+  return {
+    progress(done, total) {
+      if (done < total && performance.now() < nextReport) return;
+      nextReport = performance.now() + PROGRESS_INTERVAL_MS;
+      post({ type: "progress", done, total });
+    },
+    warn: (message) => post({ type: "warning", message }),
+  };
+}
+
+async function doCall(job: CallJob, post: (event: JobEvent) => void): Promise<Reply | Parts> {
+  const { request, place, maySplit, mostResultBytes } = job;
+  checkRoomToDecode(request);
+  const message = decodeFrame(request);
+  const method = String(message("method"));
+  const call = prepare(method, message("params") ?? {});
+  const parts = (maySplit && call.operation.parts?.(call.params)) || [];
+  if (parts.length > 1)
+    return { id: message("id"), parts: parts.map((params) => encodeFrame({ method, params }, "msgpack")) };
+  const form = { encoding: request.encoding, mostBytes: mostResultBytes, spent: request };
+  return answer(call, message("id"), form, new Files(place, post), monitorFor(post));
+}
+
+function join({ id, replies, encoding, mostResultBytes }: JoinJob): Reply {
+  const results = replies.map((reply) => decodeFrame(reply)("result"));
+  return { reply: encodeReply(id, results, { encoding, mostBytes: mostResultBytes }), units: {} };
+}
+
+/** What a worker does, be it a thread or a process. */
+export async function doJob(job: Job, post: (event: JobEvent) => void): Promise<JobResult> {
+  try {
+    return "request" in job ? await doCall(job, post) : join(job);
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+}
