@@ -80,10 +80,10 @@ def test_a_damaged_reply_is_read_or_refused_within_5_s_and_1_gb(folder, monkeypa
     assert slowest < 5 and peak_bytes() < 1e9
 
 
-def test_counts_within_counts_claim_no_memory_but_a_long_list_is_read(peak_bytes):
-    assert outcome_of(b"\xdd\x00\x10\x00\x00" * 1000 + bytes(1 << 20), "") == "refused"
-    assert peak_bytes() < 1e8
-    assert unpack_message(msgpack.packb({"result": ["a"] * 20_000})) == {"result": ["a"] * 20_000}
+@pytest.mark.parametrize("count", [1 << 13, 1 << 20])
+def test_counts_within_counts_claim_no_memory(count, peak_bytes):
+    assert outcome_of((b"\xdd" + count.to_bytes(4, "big")) * 1000 + bytes(count), "") == "refused"
+    assert peak_bytes() < 1e7
 
 
 @pytest.mark.parametrize("dtype, shape, size", [

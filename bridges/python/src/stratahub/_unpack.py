@@ -13,14 +13,13 @@ Message = dict[str, Any]
 PACKED_TYPES = ("float64", "float32", "int32", "uint8", "bool")
 _MOST_AXES = 32
 _LONGEST_EMPTY = 2**31 - 1
-# msgpack makes room for a list as soon as it reads the count, at each of up to 1,024 levels.
-_LONGEST_TRUSTED_LIST = 10_000
 
 
 def unpack_message(data: bytes) -> Message:
     """A notification, a result or an error. Anything else is a ValueError."""
     try:
-        message = _unpack(data)
+        _check_counts(data)
+        message = msgpack.unpackb(data, object_hook=unpack_array)
     except (TypeError, msgpack.UnpackException) as error:
         raise ValueError(f"not MessagePack: {error}") from None
     if not _is_message(message):
@@ -28,15 +27,12 @@ def unpack_message(data: bytes) -> Message:
     return message
 
 
-def _unpack(data: bytes) -> Any:
-    try:
-        return msgpack.unpackb(data, object_hook=unpack_array, max_array_len=_LONGEST_TRUSTED_LIST)
-    except ValueError:
-        # Skipping builds nothing, and fails unless every declared value is there. It costs a copy of the message.
-        unpacker = msgpack.Unpacker(max_buffer_size=len(data))
-        unpacker.feed(data)
-        unpacker.skip()
-    return msgpack.unpackb(data, object_hook=unpack_array)
+def _check_counts(data: bytes) -> None:
+    """msgpack makes room for a list as soon as it reads the count, and keeps it if it then fails. Skipping builds
+    nothing, and fails unless every declared value is there."""
+    unpacker = msgpack.Unpacker(max_buffer_size=len(data))
+    unpacker.feed(data)
+    unpacker.skip()
 
 
 def _is_message(message: Any) -> bool:
