@@ -45,7 +45,7 @@ function download(path::AbstractString, file::AbstractString = basename(path))
             piece = files.read(; path, offset = position(io), length = PIECE_BYTES)
             version = something(version, piece.version)
             piece.version == version || throw(JobError("$path changed during the download. Try again."))
-            write(io, piece.data) == length(piece.data) || throw(SystemError("writing $file"))
+            write(io, piece.data) == length(piece.data) || throw(SystemError("writing $file", Libc.errno()))
             position(io) >= piece.size && break
         end
     end
