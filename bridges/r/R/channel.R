@@ -98,7 +98,7 @@ is_message <- function(message) {
 read_message <- function(channel, bytes) {
   force(bytes)
   message <- if (is.raw(bytes)) {
-    tryCatch(.Call(C_unpack, bytes), error = function(error) lose_channel(channel, conditionMessage(error)))
+    withCallingHandlers(.Call(C_unpack, bytes), error = function(error) lose_channel(channel, conditionMessage(error)))
   }
   if (!is_message(message)) lose_channel(channel, "it does not speak stratahub's protocol")
   message

@@ -11,8 +11,8 @@ from_wire.default <- function(value) {
 # The result of `operation` as the caller gets it.
 decode_result <- function(value, operation, convert) {
   force(value)
-  tryCatch(decode(value, operations[[operation]]$layout, convert), error = function(error) {
-    if (inherits(error, "stratahub_error")) stop(error)
+  withCallingHandlers(decode(value, operations[[operation]]$layout, convert), error = function(error) {
+    if (inherits(error, "stratahub_error")) return()
     abort("hub", "The hub's reply to ", operation, " could not be read: ", conditionMessage(error))
   })
 }

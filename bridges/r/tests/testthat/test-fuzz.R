@@ -62,7 +62,7 @@ outcome_of <- function(bytes, operation) {
     suppressWarnings(decode_result(read_message(new.env(), bytes)$result, operation, TRUE))
     "read"
   }, stratahub_error = function(error) {
-    if (grepl("allocate|memory|stack", conditionMessage(error))) conditionMessage(error) else "refused"
+    if (grepl("allocate|memory|C stack|deeply", conditionMessage(error))) conditionMessage(error) else "refused"
   })
 }
 
