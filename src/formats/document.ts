@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { parse, TomlError } from "smol-toml";
@@ -13,6 +14,8 @@ export function readText(file: string): string {
     throw new InputError(file, "is not UTF-8 text. Save it as UTF-8.");
   };
   try {
+    if (file !== "-" && fs.statSync(file).size > constants.MAX_STRING_LENGTH)
+      throw new InputError(file, "is too large for a study or parameters. Put its data in a table.");
     return decodeText(file, fs.readFileSync(file === "-" ? 0 : file), { warn: refuseGuess }).replace(/\r\n?/g, "\n");
   } catch (error) {
     throw fileFault(file, error);

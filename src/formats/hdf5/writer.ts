@@ -14,7 +14,6 @@ export interface Hdf5Writer {
 
 /** From this version of the format on, the index of a dataset's chunks has checksums, like the rest of the structure. */
 const FORMAT_VERSION = "v110";
-const FLETCHER_32 = 3;
 const CHUNK_ENTRIES = 2 ** 16;
 /** A write is copied through WebAssembly's heap, which never shrinks. */
 const CHUNKS_A_WRITE = 32;
@@ -80,7 +79,10 @@ export interface ChunkedLayout {
   readonly compression: number;
 }
 
-/** A dataset with no chunk written yet. Each will have a checksum: deflate's own, or else Fletcher-32. */
+/**
+ * A dataset with no chunk written yet. Deflate gives each chunk an Adler-32, at level 0 too. HDF5's Fletcher-32 would
+ * pass a chunk that was overwritten with zeros.
+ */
 export function createChunked(group: Group, { name, dtype, shape, chunks, compression }: ChunkedLayout): Dataset {
   const dataset = group.create_dataset({
     name,
@@ -89,9 +91,8 @@ export function createChunked(group: Group, { name, dtype, shape, chunks, compre
     shape: shape.with(0, 0),
     maxshape: [...shape],
     chunks: [...chunks],
-    ...(compression > 0
-      ? { compression: "gzip", compression_opts: compression }
-      : { compression: FLETCHER_32, compression_opts: [] }),
+    compression: "gzip",
+    compression_opts: compression,
   });
   dataset.resize([...shape]);
   return dataset;

@@ -35,6 +35,13 @@ it.for([
   await expect(call("table.read", { path: flipped(await writtenTable(), content) })).rejects.toThrow(fault);
 });
 
+it("refuses a chunk that was overwritten with zeros, checksum and all", async () => {
+  const bytes = fs.readFileSync(await writtenTable());
+  const at = bytes.indexOf(Buffer.from(table.time.buffer));
+  const directory = scratch({ "bad.h5": bytes.fill(0, at, at + table.time.byteLength + 4) });
+  await expect(call("table.read", { path: "bad.h5" }, { directory })).rejects.toThrow("/time: is damaged");
+});
+
 it("refuses a flipped bit in an array without axes", async () => {
   const file = path.join(scratch(), "a.h5");
   await writeArrays(file, [{ path: "x", array: { shape: [], data: of(0.1) } }], {});
