@@ -36,7 +36,8 @@ async function load(): Promise<Library> {
       if (grown.length > mostBytes) throw new Hdf5Error("out of memory");
     },
     printErr(message: string) {
-      throw new Hdf5Error(message);
+      // A name that is not UTF-8 gives a warning, and does not keep the other objects from being read.
+      if (!message.startsWith("warning")) throw new Hdf5Error(message);
     },
   });
   const checked = watchModule(module);

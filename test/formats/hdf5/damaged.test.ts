@@ -64,6 +64,21 @@ it("leaves no file open after a failure", async (context) => {
   expect(links.filter((link) => fs.existsSync(link) && fs.readlinkSync(link) === file)).toEqual([]);
 });
 
+it.runIf(hasH5py)(
+  "reads a table beside a name in Latin-1, and text in either encoding that is marked as ASCII",
+  async () => {
+    const directory = scratch();
+    h5py(
+      `
+with h5py.File("a.h5", "w") as f:
+    f.create_group(b"\\xb5m")
+    f["name"] = [b"r\\xe9cif", b"r\\xc3\\xa9cif"]`,
+      directory,
+    );
+    expect((await call("table.read", { path: "a.h5" }, { directory })).table).toEqual({ name: ["récif", "récif"] });
+  },
+);
+
 it.runIf(hasH5py)("refuses sizes that the file cannot hold, but not those that compression explains", async () => {
   const directory = scratch();
   h5py(
