@@ -67,8 +67,8 @@ function layoutMessage(fetch: Fetch, address: number): Buffer | undefined {
 }
 
 function compare(a: readonly number[], b: readonly number[]): number {
-  const axis = a.findIndex((offset, i) => offset !== b[i]);
-  return axis < 0 ? 0 : a[axis] - b[axis];
+  for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return a[axis] - b[axis];
+  return 0;
 }
 
 /** The older index has no checksum, so all that HDF5's search relies on is checked here. */
@@ -83,7 +83,11 @@ function walkTree(fetch: Fetch, layout: Buffer, { shape, chunks, isFiltered }: C
     demand(head.toString("latin1", 0, 5) === "TREE\x01" && head[5] === (level ?? head[5]));
     demand(count > 0 || level === undefined);
     const node = fetch(address + 24, count * (keyBytes + 8) + keyBytes);
-    const key = (n: number): number[] => [...shape, 0].map((_, axis) => wide(node, n * (keyBytes + 8) + 8 + 8 * axis));
+    const key = (n: number): number[] => {
+      const offsets: number[] = [];
+      for (let at = n * (keyBytes + 8) + 8; offsets.length <= shape.length; at += 8) offsets.push(wide(node, at));
+      return offsets;
+    };
     for (let n = 0, from = key(0); n < count; n++) {
       const [at, to] = [n * (keyBytes + 8), key(n + 1)];
       const child = wide(node, at + keyBytes);

@@ -1,3 +1,4 @@
+import { register } from "node:module";
 import { call as callBuilt } from "../../../dist/index.js";
 import { readParameters } from "../../../src/formats/carbokitten/provenance.ts";
 import { describeHdf5 } from "../../../src/formats/hdf5/describe.ts";
@@ -5,6 +6,8 @@ import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
 import { writeArrays } from "../../../src/formats/hdf5/write-arrays.ts";
 import { call } from "../../../src/operations/call.ts";
 import { fixture, type Target } from "../harness/target.ts";
+
+if (process.execArgv.includes("tsx")) register("../harness/plain-h5wasm.mjs", import.meta.url);
 
 const wave = (length: number): Float64Array => new Float64Array(length).map((_, i) => Math.sin(i));
 
