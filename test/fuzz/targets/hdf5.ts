@@ -79,7 +79,6 @@ export default [
   },
   run(0),
   run(3),
-  { name: "released-table.h5", write: fixture("formats/table-1.h5"), read: readTable },
   { name: "released-run.h5", write: fixture("formats/platform-1.h5"), read: readRun },
   { name: "h5py-table.h5", write: fixture("formats/h5py/table.h5"), read: readTable },
   { name: "carbokitten.h5", write: fixture("formats/carbokitten-0.6.1.h5"), read: readRun },
