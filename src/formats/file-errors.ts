@@ -7,6 +7,7 @@ const FAULTS: Record<string, string> = {
   EISDIR: "is a folder, not a file",
   EACCES: "permission denied",
   EPERM: "permission denied",
+  EBUSY: "is locked by another program, such as Excel; close it there",
   EROFS: "lies on a read-only file system",
   ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "the name is too long",

@@ -10,6 +10,9 @@ function open(file: string): number {
   }
 }
 
+export const changedWhileRead = (file: string): InputError =>
+  new InputError(file, "changed while it was read. Another program is writing it; wait until that is done.");
+
 /** Lends an open file to `read`. If the file changes meanwhile, neither a result nor a fault can be trusted. */
 export function whileUnchanged<T>(file: string, read: (descriptor: number) => T): T {
   const descriptor = open(file);
@@ -25,7 +28,7 @@ export function whileUnchanged<T>(file: string, read: (descriptor: number) => T)
     } catch (error) {
       if (state() === before) throw fileFault(file, error);
     }
-    throw new InputError(file, "changed while it was read. Another program is writing it; wait until that is done.");
+    throw changedWhileRead(file);
   } finally {
     fs.closeSync(descriptor);
   }

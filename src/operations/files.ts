@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileFault, writeFault } from "../formats/file-errors.ts";
+import { changedWhileRead } from "../formats/unchanged.ts";
 import { InputError } from "../numerics/index.ts";
 import type { Staged } from "./disk/commit.ts";
 import { partialFile } from "./disk/partial.ts";
-import { expandHome, isInside, makeFolder, realPath, startsAtHome } from "./disk/paths.ts";
+import { expandHome, isInside, isReserved, makeFolder, nameKey, realPath, startsAtHome } from "./disk/paths.ts";
 import { stampOf } from "./disk/stamp.ts";
 
 /** Where the paths of a call lead. */
@@ -79,11 +80,10 @@ export class Files {
     return file;
   }
 
-  /** A file that was written while it was read may have given half of each version. */
+  /** A reader watches its file while it has it open, but a call may open one many times. */
   checkInputsUnchanged(): void {
     for (const [file, { name, written }] of this.#inputs) {
-      if (stampOf(file).written !== written)
-        throw new InputError(name, "changed while it was read. Another program may still be writing it; try again.");
+      if (stampOf(file).written !== written) throw changedWhileRead(name);
     }
   }
 
@@ -108,7 +108,8 @@ export class Files {
   /** The path to write to in place of `name`. What is written there gets the name only if the whole call succeeds. */
   output(name: string): string {
     const target = this.target(name);
-    if (this.staged.some((file) => file.target === target)) throw new InputError(name, "is given twice as an output");
+    if (this.staged.some((file) => nameKey(file.target) === nameKey(target)))
+      throw new InputError(name, "is given twice as an output");
     const folder = path.dirname(target);
     try {
       const earlier = fs.statSync(target, { throwIfNoEntry: false });
@@ -142,6 +143,7 @@ export class Files {
   #resolve(directory: string, name: string): string {
     const { confined, root = this.#place.directory, strayOutputs } = this.#place;
     if (name.includes("\0")) throw new InputError(JSON.stringify(name), "is not a valid path");
+    if (isReserved(name)) throw new InputError(name, "is a name that Windows keeps for a device or a hidden stream");
     // A replay has no home folder: what a study wrote there stays in the replay's own.
     if (confined && strayOutputs === undefined && startsAtHome(name))
       throw new InputError(name, "a shared hub has no home folder; give a path within the hub's root folder");

@@ -1,4 +1,12 @@
-import { isNdArray, isNumericArray, isRecord, isTable, rowCount, type Units } from "../numerics/index.ts";
+import {
+  isNdArray,
+  isNumericArray,
+  isRecord,
+  isTable,
+  type NumericArray,
+  rowCount,
+  type Units,
+} from "../numerics/index.ts";
 import { isScalar } from "./scalar.ts";
 
 const MOST_SHOWN = 6;
@@ -8,12 +16,17 @@ export const LABEL_FIELD = /^(kind|seed|units|._unit)$/;
 
 export const isShortList = (list: unknown[]): boolean => list.length <= MOST_SHOWN && list.every(isScalar);
 
-function briefList(list: unknown[], unit: string): string {
-  if (isShortList(list)) return `${list.map((entry) => brief(entry)).join(", ") || "none"}${unit}`;
-  if (!list.every((entry) => typeof entry === "number")) return `a list of ${list.length}`;
-  const present = Float64Array.from(list.filter((entry) => !Number.isNaN(entry))).sort();
-  const range = present.length > 0 ? ` from ${brief(present[0])} to ${brief(present.at(-1))}${unit}` : "";
-  return `${list.length} values${range}${present.length < list.length ? ` (${list.length - present.length} missing)` : ""}`;
+function briefList(list: unknown[] | NumericArray, unit: string): string {
+  const start = Array.from<unknown>(list.slice(0, MOST_SHOWN + 1));
+  if (isShortList(start)) return `${start.map((entry) => brief(entry)).join(", ") || "none"}${unit}`;
+  let [least, most, missing] = [Infinity, -Infinity, 0];
+  for (const entry of list) {
+    if (typeof entry !== "number") return `a list of ${list.length}`;
+    if (Number.isNaN(entry)) missing++;
+    else [least, most] = [Math.min(least, entry), Math.max(most, entry)];
+  }
+  const range = missing < list.length ? ` from ${brief(least)} to ${brief(most)}${unit}` : "";
+  return `${list.length} values${range}${missing > 0 ? ` (${missing} missing)` : ""}`;
 }
 
 /** A result in one short line: its numbers if they are few, and otherwise its size. */
@@ -21,7 +34,7 @@ export function brief(value: unknown, units: Units = {}, field = "value"): strin
   const unit = units[field] ? ` ${units[field]}` : "";
   if (typeof value === "number")
     return Number.isNaN(value) ? "NA" : `${Number.isInteger(value) ? value : Number(value.toPrecision(4))}${unit}`;
-  if (Array.isArray(value) || isNumericArray(value)) return briefList(Array.from<unknown>(value), unit);
+  if (Array.isArray(value) || isNumericArray(value)) return briefList(value, unit);
   if (isNdArray(value)) return `an array of ${value.shape.join(" × ")}`;
   if (!isRecord(value)) return String(value ?? "NA");
   if (value.kind === "figure") return "a figure";

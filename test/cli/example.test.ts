@@ -4,7 +4,7 @@ import path from "node:path";
 import { expect, it } from "vitest";
 import { checkStudy } from "../../src/study/check.ts";
 import { readStudy } from "../../src/study/study.ts";
-import { ROOT, stratahub } from "../command.ts";
+import { isPosix, ROOT, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 
 const filesIn = (folder: string): string[] =>
@@ -58,7 +58,7 @@ it("copies a study's scripts, and every data file that they name", () => {
   expect(filesIn(path.join(folder, "data"))).toEqual(expect.arrayContaining(named));
 });
 
-it.each([
+it.runIf(isPosix).each([
   ["it's a $folder; ü", "it's a $folder; ü"],
   ["-x", "./-x"],
 ])("prints the next command as a shell reads it, for the folder %s", (name, read) => {
@@ -82,7 +82,7 @@ it.each([
   expect(fs.readFileSync(path.join(folder, name), "utf8")).toBe("mine");
 });
 
-it("does not write through a link", () => {
+it.runIf(isPosix)("does not write through a link", () => {
   const folder = scratch();
   fs.symlinkSync("elsewhere", path.join(folder, "cap.toml"));
   expect(stratahub(["example", "cap", folder]).status).toBe(2);

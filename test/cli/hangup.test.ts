@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { BIN } from "../command.ts";
+import { BIN, isPosix } from "../command.ts";
 import { scratch } from "../scratch.ts";
 
 /** Hangs up on a sweep as soon as it has begun, and gives what it leaves. */
@@ -23,7 +23,7 @@ async function hangUp([command, ...before]: string[], replicates: number) {
   return { left: fs.readdirSync(cwd), isLocked: fs.existsSync(path.join(work, lock)) };
 }
 
-it.skipIf(process.platform === "win32")("finishes a sweep under nohup", async () => {
+it.runIf(isPosix)("finishes a sweep under nohup", async () => {
   expect((await hangUp(["nohup"], 500)).left).toEqual(["out", "s.toml"]);
 });
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { stratahub } from "../command.ts";
+import { isPosix, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 import { connect, serve } from "./client.ts";
 
@@ -52,7 +52,7 @@ it.runIf(hasOpenssl || process.env.CI)(
   },
 );
 
-it("refuses to read, list or write by any path that leaves the root", async () => {
+it.runIf(isPosix)("refuses to read, list or write by any path that leaves the root", async () => {
   const folder = scratch({ "root/in.csv": "a\n1\n", "root-beside/out.csv": "a\n2\n" });
   const [root, beside] = ["root", "root-beside"].map((name) => path.join(folder, name));
   fs.symlinkSync(beside, path.join(root, "folder"));

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { isPosix } from "../command.ts";
 import { scratch } from "../scratch.ts";
 import { connect, LONG_JOB, serveBy } from "./client.ts";
 
@@ -64,26 +65,29 @@ it("fails the job of a worker that crashes or runs out of memory, leaves no file
   expect([fs.readdirSync(root), hub.stderr()]).toEqual([[], ""]);
 });
 
-it("ends the work of a client that disconnects, and all work on SIGTERM, without a partial file", async () => {
-  const root = scratch();
-  const { hub, client } = await start(root);
-  const leaver = await connect(hub.url);
-  await beginWork(leaver, root);
-  leaver.socket.terminate();
-  await vi.waitFor(() => expect(fs.readdirSync(root)).toEqual([]), PATIENCE);
+it.runIf(isPosix)(
+  "ends the work of a client that disconnects, and all work on SIGTERM, without a partial file",
+  async () => {
+    const root = scratch();
+    const { hub, client } = await start(root);
+    const leaver = await connect(hub.url);
+    await beginWork(leaver, root);
+    leaver.socket.terminate();
+    await vi.waitFor(() => expect(fs.readdirSync(root)).toEqual([]), PATIENCE);
 
-  const replies = await beginWork(client, root);
-  const closed = once(client.socket, "close");
-  hub.child.kill("SIGTERM");
-  for (const reply of replies)
-    expect((await reply).error).toEqual({
-      code: -32000,
-      message: "The hub is shutting down.",
-      data: { closing: true },
-    });
-  expect((await closed)[0]).toBe(1001);
-  expect([await hub.exited, fs.readdirSync(root), hub.stderr()]).toEqual([[0, null], [], ""]);
-});
+    const replies = await beginWork(client, root);
+    const closed = once(client.socket, "close");
+    hub.child.kill("SIGTERM");
+    for (const reply of replies)
+      expect((await reply).error).toEqual({
+        code: -32000,
+        message: "The hub is shutting down.",
+        data: { closing: true },
+      });
+    expect((await closed)[0]).toBe(1001);
+    expect([await hub.exited, fs.readdirSync(root), hub.stderr()]).toEqual([[0, null], [], ""]);
+  },
+);
 
 it("runs one study of a connection at a time", async () => {
   const { client } = await start(scratch());

@@ -2,13 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { call } from "../../src/operations/call.ts";
+import { isReserved, nameKey } from "../../src/operations/disk/paths.ts";
 import { Files } from "../../src/operations/files.ts";
 import { scratch } from "../scratch.ts";
 
 function confined() {
   const folder = scratch({ "root/in.csv": "1", "root/..dots.csv": "1", "root-beside/out.csv": "2" });
   const directory = path.join(folder, "root");
-  fs.symlinkSync(path.join(folder, "root-beside"), path.join(directory, "link"));
+  fs.symlinkSync(path.join(folder, "root-beside"), path.join(directory, "link"), "junction");
   return { folder, directory, files: new Files({ directory, confined: true }) };
 }
 
@@ -66,4 +67,12 @@ it("refuses what was read from a file that changed meanwhile", async () => {
   await expect(call("table.read", { path: "a.csv" }, { directory, warn })).rejects.toThrow(
     "a.csv: changed while it was read",
   );
+});
+
+it("knows the names that macOS and Windows treat otherwise", () => {
+  const isOneFile = (platform) => nameKey("./\u00c4.csv", platform) === nameKey("a\u0308.csv", platform);
+  expect(["linux", "darwin", "win32"].map(isOneFile)).toEqual([false, true, true]);
+  const names = ["NUL", "out\\aux.svg", "a.partial::$DATA", "C:\\data\\core.csv", "C:a.csv", "auxiliary.csv"];
+  expect(names.filter((name) => isReserved(name, "win32"))).toEqual(names.slice(0, 3));
+  expect(isReserved("NUL", "linux")).toBe(false);
 });

@@ -8,7 +8,7 @@ import { writeArrays } from "../../src/formats/hdf5/write-arrays.ts";
 import { tableWriter } from "../../src/formats/table/index.ts";
 import { compareArchives } from "../../src/study/archive/compare.ts";
 import { verifyArchive } from "../../src/study/verify.ts";
-import { BIN, ROOT, stratahub } from "../command.ts";
+import { BIN, isPosix, ROOT, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 
 const FIXTURES = path.join(ROOT, "test/fixtures/archives");
@@ -147,7 +147,7 @@ it("lets a replay read no file that the archive does not hold", () => {
   });
 });
 
-it("leaves the earlier archive whole when a run is killed", async () => {
+it.runIf(isPosix)("leaves the earlier archive whole when a run is killed", async () => {
   const out = copyOfFixture();
   const slow = {
     op: "adm.sedrate_to_multiadm",

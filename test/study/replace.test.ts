@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { verifyArchive } from "../../src/study/verify.ts";
-import { stratahub } from "../command.ts";
+import { isPosix, stratahub } from "../command.ts";
 import { failRenames } from "../renames.ts";
 import { scratch } from "../scratch.ts";
 import { put, snapshot, studyRunner } from "./running.ts";
@@ -85,7 +85,7 @@ it("lets an archive's own study replace it, but not a study that reads from it",
   expect(snapshot(folder)["out/inputs/in.csv"]).toBe("a\n1\n");
 });
 
-it.skipIf(process.platform === "win32")("keeps the modes of the folder and its files", async () => {
+it.runIf(isPosix)("keeps the modes of the folder and its files", async () => {
   const folder = await withArchive();
   const modes = { out: 0o750, "out/report.html": 0o400 };
   for (const [name, mode] of Object.entries(modes)) fs.chmodSync(path.join(folder, name), mode);

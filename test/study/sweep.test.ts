@@ -13,7 +13,7 @@ import { appendRecord, newLog, SavedRuns } from "../../src/study/sweep/log.ts";
 import { phasesOf } from "../../src/study/sweep/phases.ts";
 import { toBytes, writePlan } from "../../src/study/sweep/stored.ts";
 import writeTable from "../../src/study/sweep/table-worker.ts";
-import { BIN, stratahub } from "../command.ts";
+import { BIN, isPosix, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 
 const STEPS = `
@@ -62,65 +62,69 @@ it("writes a row a run, records failures, keeps each run's files, goes on after 
   expect(stratahub(["verify", "out", "--replay"], folder).stdout).toContain("The replay gave the same numbers.");
 }, 100_000);
 
-it("gives the same bytes on one thread, on two, and after kills, repeating no saved run", async () => {
-  const total = 6000;
-  const study = `${STEPS}[sweep]\nreplicates = ${total / 2}\ncollect = ["heights"]\nvalues.fossils.rate = [2, 20]\n`;
-  const folder = studyIn(study);
-  const work = path.join(folder, "killed.sweep");
-  const logs = () => (fs.existsSync(`${work}/logs`) ? fs.readdirSync(`${work}/logs`) : []);
-  const logged = () => logs().reduce((sum, name) => sum + fs.statSync(`${work}/logs/${name}`).size, 0);
-  const killWhen = async (isDue, meanwhile = () => {}) => {
-    const args = [BIN, "run", "study.toml", "--out", "killed", "--resume", "--threads", "2"];
-    const child = spawn(process.execPath, args, { cwd: folder, stdio: "ignore" });
-    onTestFinished(() => void child.kill("SIGKILL"));
-    const exit = once(child, "exit");
-    while (!isDue() && child.exitCode === null) await sleep(5);
-    child.kill("SIGSTOP");
-    meanwhile();
-    child.kill("SIGKILL");
-    expect((await exit)[1]).toBe("SIGKILL");
-  };
-  const refusal = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
+it.runIf(isPosix)(
+  "gives the same bytes on one thread, on two, and after kills, repeating no saved run",
+  async () => {
+    const total = 6000;
+    const study = `${STEPS}[sweep]\nreplicates = ${total / 2}\ncollect = ["heights"]\nvalues.fossils.rate = [2, 20]\n`;
+    const folder = studyIn(study);
+    const work = path.join(folder, "killed.sweep");
+    const logs = () => (fs.existsSync(`${work}/logs`) ? fs.readdirSync(`${work}/logs`) : []);
+    const logged = () => logs().reduce((sum, name) => sum + fs.statSync(`${work}/logs/${name}`).size, 0);
+    const killWhen = async (isDue, meanwhile = () => {}) => {
+      const args = [BIN, "run", "study.toml", "--out", "killed", "--resume", "--threads", "2"];
+      const child = spawn(process.execPath, args, { cwd: folder, stdio: "ignore" });
+      onTestFinished(() => void child.kill("SIGKILL"));
+      const exit = once(child, "exit");
+      while (!isDue() && child.exitCode === null) await sleep(5);
+      child.kill("SIGSTOP");
+      meanwhile();
+      child.kill("SIGKILL");
+      expect((await exit)[1]).toBe("SIGKILL");
+    };
+    const refusal = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
 
-  await killWhen(
-    () => fs.existsSync(`${work}/files`),
-    () => expect(run(folder, "killed", "--resume")).toMatchObject(refusal("in use by another run")),
-  );
-  await killWhen(() => logged() > 20_000);
-  const saved = total - new SavedRuns(work, total).missing().reduce((sum, [start, end]) => sum + end - start, 0);
-  expect(saved).toBeGreaterThan(0);
-  expect(saved).toBeLessThan(total);
-  expect(run(folder, "killed")).toMatchObject(refusal("give --resume"));
-  for (const [file, changed, original, text] of [
-    ["adm.csv", `${ADM}4,5\n`, ADM, "adm.csv changed"],
-    ["study.toml", study.replace("to = 3", "to = 2"), study, 'step "fossils" changed'],
-  ]) {
-    fs.writeFileSync(path.join(folder, file), changed);
-    expect(run(folder, "killed", "--resume")).toMatchObject(refusal(text));
-    fs.writeFileSync(path.join(folder, file), original);
-  }
+    await killWhen(
+      () => fs.existsSync(`${work}/files`),
+      () => expect(run(folder, "killed", "--resume")).toMatchObject(refusal("in use by another run")),
+    );
+    await killWhen(() => logged() > 20_000);
+    const saved = total - new SavedRuns(work, total).missing().reduce((sum, [start, end]) => sum + end - start, 0);
+    expect(saved).toBeGreaterThan(0);
+    expect(saved).toBeLessThan(total);
+    expect(run(folder, "killed")).toMatchObject(refusal("give --resume"));
+    for (const [file, changed, original, text] of [
+      ["adm.csv", `${ADM}4,5\n`, ADM, "adm.csv changed"],
+      ["study.toml", study.replace("to = 3", "to = 2"), study, 'step "fossils" changed'],
+    ]) {
+      fs.writeFileSync(path.join(folder, file), changed);
+      expect(run(folder, "killed", "--resume")).toMatchObject(refusal(text));
+      fs.writeFileSync(path.join(folder, file), original);
+    }
 
-  await killWhen(() => fs.readdirSync(work).some((name) => name.startsWith("archive.")));
-  // Every run is in the logs once: together they are as long as the runs' records, but for a torn end.
-  let needed = 0;
-  for (const content of new SavedRuns(work, total).contents()) needed += 16 + content.length;
-  expect(logged() - needed).toBeLessThan(1000);
-  expect(run(folder, "killed", "--resume")).toMatchObject({ status: 0, stderr: "" });
-  expect(run(folder, "killed", "--resume").stdout).toContain(`${total} of them saved earlier`);
-  expect(fs.readdirSync(folder)).toEqual(["adm.csv", "killed", "study.toml"]);
+    await killWhen(() => fs.readdirSync(work).some((name) => name.startsWith("archive.")));
+    // Every run is in the logs once: together they are as long as the runs' records, but for a torn end.
+    let needed = 0;
+    for (const content of new SavedRuns(work, total).contents()) needed += 16 + content.length;
+    expect(logged() - needed).toBeLessThan(1000);
+    expect(run(folder, "killed", "--resume")).toMatchObject({ status: 0, stderr: "" });
+    expect(run(folder, "killed", "--resume").stdout).toContain(`${total} of them saved earlier`);
+    expect(fs.readdirSync(folder)).toEqual(["adm.csv", "killed", "study.toml"]);
 
-  const { seed } = JSON.parse(fs.readFileSync(path.join(folder, "killed/study.json"), "utf8"));
-  fs.writeFileSync(path.join(folder, "study.toml"), `seed = ${seed}\n${study}`);
-  for (const threads of ["1", "2"]) {
-    expect(run(folder, threads, "--threads", threads).status).toBe(0);
-    expect(bytesOf(folder, threads).equals(bytesOf(folder, "killed"))).toBe(true);
-  }
-  // A Poisson process of rate 20 over 3 time units has 60 events on average; the standard error here is 0.14.
-  const counts = [...tableFromIPC(bytesOf(folder, "1")).getChild("heights")]
-    .slice(total / 2)
-    .map(({ length }) => length);
-  expect(Math.abs(counts.reduce((a, b) => a + b) / counts.length - 60)).toBeLessThan(0.8);
-}, 200_000);
+    const { seed } = JSON.parse(fs.readFileSync(path.join(folder, "killed/study.json"), "utf8"));
+    fs.writeFileSync(path.join(folder, "study.toml"), `seed = ${seed}\n${study}`);
+    for (const threads of ["1", "2"]) {
+      expect(run(folder, threads, "--threads", threads).status).toBe(0);
+      expect(bytesOf(folder, threads).equals(bytesOf(folder, "killed"))).toBe(true);
+    }
+    // A Poisson process of rate 20 over 3 time units has 60 events on average; the standard error here is 0.14.
+    const counts = [...tableFromIPC(bytesOf(folder, "1")).getChild("heights")]
+      .slice(total / 2)
+      .map(({ length }) => length);
+    expect(Math.abs(counts.reduce((a, b) => a + b) / counts.length - 60)).toBeLessThan(0.8);
+  },
+  200_000,
+);
 
 it("settles each column's type over all batches, whatever order the runs were saved in", async () => {
   const folder = scratch();

@@ -21,12 +21,27 @@ function floatData(data: Float64Array): arrow.Data {
   return arrow.makeData({ type: new arrow.Float64(), length: data.length, data, nullBitmap, nullCount });
 }
 
+/** apache-arrow's builder would hold a buffer of its own for each entry. */
+function textData(texts: readonly (string | null)[]): arrow.Data {
+  const { length } = texts;
+  const data = Buffer.alloc(texts.reduce((bytes, text) => bytes + Buffer.byteLength(text ?? ""), 0));
+  const valueOffsets = new Int32Array(length + 1);
+  const nullBitmap = new Uint8Array(Math.ceil(length / 8));
+  let nullCount = 0;
+  for (const [i, text] of texts.entries()) {
+    valueOffsets[i + 1] = valueOffsets[i] + (text ? data.write(text, valueOffsets[i]) : 0);
+    if (text === null) nullCount++;
+    else nullBitmap[i >> 3] |= 1 << (i & 7);
+  }
+  return arrow.makeData({ type: new arrow.Utf8(), length, data, valueOffsets, nullBitmap, nullCount });
+}
+
 function columnData(column: Batch[string]): arrow.Data {
   if (column instanceof arrow.Vector) return column.data[0];
   if (column instanceof Float64Array) return floatData(column);
   if (!Array.isArray(column)) return arrow.makeVector(column).data[0];
-  const type = columnType(column) === "boolean" ? new arrow.Bool() : new arrow.Utf8();
-  const builder = arrow.makeBuilder<arrow.DataType>({ type, nullValues: [null] });
+  if (columnType(column) === "text") return textData(column as (string | null)[]);
+  const builder = arrow.makeBuilder<arrow.DataType>({ type: new arrow.Bool(), nullValues: [null] });
   for (const entry of column) builder.append(entry);
   return builder.finish().flush();
 }

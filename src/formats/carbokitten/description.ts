@@ -11,6 +11,8 @@ export interface RunDescription {
   readonly initial_sediment?: readonly Float64Array[];
   /** The JSON from which the run can be repeated. */
   readonly parameters?: string;
+  /** In the copy of an interrupted run: by set, the first step that the original lacks. */
+  readonly missing_from?: Readonly<Record<string, number>>;
 }
 
 function inputAttributes({ model, physics, time, box, automaton, active_layer: layer }: Setup): Attributes {

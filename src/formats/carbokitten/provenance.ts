@@ -5,16 +5,29 @@ import { VERSION } from "../../version.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import { writeAttributes } from "../hdf5/writer.ts";
 import { parseJson } from "../wire/json.ts";
+import type { RunDescription } from "./description.ts";
 
 const FORMAT = { format: "stratahub-platform", format_version: 1, layout: "CarboKitten 0.6" };
 
 /** Under /input, since CarboKitten takes anything else at the root for output. */
 const GROUP = "/input/stratahub";
 
-/** `parameters` is JSON. */
-export function writeProvenance(root: Group, parameters: string | undefined): void {
+const MISSING = "missing_from/";
+
+export function writeProvenance(root: Group, { parameters, missing_from = {} }: RunDescription): void {
   writeAttributes(root, { ...FORMAT, software: `stratahub ${VERSION}` });
-  if (parameters !== undefined) writeAttributes(root.create_group(GROUP.slice(1)), { parameters });
+  const gaps = Object.entries(missing_from).map(([set, step]) => [MISSING + set, step]);
+  const attributes = [...gaps, ...(parameters === undefined ? [] : [["parameters", parameters]])];
+  if (attributes.length > 0) writeAttributes(root.create_group(GROUP.slice(1)), Object.fromEntries(attributes));
+}
+
+const stored = (file: Hdf5Reader, name: string): unknown =>
+  file.kind("/input") && file.kind(GROUP) === "group" ? file.attributes(GROUP)[name] : undefined;
+
+/** The step that `writeProvenance` was given for this set, if any. */
+export function storedGap(file: Hdf5Reader, set: string): number | undefined {
+  const step = stored(file, MISSING + set);
+  return typeof step === "number" ? step : undefined;
 }
 
 export function isOurRun(file: Hdf5Reader): boolean {
@@ -23,7 +36,7 @@ export function isOurRun(file: Hdf5Reader): boolean {
 
 /** The JSON that `writeProvenance` was given, if any. */
 export function storedParameters(file: Hdf5Reader): string | undefined {
-  const text = file.kind("/input") && file.kind(GROUP) === "group" ? file.attributes(GROUP).parameters : undefined;
+  const text = stored(file, "parameters");
   return typeof text === "string" ? text : undefined;
 }
 

@@ -1,24 +1,29 @@
-import type { Header, Records, Run, StoredField } from "../../platform/record/run.ts";
+import type { Header, Records, Run } from "../../platform/record/run.ts";
 import { boxOf, positionOf } from "../../platform/record/slice.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import { readFrames, type Spot } from "./frames.ts";
 import { readHeader } from "./header.ts";
 import { datasetPath, firstRecord, presentFields, requiredFields } from "./layout.ts";
-import { isOurRun } from "./provenance.ts";
+import { isOurRun, storedGap } from "./provenance.ts";
 
 /** Datasets have their full size from the start, and a chunk that was never written reads as zeros. */
-function gapWarning(file: Hdf5Reader, header: Header, group: string, stored: StoredField[]): string | undefined {
+export function firstMissingStep(file: Hdf5Reader, header: Header, group: string): number | undefined {
   // We leave out chunks of zeros, and give a file its name only once it is whole.
-  if (isOurRun(file)) return undefined;
+  if (isOurRun(file)) return storedGap(file, group);
   const { generation, data_sets } = header;
-  const gaps = stored.map((field) => {
+  const gaps = presentFields(file, header, group, data_sets[group]).map((field) => {
     const gap = file.firstGap(datasetPath(generation, group, field)) ?? Infinity;
     const record = gap + firstRecord(generation, field);
     // CarboKitten's models without erosion write no disintegration after the start.
     return field === "disintegration" && record <= 1 ? Infinity : record;
   });
   const step = Math.min(...gaps) * data_sets[group].write_interval;
-  if (step === Infinity) return undefined;
+  return step === Infinity ? undefined : step;
+}
+
+function gapWarning(file: Hdf5Reader, header: Header, group: string): string | undefined {
+  const step = firstMissingStep(file, header, group);
+  if (step === undefined) return undefined;
   return `${file.file}: from step ${step} on, records of "${group}" were never written, and read as zeros. The run was interrupted, or the file is damaged. Those records are not results, nor is anything derived from the whole run, such as an age-depth model.`;
 }
 
@@ -31,7 +36,7 @@ function recordsOf(file: Hdf5Reader, header: Header, group: string): Records {
   const [[left], [bottom]] = boxOf(set.slice, grid_size);
   return {
     stored,
-    gap: () => gapWarning(file, header, group, stored),
+    gap: () => gapWarning(file, header, group),
     *frames(field, cells, records) {
       const spots = Array.from(cells, (cell): Spot => {
         const [i, j] = positionOf(cell, grid_size);

@@ -6,7 +6,7 @@ import type { RunDescription } from "./description.ts";
 import { readHeader } from "./header.ts";
 import { presentFields } from "./layout.ts";
 import { storedParameters } from "./provenance.ts";
-import { readRun } from "./read-run.ts";
+import { firstMissingStep, readRun } from "./read-run.ts";
 import { recordReader, setCells } from "./set-records.ts";
 import { writeRun } from "./write-run.ts";
 
@@ -51,8 +51,13 @@ function describeFile(file: Hdf5Reader, old: Header, monitor: Monitor): RunDescr
   );
   if (layers.includes(true) && layers.includes(false))
     monitor.warn(`${file.file}: only some data sets have an active layer, so it was left out.`);
+  const gaps = Object.entries(old.data_sets).flatMap(([name, { write_interval }]) => {
+    const step = firstMissingStep(file, old, name);
+    return step === undefined ? [] : [[name, (step / write_interval) * header.data_sets[name].write_interval]];
+  });
   return {
     header,
+    missing_from: Object.fromEntries(gaps),
     has_active_layer: layers.every(Boolean),
     insolation: optional("/input/insolation", header.time_steps + 1),
     initial_sediment: sediment.every((values) => values !== undefined) ? sediment : undefined,

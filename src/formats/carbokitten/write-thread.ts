@@ -19,7 +19,7 @@ const { file, description, compression, answered }: WriteJob & { answered: Int32
 const { withRoot, finish } = await createHdf5(file);
 const writers = withRoot((root) => {
   writeInput(root, description);
-  writeProvenance(root, description.parameters);
+  writeProvenance(root, description);
   return mapRecord(description.header.data_sets, (_, name) => createSet(root, description, name, compression));
 });
 

@@ -1,5 +1,5 @@
 import { type ColumnSource, fileWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { Column, Table } from "../../numerics/index.ts";
+import { type Column, rowCount, type Table } from "../../numerics/index.ts";
 import { columnType, FORMAT } from "../table/format.ts";
 import { BLANK_SEAL, seal } from "../table/seal.ts";
 import type { WriteOptions } from "../table/sheet.ts";
@@ -19,7 +19,7 @@ function elementOf(name: string, column: Column): SchemaElement {
 
 function sourceOf(name: string, column: Column): ColumnSource {
   if (Array.isArray(column)) return { name, data: column };
-  const data = Array.from(column, (value) => (Number.isNaN(value) ? null : value));
+  const data = column.some(Number.isNaN) ? Array.from(column, (value) => (Number.isNaN(value) ? null : value)) : column;
   // The writer's dictionary takes −0 for 0.
   return data.some((value) => Object.is(value, -0)) ? { name, data, encoding: "PLAIN" } : { name, data };
 }
@@ -42,8 +42,13 @@ export function writeParquet(file: string, batches: Iterable<Table>, options: Wr
   let writer: ParquetWriter | undefined;
   for (const table of batches) {
     writer ??= open(file, table, options);
-    const columnData = Object.entries(table).map(([name, column]) => sourceOf(name, column));
-    writer.write({ columnData, rowGroupSize: ROWS_IN_GROUP });
+    // The writer needs lists, which take several times the memory of the columns.
+    for (let first = 0; first < rowCount(table); first += ROWS_IN_GROUP) {
+      const columnData = Object.entries(table).map(([name, column]) =>
+        sourceOf(name, column.slice(first, first + ROWS_IN_GROUP)),
+      );
+      writer.write({ columnData, rowGroupSize: ROWS_IN_GROUP });
+    }
   }
   if (!writer) return;
   writer.finish();

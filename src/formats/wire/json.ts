@@ -19,11 +19,11 @@ export function toJsonValue(value: unknown): unknown {
 const NUMBERED_KEY = /"\d+"\s*:/;
 const STRING = /"([^"\\]*(?:\\.[^"\\]*)*"\s*)(:?)/g;
 
-function checkDepth(value: unknown, depth: number): void {
+function checkDepth(value: unknown, depth: number, name: string): void {
   if (typeof value !== "object" || value === null) return;
-  if (depth >= MAX_DEPTH) throw tooDeep();
+  if (depth >= MAX_DEPTH) throw tooDeep(name);
   const entries = Array.isArray(value) ? value : Object.values(value);
-  for (let i = 0; i < entries.length; i++) if (typeof entries[i] === "object") checkDepth(entries[i], depth + 1);
+  for (let i = 0; i < entries.length; i++) if (typeof entries[i] === "object") checkDepth(entries[i], depth + 1, name);
 }
 
 function withoutPrefixes(value: unknown): unknown {
@@ -48,7 +48,7 @@ export function parseJson(text: string, name: string): unknown {
   } catch (error) {
     throw new InputError(name, `is not valid JSON (${withLine(messageOf(error), text)})`);
   }
-  checkDepth(parsed, 0);
+  checkDepth(parsed, 0, name);
   if (!NUMBERED_KEY.test(text)) return parsed;
   const prefixed = text.replace(STRING, (whole, rest: string, colon: string) => (colon ? `"k${rest}:` : whole));
   return withoutPrefixes(JSON.parse(prefixed));

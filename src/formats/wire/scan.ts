@@ -3,8 +3,8 @@ import { InputError } from "../../numerics/index.ts";
 /** Far deeper than any value of ours, and shallow enough to walk by recursion. */
 export const MAX_DEPTH = 64;
 
-export function tooDeep(): InputError {
-  return new InputError("message", `is nested more than ${MAX_DEPTH} levels deep`);
+export function tooDeep(subject = "message"): InputError {
+  return new InputError(subject, `is nested more than ${MAX_DEPTH} levels deep`);
 }
 
 /** Bytes that follow the type bytes 0xca to 0xd3: the floats and integers. */

@@ -4,6 +4,7 @@ import { writeArrays } from "../../formats/hdf5/write-arrays.ts";
 import { tableWriter } from "../../formats/table/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
 import { InputError, isRecord, orderedRecord } from "../../numerics/index.ts";
+import { isReserved } from "../../operations/disk/paths.ts";
 import type { Outcome } from "../../operations/execute.ts";
 import { resolvedStudy, type Study, type StudyInput } from "../study.ts";
 import { checksumOf } from "./checksum.ts";
@@ -74,6 +75,7 @@ export class Archive {
   /** The path for a file that the archive does not hold yet. */
   freePath(name: string): string {
     const file = path.join(this.folder, name);
+    if (isReserved(name)) throw new InputError(name, "is a name that Windows keeps for a device; rename the step");
     if (fs.existsSync(file))
       throw new InputError(name, "is a path that a step writes to, and the name of a result; rename one");
     fs.mkdirSync(path.dirname(file), { recursive: true });

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { InputError, suggestName } from "../../numerics/index.ts";
-import { isInside } from "../../operations/disk/paths.ts";
+import { isInside, nameKey } from "../../operations/disk/paths.ts";
 import { findOperation } from "../../operations/registry.ts";
 import { inputsOf, outputsOf } from "../paths.ts";
 import { refsIn, stepOf } from "../refs.ts";
@@ -53,7 +53,7 @@ function checkOutput(name: string, phase: Phase): void {
   if (phase === "each" && (leaves || path.isAbsolute(name))) throw sharedOutput(name);
   if (leaves && !path.isAbsolute(name))
     throw new InputError(name, "leaves the output folder; in a sweep, give a path within it or an absolute one");
-  if (phase !== "each" && path.normalize(name) === SWEEP_TABLE)
+  if (phase !== "each" && nameKey(name) === SWEEP_TABLE)
     throw new InputError(name, "is the sweep's own table; choose another path");
 }
 
@@ -70,7 +70,7 @@ export function phasesOf(study: Study, sweep: Sweep): Phases {
       const variants = variantsOf(name, params, sweep);
       const sources = variants.flatMap((variant) => [
         ...refsIn(variant).map(({ target }) => stepOf(target)),
-        ...inputsOf(op, variant).flatMap((file) => writers.get(path.normalize(file)) ?? []),
+        ...inputsOf(op, variant).flatMap((file) => writers.get(nameKey(file)) ?? []),
       ]);
       const isSwept = Object.keys(sweep.values).some((key) => stepOf(key) === name);
       const isRandom = "seed" in findOperation(op).params.shape && (params.seed ?? null) === null;
@@ -85,7 +85,7 @@ export function phasesOf(study: Study, sweep: Sweep): Phases {
       phases[phase].push(name);
       for (const file of variants.flatMap((variant) => outputsOf(op, variant))) {
         checkOutput(file, phase);
-        writers.set(path.normalize(file), name);
+        writers.set(nameKey(file), name);
       }
     } catch (error) {
       throw located(error, study, name);

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { readDocument } from "../../formats/document.ts";
 import { mapRecord, orderedRecord } from "../../numerics/index.ts";
+import { nameKey } from "../../operations/disk/paths.ts";
 import { Files, type Place } from "../../operations/files.ts";
 import { checksumOf } from "../archive/checksum.ts";
 import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
@@ -79,11 +80,11 @@ export async function begin(setup: Setup, options: RunOptions): Promise<Start> {
           ({ target }) => phases.before.includes(stepOf(target)) && lookUp(results, target),
         );
         for (const input of inputsOf(op, known as typeof params)) {
-          if (written.has(path.normalize(input))) continue;
+          if (written.has(nameKey(input))) continue;
           const file = new Files(place).input(input);
           if (!file.startsWith(work.files + path.sep)) await inputs.check(input, file);
         }
-        for (const output of outputsOf(op, variant)) written.add(path.normalize(output));
+        for (const output of outputsOf(op, variant)) written.add(nameKey(output));
       }
     } catch (error) {
       throw located(error, study, name);

@@ -5,6 +5,7 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
 import { call } from "../../../src/operations/call.ts";
+import { stratahub } from "../../command.ts";
 import { h5py, hasH5py, PYTHON, withH5py } from "../../h5py.ts";
 import { scratch } from "../../scratch.ts";
 
@@ -74,6 +75,10 @@ for libver in ["earliest", "latest"]:
       expect(await warningsOf("adm.read", { path: file, locations: [[1, 1]] })).toEqual(expected);
       expect(await warningsOf("platform.convert_run", { path: file, to: `${file}.arrow` })).toEqual(expected);
     }
+    expect(stratahub(["convert", "latest.h5", "copy.h5"], directory).status).toBe(0);
+    expect(await warningsOf("adm.read", { path: path.join(directory, "copy.h5"), locations: [[1, 1]] })).toEqual(
+      expected,
+    );
   });
 
   it("reads a sparse column as its fill value, and says where the gaps begin", async () => {

@@ -6,7 +6,7 @@ import { call } from "../../../src/operations/call.ts";
 import { commitAfter } from "../../../src/operations/disk/commit.ts";
 import { clearAbandoned, partialFile, partialFolder } from "../../../src/operations/disk/partial.ts";
 import { Files } from "../../../src/operations/files.ts";
-import { BIN } from "../../command.ts";
+import { BIN, isPosix } from "../../command.ts";
 import { failRenames } from "../../renames.ts";
 import { scratch } from "../../scratch.ts";
 
@@ -84,7 +84,7 @@ describe("what a killed process left", () => {
   });
 });
 
-describe.skipIf(process.platform === "win32")("modes", () => {
+describe.runIf(isPosix)("modes", () => {
   it.each([0o600, 0o664, 0o755])("an overwritten file keeps %i", async (mode) => {
     const directory = scratch({ "a.csv": "old" });
     fs.chmodSync(path.join(directory, "a.csv"), mode);

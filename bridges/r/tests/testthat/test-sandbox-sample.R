@@ -5,6 +5,7 @@ dated_sample <- function() {
     rule("age", 5000) |>
     rule("grainsize", list(2.5, 0.3)) |>
     rule("packing", list(0.6, 0.02)) |>
+    rule("density", list(2650, 0)) |>
     rule("osl_doserate", list(0.004, 0)) |>
     make_Sample(5, "cylinder", radius = 0.001, length = 0.001)
 }

@@ -32,7 +32,8 @@ test_that("set.seed fixes results, and events stay with the stated chance", {
 
 test_that("a closure serves as a rate or a density", {
   withr::local_seed(1)
-  expect_true(all(sin(rej_samp(sin, 0, 3 * pi, n = 200)) > -1e-5))
+  expect_warning(events <- rej_samp(sin, 0, 3 * pi, n = 200), "negative")
+  expect_true(all(sin(events) > -1e-5))
   expect_equal(mean(p3_var_rate(stats::approxfun(0:1, c(0, 10)), n = 1e4)), 2 / 3, tolerance = 0.015)
 })
 
