@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { call } from "../../src/operations/call.ts";
 import * as paleo from "../../src/paleo/index.ts";
 import { expectMoments, repeat } from "./moments.ts";
@@ -80,6 +80,9 @@ it("takes plain functions of categories", () => {
 });
 
 it("gives the same items for a function as for a table of its values at their positions", async () => {
+  // The chances leave their range on purpose.
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
   const positions = fc.array(fc.double({ min: -1e6, max: 1e6, noNaN: true }), { minLength: 1, maxLength: 40 });
   const chance = (x) => (Math.round(x) % 5 === 3 ? NA : 1.5 * Math.sin(1e3 * x));
   const property = fc.asyncProperty(positions, fc.nat(), async (x, seed) => {
