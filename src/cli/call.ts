@@ -65,6 +65,6 @@ export async function call(name: string | undefined, assignments: string[], flag
   const fromFile = flags.params === undefined ? {} : readDocument(flags.params);
   if (!isRecord(fromFile)) throw new InputError(`${flags.params}`, "must hold an object of named parameters");
   const result = await callOnPool(name, { ...fromFile, ...readAssignments(name, assignments) });
-  const encode = (): { bytes: Uint8Array } => ({ bytes: Buffer.from(`${JSON.stringify(toJsonValue(result))}\n`) });
-  process.stdout.write(encodeWithin(result, { encoding: "json", mostBytes: Infinity }, encode).bytes);
+  const encode = (): Uint8Array[] => [Buffer.from(`${JSON.stringify(toJsonValue(result))}\n`)];
+  process.stdout.write(encodeWithin(result, { encoding: "json", mostBytes: Infinity }, encode)[0]);
 }

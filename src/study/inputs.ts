@@ -4,14 +4,12 @@ import { type Stamp, stampOf } from "../operations/disk/stamp.ts";
 import { checksumOf } from "./archive/checksum.ts";
 
 export class ChangedInputError extends InputError {
-  /** Whether the file holds the recorded bytes again. */
-  readonly isRestored: boolean;
-
-  constructor(name: string, isRestored = false) {
+  constructor(name: string) {
     super(name, "changed while the study ran, so its results would mix two versions of the file");
-    this.isRestored = isRestored;
   }
 }
+
+const ATTEMPTS = 3;
 
 /** The coarsest clock of a file system. Until it has ticked, a file can change again and keep its stamp. */
 const TICK_MS = 2000;
@@ -47,13 +45,22 @@ export class Inputs {
     return stamp;
   }
 
-  /** Does `work`, which reads these files. Neither its result nor its error counts if one of them changes meanwhile. */
+  /**
+   * Does `work`, which reads these files. Neither its result nor its error counts if one of them was touched meanwhile: if that
+   * holds what it did, the work is done again.
+   */
   async during<T>(files: readonly (readonly [name: string, file: string])[], work: () => Promise<T>): Promise<T> {
-    const before: Stamp[] = [];
-    for (const [name, file] of files) before.push(await this.check(name, file));
-    return work().finally(async () => {
-      for (const [i, [name, file]] of files.entries())
-        if (!isSame(await this.check(name, file), before[i])) throw new ChangedInputError(name, true);
-    });
+    if (files.length === 0) return work();
+    const stamps = (): Promise<Stamp[]> => Promise.all(files.map(([name, file]) => this.check(name, file)));
+    let before = await stamps();
+    for (let attempt = 1; ; attempt++) {
+      const outcome = work();
+      await Promise.allSettled([outcome]);
+      const after = await stamps();
+      const touched = files.find((_, i) => !isSame(after[i], before[i]));
+      if (!touched) return outcome;
+      if (attempt === ATTEMPTS) throw new ChangedInputError(touched[0]);
+      before = after;
+    }
   }
 }

@@ -7,7 +7,7 @@ import { findOperation } from "../operations/registry.ts";
 import type { Archive } from "./archive/archive.ts";
 import { inputGuards, resultGuards, withGuards } from "./guards.ts";
 import type { Inputs } from "./inputs.ts";
-import { inputsOf } from "./paths.ts";
+import { inputsOf, outputsOf } from "./paths.ts";
 import { lookUp, mapRefs, stepOf } from "./refs.ts";
 import type { StepReport } from "./report/report.ts";
 import type { RunOptions } from "./run.ts";
@@ -31,13 +31,22 @@ export function paramsOf({ op, params }: Step, resolve: Resolve, seed: string): 
   return "seed" in findOperation(op).params.shape ? { ...given, seed: given.seed ?? seed } : given;
 }
 
-/** `place`, where no output may replace one of the inputs so far. */
-export function guardingInputs(place: Place, names: Iterable<string>): Place {
+/** `place`, where no output may replace one of the inputs so far, unless the study has `written` that itself. */
+export function guardingInputs(place: Place, names: Iterable<string>, written = new Set<string>()): Place {
   const files = new Files({ ...place, outputDirectory: undefined });
-  return withGuards(place, inputGuards([...names].map((name) => files.locate(name))));
+  return withGuards(
+    place,
+    inputGuards([...names].map((name) => files.locate(name)).filter((file) => !written.has(file))),
+  );
 }
 
-async function runStep(study: Study, name: string, resolve: Resolve, options: StepOptions): Promise<StepReport> {
+async function runStep(
+  study: Study,
+  name: string,
+  resolve: Resolve,
+  written: Set<string>,
+  options: StepOptions,
+): Promise<StepReport> {
   const { pool, signal, archive, inputs } = options;
   const { op } = study.steps[name];
   try {
@@ -57,10 +66,12 @@ async function runStep(study: Study, name: string, resolve: Resolve, options: St
       },
     };
     const outcome = await inputs.during(read, async () => {
-      for (const [input, file] of read) await archive?.addInput(input, file);
-      const place = withGuards(guardingInputs(options.place, inputs.sha256.keys()), resultGuards(archive?.files ?? []));
-      return pool.call(op, params, { place, monitor, signal });
+      warnings.length = 0;
+      for (const [input, file] of read) await archive?.addInput(input, file, inputs.sha256.get(input));
+      const place = guardingInputs(options.place, inputs.sha256.keys(), written);
+      return pool.call(op, params, { place: withGuards(place, resultGuards(archive?.files ?? [])), monitor, signal });
     });
+    for (const output of outputsOf(op, params)) written.add(new Files(options.place).target(output));
     await archive?.add(name, outcome);
     options.onResult?.(name, outcome);
     return { name, seed: params.seed, warnings, ...outcome };
@@ -75,9 +86,10 @@ export function resultsOf(reports: readonly StepReport[]): Record<string, unknow
 
 export async function runSteps(study: Study, names: readonly string[], options: StepOptions): Promise<StepReport[]> {
   const reports: StepReport[] = [];
+  const written = new Set<string>();
   const resolve = (target: string): unknown =>
     options.earlier && !names.includes(stepOf(target)) ? options.earlier(target) : lookUp(resultsOf(reports), target);
-  for (const name of names) reports.push(await runStep(study, name, resolve, options));
+  for (const name of names) reports.push(await runStep(study, name, resolve, written, options));
   return reports;
 }
 

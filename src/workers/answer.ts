@@ -1,4 +1,5 @@
 import { type Encoding, encodeFrame, type Frame } from "../formats/wire/index.ts";
+import { encodeMsgpackInPieces } from "../formats/wire/msgpack.ts";
 import { LARGEST_FRAME, outgrows, tooLargeFor, weigh } from "../formats/wire/size.ts";
 import { InputError, type Monitor, type NumericArray } from "../numerics/index.ts";
 import { type Call, execute } from "../operations/execute.ts";
@@ -17,12 +18,12 @@ export interface ReplyForm {
 const heapForJson = (array: NumericArray): number =>
   (array.length * HEAP_BYTES_A_VALUE) / (array instanceof Uint8Array ? 4 : 1);
 
-/** Gives what `encode` makes of a result. One that is too large is refused, where possible before time and memory go into it. */
-export function encodeWithin<T extends { readonly bytes: Uint8Array }>(
+/** Gives the bytes that `encode` makes of a result. One that is too large is refused, where possible before time and memory go into it. */
+export function encodeWithin(
   result: unknown,
   { encoding, mostBytes }: ReplyForm,
-  encode: () => T,
-): T {
+  encode: () => Uint8Array[],
+): Uint8Array[] {
   const tooLarge = (): InputError =>
     mostBytes < LARGEST_FRAME[encoding]
       ? new InputError(
@@ -32,20 +33,28 @@ export function encodeWithin<T extends { readonly bytes: Uint8Array }>(
       : tooLargeFor(encoding, "result");
   if (outgrows(result, encoding, Math.min(mostBytes, LARGEST_FRAME[encoding]))) throw tooLarge();
   if (encoding === "json") checkHeap(weigh(result, heapForJson));
-  let encoded: T;
+  let encoded: Uint8Array[];
   try {
     encoded = encode();
   } catch (error) {
     throw error instanceof RangeError && error.message === "Invalid string length" ? tooLarge() : error;
   }
-  if (encoded.bytes.length > mostBytes) throw tooLarge();
+  if (encoded.reduce((sum, { length }) => sum + length, 0) > mostBytes) throw tooLarge();
   return encoded;
 }
 
+const replyTo = (id: unknown, result: unknown): object => ({ jsonrpc: "2.0", id, result: result ?? null });
+
 export function encodeReply(id: unknown, result: unknown, form: ReplyForm): Frame {
-  return encodeWithin(result, form, () =>
-    encodeFrame({ jsonrpc: "2.0", id, result: result ?? null }, form.encoding, form.spent),
-  );
+  const { encoding, spent } = form;
+  const [bytes] = encodeWithin(result, form, () => [encodeFrame(replyTo(id, result), encoding, spent).bytes]);
+  return { bytes, encoding };
+}
+
+/** For a reply that goes into a pipe, where a large result need not be held twice. */
+export function encodeReplyInPieces(id: unknown, result: unknown, form: ReplyForm): Uint8Array[] {
+  if (form.encoding === "json") return [encodeReply(id, result, form).bytes];
+  return encodeWithin(result, form, () => encodeMsgpackInPieces(replyTo(id, result)));
 }
 
 /** Runs a call on this thread, and encodes the reply to the request `id`. */

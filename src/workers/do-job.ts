@@ -1,6 +1,6 @@
-import { decodeFrame, encodeFrame } from "../formats/wire/index.ts";
+import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
 import type { Monitor } from "../numerics/index.ts";
-import { prepare } from "../operations/execute.ts";
+import { type Call, prepare } from "../operations/execute.ts";
 import { Files } from "../operations/files.ts";
 import { answer, encodeReply } from "./answer.ts";
 import { toFailure } from "./failure.ts";
@@ -22,17 +22,20 @@ export function monitorFor(post: (event: MonitorEvent) => void): Monitor {
   };
 }
 
-async function doCall(job: CallJob, post: (event: JobEvent) => void): Promise<Reply | Parts> {
-  const { request, place, maySplit, mostResultBytes } = job;
+export function openRequest(request: Frame): { readonly id: unknown; readonly call: Call } {
   checkRoomToDecode(request);
   const message = decodeFrame(request);
-  const method = String(message("method"));
-  const call = prepare(method, message("params") ?? {});
+  return { id: message("id"), call: prepare(String(message("method")), message("params") ?? {}) };
+}
+
+async function doCall(job: CallJob, post: (event: JobEvent) => void): Promise<Reply | Parts> {
+  const { request, place, maySplit, mostResultBytes } = job;
+  const { id, call } = openRequest(request);
   const parts = (maySplit && call.operation.parts?.(call.params)) || [];
-  if (parts.length > 1)
-    return { id: message("id"), parts: parts.map((params) => encodeFrame({ method, params }, "msgpack")) };
+  const method = call.operation.name;
+  if (parts.length > 1) return { id, parts: parts.map((params) => encodeFrame({ method, params }, "msgpack")) };
   const form = { encoding: request.encoding, mostBytes: mostResultBytes, spent: request };
-  return answer(call, message("id"), form, new Files(place, post), monitorFor(post));
+  return answer(call, id, form, new Files(place, post), monitorFor(post));
 }
 
 function join({ id, replies, encoding, mostResultBytes }: JoinJob): Reply {
@@ -40,7 +43,6 @@ function join({ id, replies, encoding, mostResultBytes }: JoinJob): Reply {
   return { reply: encodeReply(id, results, { encoding, mostBytes: mostResultBytes }), units: {} };
 }
 
-/** What a worker does, be it a thread or a process. */
 export async function doJob(job: Job, post: (event: JobEvent) => void): Promise<JobResult> {
   try {
     return "request" in job ? await doCall(job, post) : join(job);

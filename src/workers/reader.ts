@@ -1,12 +1,21 @@
 /** A process that does the jobs which parse users' files. */
-import { doJob } from "./do-job.ts";
+import { execute } from "../operations/execute.ts";
+import { Files } from "../operations/files.ts";
+import { encodeReplyInPieces } from "./answer.ts";
+import { monitorFor, openRequest } from "./do-job.ts";
+import { toFailure } from "./failure.ts";
 import { listenToHub, tellHub } from "./process/child.ts";
 import type { ReaderJob, ReaderNote } from "./readers.ts";
 
-const tell: (note: ReaderNote, body?: Uint8Array) => void = tellHub;
+const tell: (note: ReaderNote, body?: readonly Uint8Array[]) => void = tellHub;
 
-listenToHub<ReaderJob>(async ({ encoding, ...job }, bytes) => {
-  const result = await doJob({ ...job, request: { bytes, encoding, movable: true }, maySplit: false }, tell);
-  if ("reply" in result) tell({ type: "reply", units: result.units }, result.reply.bytes);
-  else if ("failure" in result) tell({ type: "failure", failure: result.failure });
+listenToHub<ReaderJob>(async ({ encoding, place, mostResultBytes }, bytes) => {
+  try {
+    const { id, call } = openRequest({ bytes, encoding, movable: true });
+    const { result, units } = await execute(call, new Files(place, tell), monitorFor(tell));
+    const reply = encodeReplyInPieces(id, result, { encoding, mostBytes: mostResultBytes });
+    tell({ type: "reply", units: { ...units } }, reply);
+  } catch (error) {
+    tell({ type: "failure", failure: toFailure(error) });
+  }
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
-import { encodeFrame } from "../../src/formats/wire/index.ts";
+import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
+import { encodeMsgpackInPieces } from "../../src/formats/wire/msgpack.ts";
 import { isSmall, outliningFrame } from "../../src/formats/wire/outline.ts";
 import { outgrows } from "../../src/formats/wire/size.ts";
 import { encodeWithin } from "../../src/workers/answer.ts";
@@ -37,3 +38,25 @@ it.each(["json", "msgpack"])(
     expect([900, 1100].map((values) => isSmall(message(values)))).toEqual([true, false]);
   },
 );
+
+it("gives in pieces the message that it gives whole, without copying a large array", () => {
+  const large = Float64Array.from({ length: 600 }, (_, i) => i);
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(large, { shape: [2, 300], data: large }, large.subarray(0, 3), 1.5, "text", null),
+      fc.array(tie("value"), { maxLength: 4 }),
+      fc.dictionary(fc.constantFrom("a", "12", "é"), tie("value")),
+    ),
+  }));
+  const property = fc.property(value, (part) => {
+    const message = { result: [part, large] };
+    const pieces = encodeMsgpackInPieces(message);
+    expect(pieces.at(-1).buffer).toBe(large.buffer);
+    const [ours, whole] = [Buffer.concat(pieces), encodeFrame(message, "msgpack").bytes].map((bytes) =>
+      decodeFrame({ bytes, encoding: "msgpack" })("result"),
+    );
+    expect(ours).toEqual(whole);
+  });
+  fc.assert(property, { numRuns: 40 });
+});

@@ -43,7 +43,7 @@ it("reads the packets between processes, however they arrive", () => {
     readPackets(stream, (note, body) => heard.push([note, body]));
     const sent = sizes.map((size) => [{ size, most: Infinity }, bytesOf(size)]);
     for (const chunk of cutUp(
-      sent.flatMap(([note, body]) => packetOf(note, body)),
+      sent.flatMap(([note, body]) => packetOf(note, [body.subarray(0, 3), body.subarray(3)])),
       where,
     ))
       stream.emit("data", chunk);

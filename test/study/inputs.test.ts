@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { tableFromIPC } from "apache-arrow";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { Inputs } from "../../src/study/inputs.ts";
-import { ROOT } from "../command.ts";
+import { ROOT, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 import { put, snapshot, studyRunner } from "./running.ts";
 
@@ -45,7 +45,12 @@ it.each([
 it("lets a study write a file elsewhere and read it back, time after time", async () => {
   const folder = scratch();
   const file = path.join(folder, "made.csv");
-  put(folder, "study.toml", `${writeTo(file)}\nsteps.read = { op = "table.read", path = ${JSON.stringify(file)} }`);
+  const read = `steps.read = { op = "table.read", path = ${JSON.stringify(file)} }`;
+  put(
+    folder,
+    "study.toml",
+    [writeTo(file), read, writeTo(file).replace("write", "again").replace("[9]", "[8]")].join("\n"),
+  );
   for (const force of [false, true]) await run(folder, { force });
   expect(snapshot(folder)["out/inputs/made.csv"]).toMatch(/^b\s+9/);
 });
@@ -57,16 +62,29 @@ it("does not let two steps read two versions of one input", async () => {
   );
 });
 
-it("notices an edit that is undone before the work ends, even with its time set back", async () => {
-  const folder = scratch({ "in.csv": RIGHT });
-  const file = path.join(folder, "in.csv");
+it("does work again whose input was edited and restored meanwhile, even with its time set back", async () => {
+  const file = path.join(scratch({ "in.csv": RIGHT }), "in.csv");
   fs.utimesSync(file, 1, 1);
-  const work = async () => {
-    await new Promise((resolve) => setTimeout(resolve, 30));
-    for (const text of [EDITED, RIGHT]) fs.writeFileSync(file, text);
-    fs.utimesSync(file, 1, 1);
-  };
-  await expect(new Inputs().during([["in.csv", file]], work)).rejects.toMatchObject({ isRestored: true });
+  const reading = (edits) =>
+    new Inputs().during([["in.csv", file]], async () => {
+      if (edits-- === 0) return fs.readFileSync(file, "utf8");
+      await new Promise((resolve) => setTimeout(resolve, 30));
+      for (const text of [EDITED, RIGHT]) fs.writeFileSync(file, text);
+      fs.utimesSync(file, 1, 1);
+      return EDITED;
+    });
+  expect(await reading(2)).toBe(RIGHT);
+  await expect(reading(3)).rejects.toThrow("in.csv: changed while the study ran");
+});
+
+it("replays a study that wrote to the home folder and read that back", () => {
+  const folder = scratch({ "study.toml": `${writeTo("~/x.csv")}\n${READ.replace("in.csv", "~/x.csv")}` });
+  for (const name of ["HOME", "USERPROFILE"]) vi.stubEnv(name, folder);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  stratahub(["run", "study.toml", "--out", "out"], folder);
+  fs.rmSync(path.join(folder, "x.csv"));
+  expect(stratahub(["verify", "out", "--replay"], folder).status).toBe(0);
+  expect(fs.readdirSync(folder)).toEqual(["out", "study.toml"]);
 });
 
 const RUNS = 60;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { verifyArchive } from "../../src/study/verify.ts";
-import { isPosix, stratahub } from "../command.ts";
+import { isPosix, ROOT, stratahub } from "../command.ts";
 import { failRenames } from "../renames.ts";
 import { scratch } from "../scratch.ts";
 import { put, snapshot, studyRunner } from "./running.ts";
@@ -76,6 +76,33 @@ it("sets aside a listed file that was edited", async () => {
   const { warnings } = await run(folder, { force: true });
   const [, aside] = /kept in (.*): report.html$/.exec(warnings[0]);
   expect([snapshot(aside), seedIn(folder, "out")]).toEqual([{ "report.html": "mine" }, 2]);
+});
+
+it("sets aside a manifest that was enriched, but not that of a released archive", async () => {
+  const folder = scratch({ "study.toml": STEP, "in.csv": "a\n1\n" });
+  fs.cpSync(path.join(ROOT, "test/fixtures/archives/format-1-0.1.0"), path.join(folder, "out"), { recursive: true });
+  expect((await run(folder, { force: true })).warnings).toEqual([]);
+  const crate = JSON.parse(snapshot(folder)["out/ro-crate-metadata.json"]);
+  crate["@graph"][1].funder = "A council";
+  put(folder, "out/ro-crate-metadata.json", JSON.stringify(crate));
+  expect((await run(folder, { force: true })).warnings).toEqual([expect.stringMatching(/: ro-crate-metadata.json$/)]);
+});
+
+it("fails if a file of the unfinished archive is removed", async () => {
+  const folder = await withArchive();
+  let staged: string;
+  const onStage = ({ temporary }) => {
+    staged = temporary;
+  };
+  const onResult = () => fs.rmSync(staged, { recursive: true });
+  await expect(run(folder, { force: true, onStage, onResult })).rejects.toThrow("was removed while the study ran");
+  expect(seedIn(folder, "out")).toBe(1);
+});
+
+it.runIf(isPosix)("refuses at once a link that leads nowhere", async () => {
+  const folder = scratch({ "study.toml": STEP, "in.csv": "a\n1\n" });
+  fs.symlinkSync("none", path.join(folder, "out"));
+  await expect(run(folder)).rejects.toThrow("is a link that leads nowhere");
 });
 
 it("lets an archive's own study replace it, but not a study that reads from it", async () => {

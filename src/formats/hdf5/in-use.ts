@@ -23,6 +23,6 @@ export function useFault(descriptor: number, superblock: Superblock | undefined)
   return (
     superblock &&
     "is still being written by another program, or that program ended without closing it. Wait until it is closed. " +
-      "If nothing is writing it, `h5clear -s` on a copy lets you read what was saved"
+      "If nothing is writing it, `h5clear -s` on a copy may recover what was saved; a killed CarboKitten run has to be repeated"
   );
 }

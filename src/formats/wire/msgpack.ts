@@ -20,12 +20,14 @@ function toPlain(value: unknown): unknown {
   return fields;
 }
 
+const entriesOf = (plain: object): unknown[] =>
+  Array.isArray(plain) ? plain : plain instanceof Map ? [...plain.values()] : Object.values(plain);
+
 /** Whether what `toPlain` gave holds an array in this buffer. */
 function liesIn(value: unknown, buffer: ArrayBuffer): boolean {
   if (typeof value !== "object" || value === null) return false;
   if (value instanceof Uint8Array) return value.buffer === buffer;
-  const entries = Array.isArray(value) ? value : value instanceof Map ? [...value.values()] : Object.values(value);
-  return entries.some((entry) => liesIn(entry, buffer));
+  return entriesOf(value).some((entry) => liesIn(entry, buffer));
 }
 
 /** Writes over `spare` if it can: the first touch of fresh memory costs several times the copy itself. */
@@ -37,6 +39,44 @@ export function encodeMsgpack(value: unknown, spare?: ArrayBuffer): Uint8Array<A
   if (spare || bytes.length >= LARGE_BYTES) packr.useBuffer(Buffer.allocUnsafeSlow(LARGE_BYTES));
   if (bytes.length < LARGE_BYTES) return new Uint8Array(bytes);
   return new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
+}
+
+/** From this size on, an array is worth a piece of its own. */
+const PIECE_BYTES = 1 << 12;
+
+function holdsPiece(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (value instanceof Uint8Array) return value.length >= PIECE_BYTES;
+  return entriesOf(value).some(holdsPiece);
+}
+
+/** The type bytes for a length of 32 bits. */
+const [BYTES_32, LIST_32, MAP_32] = [0xc6, 0xdd, 0xdf];
+
+/** The message as pieces to be written one after the other. Its large arrays are among them as they are, not copied. */
+export function encodeMsgpackInPieces(value: unknown): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  const begin = (type: number, length: number): void => {
+    const header = Buffer.alloc(5, type);
+    header.writeUInt32BE(length, 1);
+    pieces.push(header);
+  };
+  const add = (plain: unknown): void => {
+    if (!holdsPiece(plain)) pieces.push(new Uint8Array(packr.pack(plain)));
+    else if (plain instanceof Uint8Array) {
+      begin(BYTES_32, plain.length);
+      pieces.push(plain);
+    } else if (Array.isArray(plain)) {
+      begin(LIST_32, plain.length);
+      for (const entry of plain) add(entry);
+    } else {
+      const fields = plain instanceof Map ? [...plain] : Object.entries(plain as object);
+      begin(MAP_32, fields.length);
+      for (const keyOrValue of fields.flat()) add(keyOrValue);
+    }
+  };
+  add(toPlain(value));
+  return pieces;
 }
 
 /** The frame's value with objects as Maps and packed arrays left as bytes: cheap, whatever their size. */

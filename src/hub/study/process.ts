@@ -11,7 +11,7 @@ import { startThreads, type Threads } from "../../workers/threads.ts";
 import type { FromStudy, Start, ToStudy } from "./notes.ts";
 import { serveStudy } from "./serve.ts";
 
-const tell: (note: FromStudy, body?: Uint8Array) => void = tellHub;
+const tell: (note: FromStudy, body?: readonly Uint8Array[]) => void = tellHub;
 
 const grants = new Map<number, () => void>();
 let lastId = 0;
@@ -62,7 +62,7 @@ async function run(start: Start, bytes: Uint8Array, signal: AbortSignal): Promis
         beforeCommit: () => ask("commit", ++lastId, signal),
       },
     );
-    tell({ type: "reply" }, encodeFrame({ jsonrpc: "2.0", id: message("id"), result }, encoding).bytes);
+    tell({ type: "reply" }, [encodeFrame({ jsonrpc: "2.0", id: message("id"), result }, encoding).bytes]);
   } catch (error) {
     tell({ type: "failure", failure: toFailure(error) });
   }

@@ -14,9 +14,19 @@ function processSpace(): string {
   }
 }
 
+/** When a process began, where the system tells, and otherwise 0. Its number alone may be given out again. */
+function startOf(pid: number): number {
+  try {
+    // The 22nd field; the second is a name in brackets, which may hold spaces.
+    return Number(fs.readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)?.split(" ")[19]) || 0;
+  } catch {
+    return 0;
+  }
+}
+
 const MACHINE = hash("sha256", os.hostname() + processSpace()).slice(0, 8);
-const OWNER = `${process.pid}-${MACHINE}`;
-const OWNED = /[.-][\da-f]{8,}\.(\d+)-([\da-f]{8})\.partial$/;
+const OWNER = `${process.pid}-${startOf(process.pid)}-${MACHINE}`;
+const OWNED = /[.-][\da-f]{8,}\.(\d+)-(\d+)-([\da-f]{8})\.partial$/;
 const UNOWNED = /^\.stratahub-[\da-f]{16,}\.partial$/;
 
 /** Beside a partial, a file with this added ending says that it is whole after all, and must stay. */
@@ -45,17 +55,15 @@ export function isRunning(pid: number): boolean {
 }
 
 const DAY_MS = 86_400_000;
-const CLOCK_SLACK_MS = 60_000;
 
 /** Where the owner cannot be asked, age decides. A folder gets longer, since a step can compute for days without touching it. */
 async function isAbandoned(file: string): Promise<boolean> {
   const name = path.basename(file);
-  const [, pid, machine] = OWNED.exec(name) ?? [];
+  const [, pid, start, machine] = OWNED.exec(name) ?? [];
   if ((pid === undefined && !UNOWNED.test(name)) || fs.existsSync(file + KEEP)) return false;
+  if (machine === MACHINE) return !isRunning(Number(pid)) || ![0, Number(start)].includes(startOf(Number(pid)));
   const stats = await fs.promises.lstat(file);
-  const age = Date.now() - stats.mtimeMs;
-  if (machine !== MACHINE) return age > (stats.isDirectory() ? 30 : 1) * DAY_MS;
-  return !isRunning(Number(pid)) || (Number(pid) === process.pid && age > process.uptime() * 1000 + CLOCK_SLACK_MS);
+  return Date.now() - stats.mtimeMs > (stats.isDirectory() ? 30 : 1) * DAY_MS;
 }
 
 const NEVER_OURS = new Set([".git", "node_modules"]);

@@ -6,6 +6,7 @@ import { toJsonValue } from "../../formats/wire/index.ts";
 import { InputError, isRecord, orderedRecord } from "../../numerics/index.ts";
 import { isReserved } from "../../operations/disk/paths.ts";
 import type { Outcome } from "../../operations/execute.ts";
+import { ChangedInputError } from "../inputs.ts";
 import { resolvedStudy, type Study, type StudyInput } from "../study.ts";
 import { checksumOf } from "./checksum.ts";
 import { CRATE, crateOf } from "./crate.ts";
@@ -31,19 +32,15 @@ export class Archive {
     this.folder = folder;
   }
 
-  /** Keeps the file that the study calls `name`. */
-  async addInput(name: string, file: string): Promise<void> {
+  /** Keeps the file that the study calls `name`, and has read with this SHA-256. */
+  async addInput(name: string, file: string, sha256: string | undefined): Promise<void> {
     if (this.#inputs.has(name)) return;
-    const checksum = await checksumOf(file);
-    if (checksum.size > LARGEST_COPIED_INPUT) {
-      this.#inputs.set(name, checksum);
-      return;
-    }
-    const taken = [...this.#inputs.values()].map(({ copy }) => copy?.toLowerCase());
-    const plain = `inputs/${path.basename(name)}`;
-    const copy = taken.includes(plain.toLowerCase()) ? `inputs/${this.#inputs.size + 1}/${path.basename(name)}` : plain;
-    fs.copyFileSync(file, this.newFile(copy));
-    this.#inputs.set(name, { ...checksum, copy });
+    const copy = fs.statSync(file).size > LARGEST_COPIED_INPUT ? undefined : this.#copyName(name);
+    const kept = copy === undefined ? file : this.newFile(copy);
+    if (copy !== undefined) fs.copyFileSync(file, kept);
+    const checksum = await checksumOf(kept);
+    if (checksum.sha256 !== sha256) throw new ChangedInputError(name);
+    this.#inputs.set(name, { ...checksum, ...(copy && { copy }) });
   }
 
   async add(step: string, { result, units }: Outcome): Promise<void> {
@@ -66,6 +63,8 @@ export class Archive {
   }
 
   async finish(study: Study, report: string): Promise<void> {
+    const lost = this.files.find((file) => !fs.existsSync(file));
+    if (lost) throw new Error(`${lost} was removed while the study ran. Run it again.`);
     this.#writeJson(STUDY, resolvedStudy({ ...study, inputs: orderedRecord(this.#inputs) }));
     this.#writeJson(RESULTS, { ...FORMAT, seed: study.seed, steps: this.#results });
     fs.writeFileSync(this.newFile(REPORT), report);
@@ -87,6 +86,12 @@ export class Archive {
     const file = this.freePath(name);
     this.files.push(file);
     return file;
+  }
+
+  #copyName(name: string): string {
+    const taken = [...this.#inputs.values()].map(({ copy }) => copy?.toLowerCase());
+    const plain = `inputs/${path.basename(name)}`;
+    return taken.includes(plain.toLowerCase()) ? `inputs/${this.#inputs.size + 1}/${path.basename(name)}` : plain;
   }
 
   #writeJson(name: string, value: object): void {

@@ -5,10 +5,11 @@ import { z } from "zod";
 import { readDocument } from "../../formats/document.ts";
 import { InputError } from "../../numerics/index.ts";
 import { VERSION } from "../../version.ts";
-import type { Study } from "../study.ts";
-import { checksumOf } from "./checksum.ts";
+import { readStudy, type Study } from "../study.ts";
+import { type Checksum, checksumOf } from "./checksum.ts";
 import { citationsOf } from "./citations.ts";
 import { contentsOf, isLitter } from "./listing.ts";
+import { STUDY } from "./names.ts";
 
 export const CRATE = "ro-crate-metadata.json";
 
@@ -41,14 +42,18 @@ function licenceOf({ license }: Study): Entity {
   return { "@id": id, ...type, name: license, description: license };
 }
 
-/** Describes every file that is in `folder` now. */
-export async function crateOf(study: Study, folder: string): Promise<object> {
-  const files: Entity[] = [];
-  for (const name of contentsOf(folder)) {
-    const { sha256, size } = await checksumOf(path.join(folder, name));
+/** What a crate holds besides what follows from its study. */
+interface Facts {
+  readonly files: readonly (Checksum & { readonly name: string })[];
+  readonly now: string;
+  readonly version: string;
+}
+
+function describe(study: Study, { now, version, ...facts }: Facts): object {
+  const files = facts.files.map(({ name, sha256, size }): Entity => {
     const encodingFormat = MEDIA_TYPES[path.extname(name).toLowerCase()];
-    files.push({ "@id": idOf(name), "@type": "File", name, contentSize: String(size), encodingFormat, sha256 });
-  }
+    return { "@id": idOf(name), "@type": "File", name, contentSize: String(size), encodingFormat, sha256 };
+  });
   const authors = study.authors.map(({ name, orcid }, i) => ({
     "@id": orcid ? `https://orcid.org/${orcid}` : `#author-${i + 1}`,
     "@type": "Person",
@@ -60,8 +65,7 @@ export async function crateOf(study: Study, folder: string): Promise<object> {
     name: text,
   }));
   const licence = licenceOf(study);
-  const software = { "@id": "#stratahub", "@type": "SoftwareApplication", name: "stratahub", version: VERSION };
-  const now = new Date().toISOString();
+  const software = { "@id": "#stratahub", "@type": "SoftwareApplication", name: "stratahub", version };
   const run = {
     "@id": "#run",
     "@type": "CreateAction",
@@ -93,6 +97,31 @@ export async function crateOf(study: Study, folder: string): Promise<object> {
     "@context": ["https://w3id.org/ro/crate/1.1/context", { sha256: "http://schema.org/sha256" }],
     "@graph": [descriptor, root, ...files, ...authors, licence, ...citations, software, run],
   };
+}
+
+/** Describes every file that is in `folder` now. */
+export async function crateOf(study: Study, folder: string): Promise<object> {
+  const files: Facts["files"][number][] = [];
+  for (const name of contentsOf(folder)) files.push({ name, ...(await checksumOf(path.join(folder, name))) });
+  return describe(study, { files, now: new Date().toISOString(), version: VERSION });
+}
+
+/** A crate cannot hold its own checksum. It counts as unedited if it is what its study and its own facts would give again. */
+export async function isCrateAsWritten(folder: string): Promise<boolean> {
+  try {
+    const crate = readDocument(path.join(folder, CRATE)) as { "@graph": Record<string, string>[] };
+    const entities = crate["@graph"];
+    const [{ endTime: now }, { version }] = ["#run", "#stratahub"].map((id) => ({
+      ...entities.find((entity) => entity["@id"] === id),
+    }));
+    const files = entities
+      .filter(({ sha256 }) => sha256)
+      .map(({ name, sha256, contentSize }) => ({ name, sha256, size: Number(contentSize) }));
+    const again = describe(await readStudy(path.join(folder, STUDY)), { files, now, version });
+    return JSON.stringify(again) === JSON.stringify(crate);
+  } catch {
+    return false;
+  }
 }
 
 const graph = z.object({ "@graph": z.array(z.object({ "@id": z.string(), sha256: z.string().optional() })) });

@@ -7,7 +7,7 @@ import { InputError } from "../../numerics/index.ts";
 import { inheritAccess, rename, type Staged, shownBeside } from "../../operations/disk/commit.ts";
 import { drawCode } from "../../operations/disk/partial.ts";
 import { isInside, realPath } from "../../operations/disk/paths.ts";
-import { CRATE, isAsRecorded, recordedChecksums } from "./crate.ts";
+import { CRATE, isAsRecorded, isCrateAsWritten, recordedChecksums } from "./crate.ts";
 import { filesIn, isLitter } from "./listing.ts";
 import { holdsResults } from "./names.ts";
 
@@ -50,7 +50,11 @@ function strangersIn(folder: string, listed: readonly string[]): string[] {
 export function checkReplaceable(folder: string, force: boolean): void {
   // The folder that is replaced, even where the system finds nothing at the path as written, as with "" or "none/..".
   const real = path.resolve(folder);
-  if (!fs.existsSync(real)) return;
+  if (!fs.existsSync(real)) {
+    if (fs.existsSync(path.dirname(real)) && fs.lstatSync(real, { throwIfNoEntry: false }))
+      throw new InputError(folder, "is a link that leads nowhere; make the folder that it names, or remove it");
+    return;
+  }
   if (!fs.statSync(real).isDirectory()) throw new InputError(folder, "is a file, not a folder");
   const listed = [...manifestOf(real).keys()];
   const isArchive = listed.length > 0;
@@ -74,10 +78,11 @@ function removeEmptyFolders(folder: string): void {
 /** Gives the files that stay: those that were edited or added, and those that cannot be removed. */
 async function removeArchive(folder: string): Promise<string[]> {
   const manifest = manifestOf(folder);
+  const isCrateOurs = await isCrateAsWritten(folder);
   const kept: string[] = [];
   for (const name of filesIn(folder)) {
     try {
-      if (isLitter(name) || name === CRATE || (await isAsRecorded(folder, name, manifest)))
+      if (isLitter(name) || (name === CRATE ? isCrateOurs : await isAsRecorded(folder, name, manifest)))
         await fs.promises.rm(path.join(folder, name));
       else kept.push(name);
     } catch {

@@ -37,10 +37,7 @@ async function fill(archive: Archive, setup: Setup, start: Start, options: RunOp
   const place = { ...setup.place, outputDirectory: archive.folder };
   const sources = new Files({ ...place, outputDirectory: undefined });
   const inputs = new Inputs(orderedRecord(inputsRead(start, work)));
-  for (const name of inputs.sha256.keys()) {
-    const file = sources.input(name);
-    await inputs.during([[name, file]], () => archive.addInput(name, file));
-  }
+  for (const [name, sha256] of inputs.sha256) await archive.addInput(name, sources.input(name), sha256);
   linkFiles(work.files, archive);
   for (const report of start.reports) await archive.add(report.name, report);
 

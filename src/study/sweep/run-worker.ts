@@ -29,9 +29,6 @@ export interface Batch {
 const MACHINE_FAULT =
   /\b(ENOSPC|EDQUOT|EIO|EMFILE|ENFILE|ESTALE)\b|disk is full|disk quota|no space left|read-only file system/i;
 
-/** A run is done again if an input was touched meanwhile, but holds what it did. */
-const ATTEMPTS = 3;
-
 /** A thread serves one sweep. */
 interface Served {
   readonly folder: string;
@@ -40,21 +37,23 @@ interface Served {
   readonly inputs: Inputs;
 }
 
-/** `own` is the run's folder. */
-function runCall(
-  { folder, plan, inputs }: Served,
-  call: Call,
-  own: string,
-  warn: (text: string) => void,
-): Promise<Outcome> {
-  const files = new Files({ ...plan.place, outputDirectory: own }, (event) => {
-    if (event.type === "staged" && !isInside(own, event.file.target)) throw sharedOutput(event.file.name);
-  });
+/** `own` is the run's folder. `warnings` gets those of the call. */
+function runCall({ folder, plan, inputs }: Served, call: Call, own: string, warnings: string[]): Promise<Outcome> {
+  const place = { ...plan.place, outputDirectory: own };
+  const sources = new Files(place);
   // A recorded input that is gone has changed. Any other that is not there is this run's own fault.
   const read = inputsOf(call.operation.name, call.params)
-    .map((name) => [name, inputs.sha256.has(name) ? files.locate(name) : files.input(name)] as const)
+    .map((name) => [name, inputs.sha256.has(name) ? sources.locate(name) : sources.input(name)] as const)
     .filter(([, file]) => !isInside(folder, file));
-  return inputs.during(read, () => commitAfter(files.staged, () => execute(call, files, { progress() {}, warn })));
+  return inputs.during(read, () => {
+    warnings.length = 0;
+    const files = new Files(place, (event) => {
+      if (event.type === "staged" && !isInside(own, event.file.target)) throw sharedOutput(event.file.name);
+    });
+    return commitAfter(files.staged, () =>
+      execute(call, files, { progress() {}, warn: (text) => warnings.push(text) }),
+    );
+  });
 }
 
 async function rowOf(served: Served, index: number, own: string): Promise<Row> {
@@ -74,7 +73,10 @@ async function rowOf(served: Served, index: number, own: string): Promise<Row> {
       where = `step "${name}"`;
       const step = { op, params: paramsAt(name, params, run.setting) };
       const call = prepare(op, paramsOf(step, resolve, seedOfRun(plan.seed, name, run)));
-      outcomes[name] = await runCall(served, call, own, (text) => warnings.push([name, text]));
+      const said: string[] = [];
+      outcomes[name] = await runCall(served, call, own, said).finally(() => {
+        for (const text of said) warnings.push([name, text]);
+      });
       results[name] = outcomes[name].result;
     }
     where = "collect";
@@ -87,20 +89,6 @@ async function rowOf(served: Served, index: number, own: string): Promise<Row> {
     const message = messageOf(error);
     if (error instanceof ChangedInputError || error instanceof KeptError || MACHINE_FAULT.test(message)) throw error;
     return { error: `${where}: ${message}`, cells: [], warnings };
-  }
-}
-
-async function savedRowOf(served: Served, index: number): Promise<Uint8Array> {
-  const digits = String(runCount(served.plan.sweep)).length;
-  const own = path.join(served.folder, FILES, "runs", String(index + 1).padStart(digits, "0"));
-  for (let attempt = 1; ; attempt++) {
-    // An earlier attempt, or one that was killed, may have left files.
-    if (fs.existsSync(own)) fs.rmSync(own, { recursive: true });
-    try {
-      return toBytes(await rowOf(served, index, own));
-    } catch (error) {
-      if (!(error instanceof ChangedInputError && error.isRestored) || attempt === ATTEMPTS) throw error;
-    }
   }
 }
 
@@ -118,9 +106,15 @@ let served: Served | undefined;
 
 export default async function runBatch({ folder, range: [start, end] }: Batch): Promise<void> {
   served ??= serve(folder);
+  const digits = String(runCount(served.plan.sweep)).length;
   const log = fs.openSync(served.log, "a");
   try {
-    for (let index = start; index < end; index++) appendRecord(log, index, await savedRowOf(served, index));
+    for (let index = start; index < end; index++) {
+      const own = path.join(folder, FILES, "runs", String(index + 1).padStart(digits, "0"));
+      // An attempt that was killed may have left files.
+      if (fs.existsSync(own)) fs.rmSync(own, { recursive: true });
+      appendRecord(log, index, toBytes(await rowOf(served, index, own)));
+    }
   } finally {
     fs.closeSync(log);
   }

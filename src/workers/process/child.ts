@@ -1,7 +1,7 @@
 /** The side of a process that a hub has started. */
 import fs from "node:fs";
 import { Worker } from "node:worker_threads";
-import { NO_BODY, packetOf, readPackets } from "./packets.ts";
+import { packetOf, readPackets } from "./packets.ts";
 
 /** Libraries may print to standard output. */
 const TO_HUB = 3;
@@ -12,8 +12,8 @@ const WATCHDOG = `
   setInterval(() => process.ppid !== hub && process.kill(process.pid, "SIGKILL"), 200);`;
 
 /** Has left when this returns, whatever the process does next. */
-export function tellHub(note: object, body: Uint8Array = NO_BODY): void {
-  for (const bytes of packetOf(note, body)) {
+export function tellHub(note: object, body: readonly Uint8Array[] = []): void {
+  for (const bytes of packetOf([note, process.memoryUsage.rss()], body)) {
     for (let at = 0; at < bytes.length; ) at += fs.writeSync(TO_HUB, bytes, at, Math.min(bytes.length - at, 1 << 30));
   }
 }

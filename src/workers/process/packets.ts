@@ -7,14 +7,15 @@ import { deserialize, serialize } from "node:v8";
 
 const [NOTE_LENGTH_AT, BODY_LENGTH_AT, LENGTHS] = [0, 4, 12];
 
-export const NO_BODY: Uint8Array = new Uint8Array(0);
-
 /** The buffers to write, in order. */
-export function packetOf(note: object, body: Uint8Array): Uint8Array[] {
+export function packetOf(note: object, body: readonly Uint8Array[]): Uint8Array[] {
   const [lengths, text] = [Buffer.alloc(LENGTHS), serialize(note)];
   lengths.writeUInt32LE(text.length, NOTE_LENGTH_AT);
-  lengths.writeDoubleLE(body.length, BODY_LENGTH_AT);
-  return [Buffer.concat([lengths, text]), body];
+  lengths.writeDoubleLE(
+    body.reduce((sum, { length }) => sum + length, 0),
+    BODY_LENGTH_AT,
+  );
+  return [Buffer.concat([lengths, text]), ...body];
 }
 
 /** Yields each buffer that is to be filled next. */

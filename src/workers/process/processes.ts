@@ -3,9 +3,11 @@ import { type ChildProcess, spawn } from "node:child_process";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { NO_BODY, packetOf, readPackets } from "./packets.ts";
+import { packetOf, readPackets } from "./packets.ts";
 
 const IDLE_MS = 300_000;
+/** A process that has grown past this is ended, and so gives its memory back. */
+const MOST_IDLE_BYTES = 400e6;
 const LAST_WORDS = 1 << 14;
 
 /** The process ended before it had answered. */
@@ -17,6 +19,8 @@ type Hear<Heard, T> = (note: Heard, body: Uint8Array) => T | undefined;
 export class Subprocess<Told extends object, Heard> {
   /** Resolves when the process is gone and all its notes are heard. */
   readonly ended: Promise<StoppedError>;
+  /** Its memory when it last spoke. */
+  residentBytes = 0;
   readonly #child: ChildProcess;
   #hear: (note: Heard, body: Uint8Array) => void = () => {};
 
@@ -36,7 +40,12 @@ export class Subprocess<Told extends object, Heard> {
     });
     // The end of the process tells more than a broken pipe. One that could not be started has no pipes.
     for (const pipe of child.stdio ?? []) pipe?.on("error", () => {});
-    if (child.pid) readPackets<Heard>(child.stdio[3] as Readable, (note, body) => this.#hear(note, body));
+    if (child.pid) {
+      readPackets<[Heard, number]>(child.stdio[3] as Readable, ([note, residentBytes], body) => {
+        this.residentBytes = residentBytes;
+        this.#hear(note, body);
+      });
+    }
     this.ended = new Promise((resolve) => {
       child.on("error", ({ message }) => resolve(new StoppedError(`could not be started (${message})`)));
       child.on("close", (status, signal) => {
@@ -52,7 +61,7 @@ export class Subprocess<Told extends object, Heard> {
     return pid !== undefined && !killed && exitCode === null && signalCode === null;
   }
 
-  tell(note: Told, body: Uint8Array = NO_BODY): void {
+  tell(note: Told, ...body: Uint8Array[]): void {
     for (const bytes of packetOf(note, body)) this.#child.stdin?.write(bytes);
   }
 
@@ -95,7 +104,8 @@ export class Processes<Told extends object, Heard> {
     try {
       return await work(subprocess);
     } finally {
-      if (!subprocess.isAlive || this.#idle.size >= this.#mostIdle) subprocess.kill();
+      const isOfUse = subprocess.isAlive && subprocess.residentBytes <= MOST_IDLE_BYTES;
+      if (!isOfUse || this.#idle.size >= this.#mostIdle) subprocess.kill();
       else this.#idle.set(subprocess, setTimeout(() => this.#dismiss(subprocess), IDLE_MS).unref());
     }
   }

@@ -68,9 +68,15 @@ describe("what a killed process left", () => {
     const [foreign, unowned] = [elsewhere(partialFile()), ".stratahub-fedcba9876543210.partial"];
     const users = ["film.mkv.partial", "out.0123abcd.partial", "out.0123abcd.partial.replaced"];
     const directory = scratch(Object.fromEntries([...stay, ...users, foreign, unowned].map((name) => [name, ""])));
-    for (const name of [...users, foreign, unowned]) age(path.join(directory, name), 2);
+    for (const name of [stay[0], ...users, foreign, unowned]) age(path.join(directory, name), 2);
     await clearAbandoned(directory);
     expect(fs.readdirSync(directory)).toEqual([...stay, ...users].sort());
+  });
+
+  it.runIf(process.platform === "linux")("goes although its process's number has been given out again", async () => {
+    const directory = scratch({ [partialFile().replace(/-\d+-(\w+\.partial)$/, "-1-$1")]: "" });
+    await clearAbandoned(directory);
+    expect(fs.readdirSync(directory)).toEqual([]);
   });
 
   it("is not taken to include whole work that could not be renamed at all", async () => {
