@@ -33,6 +33,7 @@ def make(path: str) -> None:
             for record in range(STEPS + 1):
                 flux.id.write_direct_chunk((record, 0, 0, 0), chunk)
         thickness, pile = dataset("sediment_thickness", NY, NX), np.zeros((NY, NX))
+        thickness[0] = pile
         for record in range(1, STEPS + 1):
             pile += rng.normal(0.01, 0.02, pile.shape)
             thickness[record] = pile

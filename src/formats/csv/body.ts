@@ -39,10 +39,12 @@ function* bodyOf({ source, sample }: Dialect, { headings, width, lastRow }: Head
   }
 }
 
+const MEMORY_BYTES = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+
 /** A row takes a line or more, and a character or more for each cell. Room that is never filled costs no memory. */
 function mostRows({ source: { file, text } }: Dialect, { width, lastRow }: Header): number {
   const rows = Math.min(text.lines - lastRow, Math.ceil(text.length / width));
-  if (8 * rows * width < Math.min(os.totalmem(), process.constrainedMemory() || Infinity)) return rows;
+  if (8 * rows * width < MEMORY_BYTES) return rows;
   throw new InputError(file, `has ${rows} rows of ${width} columns, more than fits in memory. Split it.`);
 }
 

@@ -82,7 +82,8 @@ export function readCsv(file: string, bytes: Uint8Array | Blocks, options: TextO
 
 /** As `readCsv`, holding no more of the file than a block at a time. */
 export function readCsvFile(file: string, options: TextOptions = {}): Sheet {
-  return whileUnchanged(file, (descriptor) => {
+  return whileUnchanged(file, (descriptor, size) => {
+    if (size <= BLOCK_BYTES) return readCsv(file, blocksOf(fs.readFileSync(descriptor)), options);
     function* blocks(): Generator<Uint8Array> {
       const block = Buffer.allocUnsafe(BLOCK_BYTES);
       for (let at = 0; ; ) {

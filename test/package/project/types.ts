@@ -20,8 +20,8 @@ decorana(1);
 // @ts-expect-error
 makeSample("book", { depth: 1, seed: 1 });
 // @ts-expect-error
-randomStream(null, "purpose");
+randomStream([], "purpose");
 // @ts-expect-error
-p3(1, { from: 0, to: 1 });
+p3(1, { from: 0, to: 1, seed: true });
 // @ts-expect-error
 runModel({ model: "alcap" });
