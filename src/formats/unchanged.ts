@@ -10,6 +10,9 @@ function open(file: string): number {
   }
 }
 
+/** Changes when the file is written or replaced. */
+export const versionOf = ({ ino, size, mtimeMs }: fs.Stats): string => `${ino}-${size}-${mtimeMs}`;
+
 export const changedWhileRead = (file: string): InputError =>
   new InputError(file, "changed while it was read. Another program is writing it; wait until that is done.");
 
@@ -18,10 +21,7 @@ export function whileUnchanged<T>(file: string, read: (descriptor: number, size:
   const descriptor = open(file);
   try {
     const before = fs.fstatSync(descriptor);
-    const isUnchanged = (): boolean => {
-      const { size, mtimeMs } = fs.fstatSync(descriptor);
-      return size === before.size && mtimeMs === before.mtimeMs;
-    };
+    const isUnchanged = (): boolean => versionOf(fs.fstatSync(descriptor)) === versionOf(before);
     try {
       const result = read(descriptor, before.size);
       if (isUnchanged()) return result;

@@ -1,11 +1,10 @@
 import type { WebSocket } from "ws";
 import type { Encoding, Frame } from "../formats/wire/index.ts";
 import { type Outline, outliningFrame } from "../formats/wire/outline.ts";
-import type { Steps } from "../formats/wire/scan.ts";
+import { BYTES_A_STEP, type Steps } from "../formats/wire/scan.ts";
 
 /** How long one message is worked on before other connections get their turn. */
 const SLICE_MS = 5;
-const BYTES_A_STEP = 1 << 18;
 
 interface Listener {
   onMessage(frame: Frame, outline: Outline): void;

@@ -25,9 +25,6 @@ import { studyRun } from "./study/declaration.ts";
 
 type Id = string | number;
 
-/** Looking for the nearest operation to a longer name takes long, and helps nobody. */
-const LONGEST_NAME = 200;
-
 const isId = (id: unknown): id is Id => typeof id === "string" || Number.isFinite(id);
 
 const description = (id: Id, encoding: Encoding): Frame =>
@@ -162,7 +159,7 @@ export class Session implements Client {
         this.#crew.studies.run(request, this.#pool, this.mostResultBytes, { place, monitor, signal });
       return place.confined ? this.#studying.take(this, signal, study) : study();
     }
-    const operation = findOperation(method.slice(0, LONGEST_NAME));
+    const operation = findOperation(method);
     if (BOUNDED_OPERATIONS.has(method) && isSmall(request) && !this.isBehind) {
       const call = prepare(method, member("params") ?? {});
       const form = { encoding: request.encoding, mostBytes: this.mostResultBytes };

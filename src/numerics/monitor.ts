@@ -10,3 +10,12 @@ export const defaultMonitor: Monitor = {
   progress: () => {},
   warn: (message) => console.warn(`stratahub: ${message}`),
 };
+
+/** Passes each warning on the first time that it is given. */
+export function warningOnce(monitor: Monitor): Monitor["warn"] {
+  const warned = new Set<string>();
+  return (message) => {
+    if (!warned.has(message)) monitor.warn(message);
+    warned.add(message);
+  };
+}

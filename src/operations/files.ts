@@ -150,7 +150,7 @@ export class Files {
     // A replay has no home folder: what a study wrote there stays in the replay's own.
     if (confined && strayOutputs === undefined && startsAtHome(name))
       throw new InputError(name, "a shared hub has no home folder; give a path within the hub's root folder");
-    const file = realPath(path.resolve(directory, confined ? name : expandHome(name)));
+    const file = realPath(directory, confined ? name : expandHome(name));
     if (confined && !isInside(realPath(root), file)) throw new InputError(name, "lies outside the hub's root folder");
     return file;
   }

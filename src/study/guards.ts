@@ -1,5 +1,4 @@
 /** What a study's steps may not write over. */
-import path from "node:path";
 import { realPath } from "../operations/disk/paths.ts";
 import { Files, type Place } from "../operations/files.ts";
 import { outputsOf } from "./paths.ts";
@@ -20,11 +19,11 @@ export const resultGuards = (files: Iterable<string>): Guards =>
 export function studyGuards(study: Study, inputs: Iterable<string>, out: string): Guards {
   return {
     ...guardsOn(
-      [realPath(path.resolve(out))],
+      [realPath(out)],
       "leads into the folder that the run replaces; give a relative path, which starts there",
     ),
     ...guardsOn(
-      study.isFromFile ? [realPath(path.resolve(study.file))] : [],
+      study.isFromFile ? [realPath(study.file)] : [],
       "is the study's own file; choose another path to write to",
     ),
     ...inputGuards(inputs),

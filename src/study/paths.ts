@@ -1,6 +1,7 @@
 /** The files that a call names. */
 import { z } from "zod";
 import { isRecord } from "../numerics/index.ts";
+import { Files, type Place } from "../operations/files.ts";
 import { findOperation } from "../operations/registry.ts";
 import { isInputPath, outputPath } from "../operations/values.ts";
 
@@ -23,3 +24,6 @@ function outputsIn(schema: unknown, value: unknown): string[] {
 export function outputsOf(op: string, params: Record<string, unknown>): string[] {
   return outputsIn(findOperation(op).params, params);
 }
+
+/** Finds a study's inputs, and not the files of the same names that its steps have written. */
+export const sourcesOf = (place: Place): Files => new Files({ ...place, outputDirectory: undefined });

@@ -53,7 +53,7 @@ async function checkRecordedInputs(study: Study): Promise<void> {
 
 /** An archive's own study may replace it, since the copies of its inputs are copied again. */
 function checkInputsOutside(out: string, study: Study, inputs: ReadonlyMap<string, string>): void {
-  const folder = realPath(path.resolve(out));
+  const folder = realPath(out);
   for (const [name, file] of inputs) {
     if (isInside(folder, file) && study.inputs[name]?.copy === undefined)
       throw new InputError(out, `holds ${name}, which is an input of this study; choose another folder`);

@@ -7,7 +7,7 @@ import { findOperation } from "../operations/registry.ts";
 import type { Archive } from "./archive/archive.ts";
 import { inputGuards, resultGuards, withGuards } from "./guards.ts";
 import type { Inputs } from "./inputs.ts";
-import { inputsOf, outputsOf } from "./paths.ts";
+import { inputsOf, outputsOf, sourcesOf } from "./paths.ts";
 import { lookUp, mapRefs, stepOf } from "./refs.ts";
 import type { StepReport } from "./report/report.ts";
 import type { RunOptions } from "./run.ts";
@@ -33,7 +33,7 @@ export function paramsOf({ op, params }: Step, resolve: Resolve, seed: string): 
 
 /** `place`, where no output may replace one of the inputs so far, unless the study has `written` that itself. */
 export function guardingInputs(place: Place, names: Iterable<string>, written = new Set<string>()): Place {
-  const files = new Files({ ...place, outputDirectory: undefined });
+  const files = sourcesOf(place);
   return withGuards(
     place,
     inputGuards([...names].map((name) => files.locate(name)).filter((file) => !written.has(file))),

@@ -1,4 +1,5 @@
 /** A damaged file can make a library abort or fill the memory, so a hub parses files in processes that it can do without. */
+import { messageOf } from "../formats/message.ts";
 import type { Encoding } from "../formats/wire/index.ts";
 import type { Units } from "../numerics/index.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -45,8 +46,8 @@ export function runInReader(
         handle(note);
         return undefined;
       });
-    } catch {
-      const { message: how } = await reader.ended;
+    } catch (error) {
+      const how = messageOf(error);
       if (input === undefined) return { failure: { message: `The job's process ${how}.` } };
       const fault = `could not be read: its reader ${how}. The file may be damaged, or too large to read at once.`;
       return { failure: { subject: input, fault } };

@@ -6,7 +6,7 @@ import { InputError, mapRecord, type Table } from "../../numerics/index.ts";
 import { readCsvFile } from "../csv/read.ts";
 import { writeCsv } from "../csv/write.ts";
 import { fileFault } from "../file-errors.ts";
-import { isHdf5 } from "../hdf5/signature.ts";
+import { findSignature, isHdf5 } from "../hdf5/signature.ts";
 import { holdsTable, readHdf5Table, writeHdf5Table } from "../hdf5/table.ts";
 import { whileUnchanged } from "../unchanged.ts";
 import { longForm } from "./lists.ts";
@@ -52,10 +52,10 @@ const READERS_BY_END: typeof READERS = [
 ];
 
 /** Undefined for delimited text, which is not read whole. */
-function readerOf(descriptor: number): Reader | undefined {
+function readerOf(descriptor: number, size: number): Reader | undefined {
   const bytes = Buffer.alloc(16);
   const textAt = (at: number): string => bytes.toString("latin1", 0, fs.readSync(descriptor, bytes, 0, 16, at));
-  const [start, end] = [textAt(0), textAt(Math.max(0, fs.fstatSync(descriptor).size - 16))];
+  const [start, end] = [textAt(0), textAt(Math.max(0, size - 16))];
   const known =
     READERS.find(([signature]) => start.startsWith(signature)) ??
     READERS_BY_END.find(([signature]) => end.endsWith(signature));
@@ -102,7 +102,9 @@ export function readWhole(file: string): Buffer {
 
 /** A table whose columns may still hold lists. */
 export async function readStoredTable(file: string, options: ReadOptions = {}): Promise<Sheet> {
-  const read = whileUnchanged(file, (descriptor) => (isHdf5(file) ? "hdf5" : readerOf(descriptor)));
+  const read = whileUnchanged(file, (descriptor, size) =>
+    findSignature(descriptor) === undefined ? readerOf(descriptor, size) : "hdf5",
+  );
   if (read === "hdf5") return readHdf5Table(file, options);
   if (options.sheet && read !== readXlsx)
     throw new InputError("sheet", `is for workbooks and HDF5, and ${file} is neither.`);

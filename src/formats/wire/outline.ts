@@ -3,14 +3,22 @@ import { InputError } from "../../numerics/index.ts";
 import { decodeFrame, type Frame, type Message } from "./index.ts";
 import { parseJson } from "./json.ts";
 import { peekMsgpack } from "./msgpack.ts";
-import { allSteps, type Layout, MAX_DEPTH, MOST_EDGES, type Steps, scanFrame, scanningFrame, tooDeep } from "./scan.ts";
+import {
+  allSteps,
+  BYTES_A_STEP,
+  type Layout,
+  MAX_DEPTH,
+  MOST_EDGES,
+  type Steps,
+  scanFrame,
+  scanningFrame,
+  tooDeep,
+} from "./scan.ts";
 
 /** This much is decoded in a millisecond or two, whatever it holds. */
 const SHORT_BYTES = 1 << 15;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,:[]{}');
-
-const BYTES_A_STEP = 1 << 18;
 
 /** Follows strings and brackets only; the parser finds any other fault. Each part ends with its punctuation mark. */
 function* scanningJson(bytes: Uint8Array, mostValues: number): Steps<Layout> {

@@ -37,6 +37,7 @@ export function allSteps<T>(steps: Steps<T>): T {
   }
 }
 
+export const BYTES_A_STEP = 1 << 18;
 const VALUES_A_STEP = 1 << 16;
 
 /**

@@ -9,6 +9,7 @@ import {
   type Seeded,
   seedOrDraw,
   type Vector,
+  warningOnce,
 } from "../../numerics/index.ts";
 import type { RuleBook } from "../book/book.ts";
 import type { Geometry } from "../geometry.ts";
@@ -95,11 +96,7 @@ export function dateSection(book: RuleBook, options: DatingOptions, monitor: Mon
     throw new InputError("depth", "holds a depth twice. Ask for more discs instead.");
   if (options.noise) checkNoise(options.noise, "noise.");
 
-  const warned = new Set<string>();
-  const warnOnce = (message: string): void => {
-    if (!warned.has(message)) monitor.warn(message);
-    warned.add(message);
-  };
+  const warnOnce = warningOnce(monitor);
   const samples = depths.map((depth, i) => {
     try {
       const { measurements, analyses } = dateSample(book, depth, settings, warnOnce);

@@ -21,8 +21,9 @@ export function isReserved(name: string, platform = process.platform): boolean {
   return platform === "win32" && /:|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i.test(path.win32.basename(name));
 }
 
-/** `file` with its links resolved, also where its last parts do not exist yet. */
-export function realPath(file: string): string {
+/** The absolute path with its links resolved, also where its last parts do not exist yet. */
+export function realPath(...parts: string[]): string {
+  const file = path.resolve(...parts);
   try {
     return fs.realpathSync.native(file);
   } catch (error) {

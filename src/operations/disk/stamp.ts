@@ -1,8 +1,9 @@
 import fs from "node:fs";
+import { versionOf } from "../../formats/unchanged.ts";
 
 /** What the file system says of a file's version, without reading it. */
 export interface Stamp {
-  /** Changes when the file is written or replaced. */
+  /** Its `versionOf`; empty if there is no such file. */
   readonly written: string;
   /** When anything about it last changed, in milliseconds. Unlike the time of writing, no copy can set this back. */
   readonly touched: number;
@@ -10,5 +11,5 @@ export interface Stamp {
 
 export function stampOf(file: string): Stamp {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
-  return { written: `${stats?.ino}-${stats?.size}-${stats?.mtimeMs}`, touched: stats?.ctimeMs ?? 0 };
+  return stats ? { written: versionOf(stats), touched: stats.ctimeMs } : { written: "", touched: 0 };
 }

@@ -3,6 +3,7 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
+import { versionOf } from "../../formats/unchanged.ts";
 import { InputError } from "../../numerics/index.ts";
 import { rename } from "../disk/commit.ts";
 import { partialFile, sharedPartialFile } from "../disk/partial.ts";
@@ -48,11 +49,12 @@ export const read = operation({
   run({ path: name, offset, length }, { files }) {
     const descriptor = fs.openSync(files.input(name), "r");
     try {
-      const { size, mtimeMs, ino } = fs.fstatSync(descriptor);
+      const stats = fs.fstatSync(descriptor);
+      const { size } = stats;
       if (offset > size) throw new InputError("offset", `lies past the end of ${name}, which has ${size} bytes`);
       const data = new Uint8Array(Math.min(length, size - offset));
       const count = fs.readSync(descriptor, data, 0, data.length, offset);
-      return { data: data.subarray(0, count), size, version: `${ino}-${size}-${mtimeMs}` };
+      return { data: data.subarray(0, count), size, version: versionOf(stats) };
     } finally {
       fs.closeSync(descriptor);
     }

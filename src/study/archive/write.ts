@@ -16,7 +16,7 @@ export function writeArchive<T>(
   within?: string,
 ): Promise<T> {
   const { out, force = false, signal } = options;
-  const target = realPath(path.resolve(out));
+  const target = realPath(out);
   const staged = { name: out, target, temporary: partialFolder(within ? path.join(within, "archive") : target) };
   const work = async (): Promise<T> => {
     checkReplaceable(out, force);

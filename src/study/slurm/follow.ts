@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { warningOnce } from "../../numerics/index.ts";
 import { CancelledError } from "../../workers/failure.ts";
 import { countRuns, type SweepTask } from "../sweep/executor.ts";
 import { queuedTasks, SlurmError } from "./commands.ts";
@@ -14,11 +15,7 @@ const ORDINARY_WAIT = /^(None|Priority|Resources|BeginTime)$/;
 
 /** Reports progress until the job called `name` has left the queue. */
 export async function follow(name: string, { missing, total, monitor, signal }: SweepTask): Promise<void> {
-  const warned = new Set<string>();
-  const warnOnce = (message: string): void => {
-    if (!warned.has(message)) monitor.warn(message);
-    warned.add(message);
-  };
+  const warnOnce = warningOnce(monitor);
   let [since, answered, left] = [performance.now(), performance.now(), total];
   let due = since;
   while (!signal.aborted) {

@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { orderedRecord } from "../../numerics/index.ts";
 import { isPartial } from "../../operations/disk/partial.ts";
-import { Files } from "../../operations/files.ts";
 import type { Archive } from "../archive/archive.ts";
 import { contentsOf } from "../archive/listing.ts";
 import { writeArchive } from "../archive/write.ts";
 import { Inputs } from "../inputs.ts";
+import { sourcesOf } from "../paths.ts";
 import { lookUp } from "../refs.ts";
 import { reportOf, type StepReport } from "../report/report.ts";
 import { sweepView, tallyText } from "../report/sweep.ts";
@@ -35,7 +35,7 @@ function linkFiles(from: string, archive: Archive): void {
 async function fill(archive: Archive, setup: Setup, start: Start, options: RunOptions): Promise<TableFacts> {
   const { study, sweep, phases, work } = setup;
   const place = { ...setup.place, outputDirectory: archive.folder };
-  const sources = new Files({ ...place, outputDirectory: undefined });
+  const sources = sourcesOf(place);
   const inputs = new Inputs(orderedRecord(inputsRead(start, work)));
   for (const [name, sha256] of inputs.sha256) await archive.addInput(name, sources.input(name), sha256);
   linkFiles(work.files, archive);

@@ -9,7 +9,7 @@ import { Files, type Place } from "../../operations/files.ts";
 import { checksumOf } from "../archive/checksum.ts";
 import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
 import { Inputs } from "../inputs.ts";
-import { inputsOf, outputsOf } from "../paths.ts";
+import { inputsOf, outputsOf, sourcesOf } from "../paths.ts";
 import { lookUp, mapRefs, stepOf } from "../refs.ts";
 import type { RunOptions } from "../run.ts";
 import { resultsOf, runSteps } from "../steps.ts";
@@ -45,7 +45,7 @@ export function inputsRead(start: Start, work: WorkFolder): [name: string, sha25
 }
 
 async function changedInput(inputs: [name: string, sha256: string][], place: Place): Promise<string | undefined> {
-  const files = new Files({ ...place, outputDirectory: undefined });
+  const files = sourcesOf(place);
   for (const [name, sha256] of inputs) {
     if ((await checksumOf(files.input(name))).sha256 !== sha256) return name;
   }

@@ -3,10 +3,11 @@
 import path from "node:path";
 import { InputError, orderedRecord } from "../../numerics/index.ts";
 import { stampOf } from "../../operations/disk/stamp.ts";
-import { Files, type Place } from "../../operations/files.ts";
+import type { Place } from "../../operations/files.ts";
 import { filesIn } from "../archive/listing.ts";
 import { checkReplaceable } from "../archive/replace.ts";
 import { checkOutputs } from "../guards.ts";
+import { sourcesOf } from "../paths.ts";
 import { refsIn, stepOf } from "../refs.ts";
 import type { RunOptions, RunSummary } from "../run.ts";
 import { guardingInputs } from "../steps.ts";
@@ -63,7 +64,7 @@ async function complete(given: Setup, options: RunOptions): Promise<RunSummary> 
   if (work.hasStart && !resume && !force)
     throw new InputError(work.path, "holds an unfinished sweep; give --resume to finish it, or --force to start again");
   const { warn } = options.monitorFor(SWEEP);
-  const sources = new Files({ ...place, outputDirectory: undefined });
+  const sources = sourcesOf(place);
   const earlier =
     resume && work.hasStart ? await work.readStart((name) => stampOf(sources.locate(name)).touched, warn) : undefined;
   if (earlier) await checkUnchanged(earlier, given);

@@ -131,5 +131,5 @@ export class WorkFolder {
 }
 
 export function workFolderOf(out: string): string {
-  return `${realPath(path.resolve(out))}.sweep`;
+  return `${realPath(out)}.sweep`;
 }

@@ -10,15 +10,12 @@ const IDLE_MS = 300_000;
 const MOST_IDLE_BYTES = 400e6;
 const LAST_WORDS = 1 << 14;
 
-/** The process ended before it had answered. */
-export class StoppedError extends Error {}
-
 /** Gives the answer once a note holds it. */
 type Hear<Heard, T> = (note: Heard, body: Uint8Array) => T | undefined;
 
 export class Subprocess<Told extends object, Heard> {
   /** Resolves when the process is gone and all its notes are heard. */
-  readonly ended: Promise<StoppedError>;
+  readonly ended: Promise<Error>;
   /** Its memory when it last spoke. */
   residentBytes = 0;
   readonly #child: ChildProcess;
@@ -47,11 +44,11 @@ export class Subprocess<Told extends object, Heard> {
       });
     }
     this.ended = new Promise((resolve) => {
-      child.on("error", ({ message }) => resolve(new StoppedError(`could not be started (${message})`)));
+      child.on("error", ({ message }) => resolve(new Error(`could not be started (${message})`)));
       child.on("close", (status, signal) => {
         const isFull = /out of memory|allocation (of \d+ bytes )?failed/i.test(said);
         const how = signal === "SIGKILL" ? "was killed, perhaps for lack of memory" : `crashed (${signal ?? status})`;
-        resolve(new StoppedError(isFull ? "ran out of memory" : how));
+        resolve(new Error(isFull ? "ran out of memory" : how));
       });
     });
   }
@@ -65,7 +62,7 @@ export class Subprocess<Told extends object, Heard> {
     for (const bytes of packetOf(note, body)) this.#child.stdin?.write(bytes);
   }
 
-  /** Rejects with a `StoppedError` if the process ends first. */
+  /** Rejects if the process ends first, with how it did: "ran out of memory". */
   answer<T>(hear: Hear<Heard, T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const stop = (): void => void this.ended.then(reject);
