@@ -43,7 +43,7 @@ it("outlasts a virus scanner", async () => {
 
 it("keeps both files if the old one cannot be replaced, and still puts the others in place", async () => {
   const directory = scratch({ "a.csv": "old" });
-  failRenames("EIO", (_, to) => to.endsWith("a.csv"));
+  failRenames("EIO", (_, to) => path.basename(to) === "a.csv");
   const { message } = await write(directory, ["a.csv", "b.csv"]).catch((error) => error);
   const [, kept] = /^a.csv: could not be put in place \(EIO.*kept as (a\.new-\w+\.csv), the old one as a.csv\.$/.exec(
     message,
