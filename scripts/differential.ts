@@ -4,8 +4,9 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { checkCount, randomStream } from "../src/numerics/index.ts";
-import { call } from "../src/operations/call.ts";
+import { checkCount } from "../src/base/index.ts";
+import { randomStream } from "../src/numerics/index.ts";
+import { call } from "../src/operations/runtime/call.ts";
 import { type Case, randomCases } from "./differential/cases.ts";
 
 /** The text of an error, or numbers, among which R spells "NA" and "Inf". */

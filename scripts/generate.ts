@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hubDocument } from "../src/hub/document.ts";
-import type { OpenRpcDocument } from "../src/operations/openrpc.ts";
+import type { OpenRpcDocument } from "../src/operations/runtime/openrpc.ts";
 import { orphaned, outdated } from "./generators/shared/stale.ts";
 
 /** Each file of `generators/` exports one as its default; it gives the text of its files by path. */

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { messageOf } from "../src/formats/message.ts";
+import { messageOf } from "../src/base/message.ts";
 import { IN_UTF8, isInstalled, LANGUAGES, type Language, prepareRInstallation, withRLibrary } from "./languages.ts";
 
 const root = path.dirname(import.meta.dirname);

@@ -1,8 +1,8 @@
-export * as adm from "./adm/index.ts";
-export * as assemblage from "./assemblage/index.ts";
-export * as grains from "./grains/index.ts";
-export { InputError } from "./numerics/index.ts";
-export { type CallOptions, call } from "./operations/call.ts";
-export * as paleo from "./paleo/index.ts";
-export * as platform from "./platform/index.ts";
+export * as adm from "./api/adm.ts";
+export * as assemblage from "./api/assemblage.ts";
+export * as grains from "./api/grains.ts";
+export * as paleo from "./api/paleo.ts";
+export * as platform from "./api/platform.ts";
+export { InputError } from "./base/index.ts";
+export { type CallOptions, call } from "./operations/runtime/call.ts";
 export { VERSION } from "./version.ts";

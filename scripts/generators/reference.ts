@@ -1,4 +1,4 @@
-import type { JsonSchema, Method, OpenRpcDocument } from "../../src/operations/openrpc.ts";
+import type { JsonSchema, Method, OpenRpcDocument } from "../../src/operations/runtime/openrpc.ts";
 import type { Generator } from "../generate.ts";
 import { identifier as juliaName } from "./julia/syntax.ts";
 import { identifier as pythonName } from "./python/syntax.ts";

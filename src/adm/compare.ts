@@ -1,4 +1,5 @@
-import { asFloat64, average, checkAllFinite, InputError, type Vector } from "../numerics/index.ts";
+import { asFloat64, checkAllFinite, InputError, type Vector } from "../base/index.ts";
+import { average } from "../numerics/index.ts";
 import { conversion } from "./convert-units.ts";
 import { acrossMembers } from "./ensemble/across-members.ts";
 import { quantileAdm } from "./ensemble/statistics.ts";

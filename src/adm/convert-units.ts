@@ -1,4 +1,4 @@
-import { unitConverter } from "../numerics/index.ts";
+import { unitConverter } from "../base/index.ts";
 
 /** Turns numbers from one unit into another, with one rounding at most. `names` are the parameters that hold the two. */
 export function conversion(

@@ -1,4 +1,4 @@
-import { asFloat64, type Vector } from "../numerics/index.ts";
+import { asFloat64, type Vector } from "../base/index.ts";
 import { heightAt } from "./height-at.ts";
 import type { Adm } from "./model.ts";
 import { checkPresent } from "./tie-points.ts";

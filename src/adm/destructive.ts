@@ -1,4 +1,4 @@
-import { checkChoice, type Vector } from "../numerics/index.ts";
+import { checkChoice, type Vector } from "../base/index.ts";
 import { follow, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 import { firstEqual } from "./search.ts";

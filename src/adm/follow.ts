@@ -1,5 +1,5 @@
 /** The one look-up behind both directions: along the line through the tie points, from one axis to the other. */
-import { asFloat64, checkChoice, InputError, type Vector } from "../numerics/index.ts";
+import { asFloat64, checkChoice, InputError, type Vector } from "../base/index.ts";
 import { type Adm, type Multiadm, type PerModel, perModel } from "./model.ts";
 import { searchFor } from "./search.ts";
 import type { TiePoints } from "./tie-points.ts";

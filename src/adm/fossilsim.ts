@@ -1,5 +1,5 @@
 /** The two tables of FossilSim. Columns that they do not name pass through, and so do fields that are no lists. */
-import { asFloat64, type Column, checkFinite, InputError, isNumericArray, type Vector } from "../numerics/index.ts";
+import { asFloat64, type Column, checkFinite, InputError, isNumericArray, type Vector } from "../base/index.ts";
 
 type FurtherFields = Readonly<Record<string, unknown>>;
 

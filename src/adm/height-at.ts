@@ -1,4 +1,4 @@
-import type { Vector } from "../numerics/index.ts";
+import type { Vector } from "../base/index.ts";
 import { checkDestructiveOptions, type DestructiveOptions, destroysTiePoint } from "./destructive.ts";
 import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";

@@ -1,4 +1,5 @@
-export { type CompareOptions, type Comparison, compare } from "./compare.ts";
+export { type CompareOptions, type Comparison, compare, DEFAULT_LEVEL, inUnitsOf } from "./compare.ts";
+export { conversion } from "./convert-units.ts";
 export {
   admToDdc,
   createDdc,
@@ -16,6 +17,7 @@ export { mergeModels, splitMultiadm } from "./ensemble/merge.ts";
 export { type DurationOptions, meanAdm, medianAdm, quantileAdm, quantileDuration } from "./ensemble/statistics.ts";
 export { type DatedTiePoints, tpTimeAges } from "./estimate/ages.ts";
 export { type AnchorOptions, anchor } from "./estimate/anchor.ts";
+export { risingList } from "./estimate/checks.ts";
 export type { Distribution } from "./estimate/distribution.ts";
 export { dataFromETimeOpt, type RateSupport } from "./estimate/e-time-opt.ts";
 export type { EstimateOptions } from "./estimate/ensemble.ts";
@@ -33,6 +35,7 @@ export {
   type TracerBins,
 } from "./estimate/generators.ts";
 export { type RateMatrix, sedRateFromMatrix } from "./estimate/rate-matrix.ts";
+export { checkRelativeError, drawFactor } from "./estimate/relative-error.ts";
 export { sampleCurve, sampleTiePoints } from "./estimate/sample.ts";
 export { type FixedOrDrawn, readyDraws, type Sampler } from "./estimate/sampler.ts";
 export { type NormalTiePoints, type TiePointSource, tpRandom, tpTimeNorm } from "./estimate/tie-samplers.ts";

@@ -1,4 +1,5 @@
-import { checkChoice, checkPositive, countAtMost, InputError } from "../numerics/index.ts";
+import { checkChoice, checkPositive, InputError } from "../base/index.ts";
+import { countAtMost } from "../numerics/index.ts";
 import { type Adm, createAdm, createMultiadm, type Multiadm } from "./model.ts";
 import type { TiePoints } from "./tie-points.ts";
 import { timesOf } from "./time-at.ts";

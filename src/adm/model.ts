@@ -1,5 +1,6 @@
 /** The models as plain data. Their constructors check them; every other function relies on that. */
-import { asFloat64, InputError, type Seed, type Vector } from "../numerics/index.ts";
+import { asFloat64, InputError, type Vector } from "../base/index.ts";
+import type { Seed } from "../numerics/index.ts";
 import { checkTiePoints, type TiePoints } from "./tie-points.ts";
 
 /** Labels, which results inherit. Only `compare` and the dating of a section convert by them. */

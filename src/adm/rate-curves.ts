@@ -1,5 +1,7 @@
 /** A model's rates as functions, to evaluate or integrate like any other curve. */
-import { type Curve, stepCurve, type Vector } from "../numerics/index.ts";
+
+import type { Vector } from "../base/index.ts";
+import { type Curve, stepCurve } from "../numerics/index.ts";
 import type { Adm } from "./model.ts";
 import { condensation, type RateOptions, sedRateAtHeight, sedRateAtTime } from "./rates.ts";
 import type { TimeOptions } from "./time-at.ts";

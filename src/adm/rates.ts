@@ -1,4 +1,4 @@
-import { checkChoice, type Vector } from "../numerics/index.ts";
+import { checkChoice, type Vector } from "../base/index.ts";
 import { queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 import { firstEqual, searchFor } from "./search.ts";

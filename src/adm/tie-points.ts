@@ -1,4 +1,4 @@
-import { InputError } from "../numerics/index.ts";
+import { InputError } from "../base/index.ts";
 
 /** Times and the heights reached by then. Time runs forwards and height upwards. */
 export interface TiePoints {

@@ -1,4 +1,4 @@
-import { checkChoice, type Vector } from "../numerics/index.ts";
+import { checkChoice, type Vector } from "../base/index.ts";
 import { BOUNDARY_HIATUSES, type BoundaryHiatus } from "./destructive.ts";
 import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";

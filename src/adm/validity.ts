@@ -1,5 +1,5 @@
 /** Tests of any value. They are stricter than the constructors in one way: times must rise strictly. */
-import { asFloat64, isNumericArray, isRecord } from "../numerics/index.ts";
+import { asFloat64, isNumericArray, isRecord } from "../base/index.ts";
 import { countSound } from "./tie-points.ts";
 
 function numbersIn(value: unknown): Float64Array | undefined {

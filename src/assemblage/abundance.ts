@@ -8,7 +8,7 @@ import {
   orderedRecord,
   suggestName,
   type Vector,
-} from "../numerics/index.ts";
+} from "../base/index.ts";
 
 /** Abundances as a user gives them: a column for each named species, or a matrix with a row for each sample. */
 export type AbundanceInput = Readonly<Record<string, Column | Vector>> | NdArray<NumericArray> | readonly Vector[];

@@ -1,4 +1,4 @@
-import { checkSize } from "../numerics/index.ts";
+import { checkSize } from "../base/index.ts";
 
 /** Sizes beyond which a request is refused, chosen to keep one call within about a gigabyte. */
 export const MOST_EVENTS = 1e5;

@@ -1,11 +1,9 @@
-import { readDocument } from "../formats/document.ts";
+import { InputError, isRecord } from "../base/index.ts";
+import { readDocument } from "../formats/index.ts";
 import { parseJson, toJsonValue } from "../formats/wire/index.ts";
-import { InputError, isRecord } from "../numerics/index.ts";
-import { openRpcDocument } from "../operations/openrpc.ts";
-import type { Operation } from "../operations/operation.ts";
-import { findOperation, operations } from "../operations/registry.ts";
-import { encodeWithin } from "../workers/answer.ts";
-import { Pool } from "../workers/pool.ts";
+import type { Operation } from "../operations/index.ts";
+import { findOperation, openRpcDocument, operations } from "../operations/index.ts";
+import { encodeWithin, Pool } from "../workers/index.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 
 interface Flags {

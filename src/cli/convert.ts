@@ -1,7 +1,7 @@
 import path from "node:path";
-import { EXPORT_KINDS } from "../formats/carbokitten/csv.ts";
+import { InputError } from "../base/index.ts";
+import { EXPORT_KINDS } from "../formats/carbokitten/index.ts";
 import { holdsRun } from "../formats/table/index.ts";
-import { InputError } from "../numerics/index.ts";
 import { callOnPool, readAssignments } from "./call.ts";
 import { localInput } from "./input.ts";
 

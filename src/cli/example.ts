@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readDocument, readText } from "../formats/document.ts";
-import { writeFault } from "../formats/file-errors.ts";
-import { InputError, isRecord, suggestName } from "../numerics/index.ts";
-import { makeFolder } from "../operations/disk/paths.ts";
+import { InputError, isRecord, suggestName } from "../base/index.ts";
+import { makeFolder, writeFault } from "../disk/index.ts";
+import { readDocument, readText } from "../formats/index.ts";
 
 const EXAMPLES = path.join(import.meta.dirname, "../../examples");
 const DATA = path.join(EXAMPLES, "data");

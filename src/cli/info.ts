@@ -1,14 +1,9 @@
-import { readHeader } from "../formats/carbokitten/header.ts";
-import { readMetadata } from "../formats/carbokitten/metadata.ts";
-import { readDocument } from "../formats/document.ts";
-import { describeHdf5 } from "../formats/hdf5/describe.ts";
-import { readHdf5 } from "../formats/hdf5/reader.ts";
-import { isHdf5 } from "../formats/hdf5/signature.ts";
-import { columnType, FORMAT } from "../formats/table/format.ts";
-import { hasHdf5Ending, readStoredTable } from "../formats/table/index.ts";
-import { storedRows } from "../formats/table/lists.ts";
-import { isRecord } from "../numerics/index.ts";
-import { brief } from "../study/brief.ts";
+import { isRecord } from "../base/index.ts";
+import { readHeader, readMetadata } from "../formats/carbokitten/index.ts";
+import { describeHdf5, isHdf5, readHdf5 } from "../formats/hdf5/index.ts";
+import { readDocument } from "../formats/index.ts";
+import { columnType, FORMAT, hasHdf5Ending, readStoredTable, storedRows } from "../formats/table/index.ts";
+import { brief } from "../study/index.ts";
 import { localInput } from "./input.ts";
 import { aligned, terminalMonitor } from "./terminal.ts";
 

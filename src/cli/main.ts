@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code loads only when it runs, so that --help answers at once.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { InputError } from "../numerics/errors.ts";
-import { expandHome } from "../operations/disk/paths.ts";
+import { InputError } from "../base/index.ts";
+import { expandHome } from "../disk/index.ts";
 import { VERSION } from "../version.ts";
 
 const BAD_INPUT = 2;

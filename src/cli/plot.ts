@@ -1,11 +1,16 @@
-import { readDocument } from "../formats/document.ts";
+import { InputError, type Table, type Units } from "../base/index.ts";
+import { readDocument } from "../formats/index.ts";
 import { holdsRun } from "../formats/table/index.ts";
-import { InputError, type Table, type Units } from "../numerics/index.ts";
-import { call } from "../operations/call.ts";
-import { defaultPlot, type PlotCall } from "../operations/default-figure.ts";
-import { figureParams, figureResult } from "../operations/figure.ts";
-import { findOperation, operations } from "../operations/registry.ts";
-import { isInputPath } from "../operations/values.ts";
+import {
+  call,
+  defaultPlot,
+  figureParams,
+  figureResult,
+  findOperation,
+  isInputPath,
+  operations,
+  type PlotCall,
+} from "../operations/index.ts";
 import { readAssignments } from "./call.ts";
 import { localInput } from "./input.ts";
 import { clearProgress, terminalMonitor } from "./terminal.ts";

@@ -1,12 +1,7 @@
 import path from "node:path";
-import { isNdArray, isRecord, isTable, type Units } from "../numerics/index.ts";
-import { svgOf } from "../study/archive/archive.ts";
-import { REPORT } from "../study/archive/names.ts";
-import { brief } from "../study/brief.ts";
-import { keyNumbers, tableCells } from "../study/key-numbers.ts";
-import { runStudy } from "../study/run.ts";
-import { readStudy } from "../study/study.ts";
-import { Pool } from "../workers/pool.ts";
+import { isNdArray, isRecord, isTable, type Units } from "../base/index.ts";
+import { brief, keyNumbers, REPORT, readStudy, runStudy, svgOf, tableCells } from "../study/index.ts";
+import { Pool } from "../workers/index.ts";
 import { executorFor, type SlurmFlags } from "./slurm.ts";
 import { aligned, clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 

@@ -2,11 +2,10 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { createSecureContext } from "node:tls";
-import { fileFault } from "../formats/file-errors.ts";
-import { messageOf } from "../formats/message.ts";
-import type { Limits } from "../hub/limits.ts";
-import { type HubOptions, startHub } from "../hub/server.ts";
-import { InputError } from "../numerics/index.ts";
+import { InputError, messageOf } from "../base/index.ts";
+import { fileFault } from "../disk/index.ts";
+import type { Limits } from "../hub/index.ts";
+import { type HubOptions, startHub } from "../hub/index.ts";
 import { interruption } from "./terminal.ts";
 
 interface Flags extends Partial<Limits> {

@@ -1,4 +1,4 @@
-import { runTask } from "../study/slurm/task.ts";
+import { runTask } from "../study/index.ts";
 import { interruption } from "./terminal.ts";
 
 export function slurmTask(folder: string, name: string): Promise<void> {

@@ -1,8 +1,6 @@
-import { InputError } from "../numerics/index.ts";
-import { type SlurmOptions, slurmExecutor } from "../study/slurm/executor.ts";
-import { checkNoLiveJob } from "../study/slurm/live-job.ts";
-import type { Study } from "../study/study.ts";
-import type { Executor } from "../study/sweep/executor.ts";
+import { InputError } from "../base/index.ts";
+import type { Executor, Study } from "../study/index.ts";
+import { checkNoLiveJob, type SlurmOptions, slurmExecutor } from "../study/index.ts";
 import { clearProgress } from "./terminal.ts";
 
 export interface SlurmFlags extends Omit<SlurmOptions, "command" | "announce"> {

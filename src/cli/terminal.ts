@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import type { Monitor } from "../numerics/index.ts";
+import type { Monitor } from "../base/index.ts";
 
 const BAR_WIDTH = 30;
 

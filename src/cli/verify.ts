@@ -1,7 +1,7 @@
-import { InputError } from "../numerics/index.ts";
-import { expandHome } from "../operations/disk/paths.ts";
-import { replayArchive, verifyArchive } from "../study/verify.ts";
-import { Pool } from "../workers/pool.ts";
+import { InputError } from "../base/index.ts";
+import { expandHome } from "../disk/index.ts";
+import { replayArchive, verifyArchive } from "../study/index.ts";
+import { Pool } from "../workers/index.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 
 interface Flags {

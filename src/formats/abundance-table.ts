@@ -1,5 +1,5 @@
 /** An abundance table with labels, depths and ages beside the species. */
-import { InputError, orderedRecord, type Table } from "../numerics/index.ts";
+import { InputError, orderedRecord, type Table } from "../base/index.ts";
 import { parseHeading } from "./csv/heading.ts";
 import { isAmountUnit, isKnownUnit } from "./csv/units.ts";
 import { type ReadOptions, readTable } from "./table/index.ts";

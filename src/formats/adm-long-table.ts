@@ -1,6 +1,7 @@
 /** Models as we write them: `t` and `h`, and for an ensemble a row for each tie point of each `member`. */
 import type { Adm, Multiadm, Sac } from "../adm/index.ts";
-import { InputError, type Seed, type Table, type Units } from "../numerics/index.ts";
+import { InputError, type Table, type Units } from "../base/index.ts";
+import type { Seed } from "../numerics/index.ts";
 import { findName, nameKey, type Sheet, type SheetColumn } from "./table/sheet.ts";
 
 export function modelTable(model: Adm | Sac | Multiadm): { table: Table; units: Units } {

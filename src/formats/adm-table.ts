@@ -8,7 +8,7 @@ import {
   type Sac,
   TiePointError,
 } from "../adm/index.ts";
-import { InputError } from "../numerics/index.ts";
+import { InputError } from "../base/index.ts";
 import { longLayout } from "./adm-long-table.ts";
 import { EXPORT_KINDS, parseExportName, timeSeriesColumns } from "./carbokitten/csv.ts";
 import { isNumeral } from "./csv/numerals.ts";

@@ -2,9 +2,9 @@ import { constants } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { InputError } from "../numerics/index.ts";
+import { InputError } from "../base/index.ts";
+import { fileFault } from "../disk/index.ts";
 import { decodeText } from "./csv/decode.ts";
-import { fileFault } from "./file-errors.ts";
 import { parseJson } from "./wire/json.ts";
 
 /** The text of a file that a person wrote, a study or a call's parameters. "-" is standard input. */

@@ -1,5 +1,6 @@
 /** Filling a volume with grains, one by one. */
-import { InputError, type Monitor, type Random, randomStream, type Seed } from "../numerics/index.ts";
+import { InputError, type Monitor } from "../base/index.ts";
+import { type Random, randomStream, type Seed } from "../numerics/index.ts";
 import type { RuleBook } from "./book/book.ts";
 import { drawsByPopulation, entriesByPopulation, ruleFault } from "./book/draw.ts";
 import type { Container } from "./geometry.ts";

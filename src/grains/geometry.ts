@@ -1,4 +1,5 @@
-import { checkChoice, checkFinite, checkPositive, InputError, type Random } from "../numerics/index.ts";
+import { checkChoice, checkFinite, checkPositive, InputError } from "../base/index.ts";
+import type { Random } from "../numerics/index.ts";
 
 /** All in m. A cuboid needs `height`, `width` and `length`; a cylinder lies on its side and needs `radius` and `length`. */
 export interface Geometry {

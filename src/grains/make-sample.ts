@@ -1,13 +1,5 @@
-import {
-  defaultMonitor,
-  InputError,
-  type Monitor,
-  orderedRecord,
-  randomStream,
-  type Seed,
-  type Seeded,
-  seedOrDraw,
-} from "../numerics/index.ts";
+import { defaultMonitor, InputError, type Monitor, orderedRecord } from "../base/index.ts";
+import { randomStream, type Seed, type Seeded, seedOrDraw } from "../numerics/index.ts";
 import { checkBook, findRule, type RuleBook } from "./book/book.ts";
 import { constantOf } from "./book/depth-curve.ts";
 import { constantOfRule, drawsByPopulation, ruleFault } from "./book/draw.ts";

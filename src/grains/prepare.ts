@@ -1,13 +1,6 @@
 /** Laboratory preparation. Grains keep their order; subsamples and aliquots are views of the sample's columns. */
-import {
-  checkCount,
-  checkPositive,
-  countAtMost,
-  defaultMonitor,
-  InputError,
-  type Monitor,
-  type Vector,
-} from "../numerics/index.ts";
+import { checkCount, checkPositive, defaultMonitor, InputError, type Monitor, type Vector } from "../base/index.ts";
+import { countAtMost } from "../numerics/index.ts";
 import { columnOf, partOf, type Sample } from "./sample.ts";
 import { grainArea, grainVolume } from "./size.ts";
 

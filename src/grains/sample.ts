@@ -1,4 +1,4 @@
-import { InputError, mapRecord, orderedRecord } from "../numerics/index.ts";
+import { InputError, mapRecord, orderedRecord } from "../base/index.ts";
 
 /** Grains, a row each. Depth is in m, grain size in φ and density in kg/m³. */
 export interface Sample {

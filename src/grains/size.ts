@@ -1,4 +1,4 @@
-import { asFloat64, InputError, type Vector } from "../numerics/index.ts";
+import { asFloat64, InputError, type Vector } from "../base/index.ts";
 
 /** Diameters in µm of sizes on Krumbein's (1934) scale: 1000·2^(−φ). */
 export function phiToMicrometres(phi: Vector): Float64Array {

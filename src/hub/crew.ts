@@ -1,8 +1,6 @@
 import { availableParallelism } from "node:os";
-import type { Workers } from "../workers/pool.ts";
-import { type Readers, startReaders } from "../workers/readers.ts";
-import { startThreads, type Threads } from "../workers/threads.ts";
-import { Turns } from "../workers/turns.ts";
+import type { Workers } from "../workers/index.ts";
+import { type Readers, startReaders, startThreads, type Threads, Turns } from "../workers/index.ts";
 import { Studies } from "./study/studies.ts";
 
 /** The threads and processes of a hub. Whichever of them does a job takes one of the turns. */

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type OpenRpcDocument, openRpcDocument } from "../operations/openrpc.ts";
+import { type OpenRpcDocument, openRpcDocument } from "../operations/index.ts";
 import { studyRun } from "./study/declaration.ts";
 
 /** All that the hub serves, from the declarations. `npm run generate` writes it to `schemas/openrpc.json`. */

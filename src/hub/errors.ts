@@ -1,7 +1,6 @@
-import { messageOf } from "../formats/message.ts";
-import { InputError } from "../numerics/index.ts";
-import { UnknownOperationError } from "../operations/registry.ts";
-import { CancelledError } from "../workers/failure.ts";
+import { InputError, messageOf } from "../base/index.ts";
+import { UnknownOperationError } from "../operations/index.ts";
+import { CancelledError } from "../workers/index.ts";
 
 export const PARSE_ERROR = -32700;
 export const INVALID_REQUEST = -32600;

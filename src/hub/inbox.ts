@@ -1,7 +1,6 @@
 import type { WebSocket } from "ws";
 import type { Encoding, Frame } from "../formats/wire/index.ts";
-import { type Outline, outliningFrame } from "../formats/wire/outline.ts";
-import { BYTES_A_STEP, type Steps } from "../formats/wire/scan.ts";
+import { BYTES_A_STEP, type Outline, outliningFrame, type Steps } from "../formats/wire/index.ts";
 
 /** How long one message is worked on before other connections get their turn. */
 const SLICE_MS = 5;

@@ -1,4 +1,4 @@
-import { InputError } from "../numerics/index.ts";
+import { InputError } from "../base/index.ts";
 
 export const MIB = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import type { Vector } from "./array.ts";
+import type { Vector } from "../base/index.ts";
 
 /** How many entries of the non-falling `sorted` are at most `value`. */
 export function countAtMost(sorted: Vector, value: number): number {

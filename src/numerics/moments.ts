@@ -1,4 +1,4 @@
-import type { Vector } from "./array.ts";
+import type { Vector } from "../base/index.ts";
 
 export function sumOf(values: Vector): number {
   let sum = 0;

@@ -1,4 +1,4 @@
-import type { Vector } from "./array.ts";
+import type { Vector } from "../base/index.ts";
 
 /** Quantile p of rising values: linear at position (n − 1)·p, R's default (type 7). NaN if there are none. */
 export function quantileOfSorted(sorted: Vector, p: number): number {

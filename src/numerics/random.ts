@@ -1,7 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
 import seedrandom from "seedrandom";
-import { InputError } from "./errors.ts";
+import { InputError } from "../base/index.ts";
 
 /** The number 1 and the text "1" are the same seed. */
 export type Seed = number | string;

@@ -1,4 +1,4 @@
-import type { Vector } from "./array.ts";
+import type { Vector } from "../base/index.ts";
 import { countAtMost } from "./interpolate.ts";
 
 /** Half the second derivative at each knot, by the Thomas algorithm. */

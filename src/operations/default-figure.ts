@@ -1,5 +1,5 @@
-import { isRecord } from "../numerics/index.ts";
-import { finiteRange } from "../plots/scale.ts";
+import { isRecord } from "../base/index.ts";
+import { finiteRange } from "../numerics/index.ts";
 import { kdeRescaled } from "./assemblage/values.ts";
 
 export interface PlotCall {

@@ -1,4 +1,4 @@
-import { asFloat64, InputError, type NdArray, type Vector, zeros } from "../numerics/index.ts";
+import { asFloat64, InputError, type NdArray, type Vector, zeros } from "../base/index.ts";
 
 /** The states of characters, a row for each taxon. */
 export interface CharMat {

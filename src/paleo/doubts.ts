@@ -1,14 +1,7 @@
 /** Warnings of functions that StratPal takes as they are, but that a user is unlikely to mean. */
-import {
-  asCurve,
-  type CurveLike,
-  findNegative,
-  type Monitor,
-  type Reading,
-  ROUNDING_NOISE,
-  type Vector,
-  warnOfCoverage,
-} from "../numerics/index.ts";
+
+import { type Monitor, ROUNDING_NOISE, type Vector } from "../base/index.ts";
+import { asCurve, type CurveLike, findNegative, type Reading, warnOfCoverage } from "../numerics/index.ts";
 import type { Chance, Gradient } from "./evaluate.ts";
 
 export type ChanceWatcher = (chance: number, position: number) => void;

@@ -1,15 +1,10 @@
 /** Poisson point processes: fossils, or any other events, in time or in height. */
 
+import { checkFinite, checkPositive, checkSize, defaultMonitor, InputError, type Monitor } from "../base/index.ts";
 import {
   asCurve,
   type CurveLike,
-  checkFinite,
-  checkPositive,
-  checkSize,
-  defaultMonitor,
   drawPoisson,
-  InputError,
-  type Monitor,
   type PositiveArea,
   positiveArea,
   type Random,

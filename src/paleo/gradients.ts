@@ -1,14 +1,7 @@
 /** From a time or height to the conditions there. */
 import { type Adm, type DestructiveOptions, isDestructive } from "../adm/index.ts";
-import {
-  type Curve,
-  countAtMost,
-  InputError,
-  mergeKnots,
-  stepCurve,
-  tableCurve,
-  type Vector,
-} from "../numerics/index.ts";
+import { InputError, type Vector } from "../base/index.ts";
+import { type Curve, countAtMost, mergeKnots, stepCurve, tableCurve } from "../numerics/index.ts";
 
 /** Linear through measurements in any order. Incomplete pairs are dropped, and values at one position averaged. */
 export function gradientFromData(positions: Vector, values: Vector): Curve {

@@ -1,17 +1,8 @@
 /** Where a taxon is last seen in a section, and how far that falls short of its extinction. */
 
 import { type Adm, heightAt } from "../adm/index.ts";
-import {
-  type CurveLike,
-  checkFinite,
-  checkPositive,
-  defaultMonitor,
-  drawExponential,
-  InputError,
-  type Monitor,
-  randomStream,
-  type Seeded,
-} from "../numerics/index.ts";
+import { checkFinite, checkPositive, defaultMonitor, InputError, type Monitor } from "../base/index.ts";
+import { type CurveLike, drawExponential, randomStream, type Seeded } from "../numerics/index.ts";
 import { chanceWatcher, warnOfGradient, warnOfRate, watched } from "./doubts.ts";
 import { type Chance, chanceOf, type Gradient, type Niche } from "./evaluate.ts";
 import { checkExpectedEvents, rateArea } from "./events.ts";

@@ -1,5 +1,7 @@
 /** From a gradient value to the probability that a taxon lives, or is preserved, there. */
-import { type Curve, constantCurve, InputError, type Level, stepCurve, type Vector } from "../numerics/index.ts";
+
+import { InputError, type Vector } from "../base/index.ts";
+import { type Curve, constantCurve, type Level, stepCurve } from "../numerics/index.ts";
 
 export interface BoundedNicheOptions {
   readonly g_min: number;

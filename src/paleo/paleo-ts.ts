@@ -1,4 +1,5 @@
-import { average, checkNotNegative, InputError, type Vector, variance } from "../numerics/index.ts";
+import { checkNotNegative, InputError, type Vector } from "../base/index.ts";
+import { average, variance } from "../numerics/index.ts";
 import { type PlacedSpecimens, samplePositions } from "./specimens.ts";
 
 /** Summaries of samples, as the R package paleoTS analyses them. */

@@ -6,14 +6,11 @@ import {
   checkShare,
   defaultMonitor,
   InputError,
-  identityCurve,
   isRecord,
   type Monitor,
-  type Random,
-  randomStream,
-  type Seeded,
   type Vector,
-} from "../numerics/index.ts";
+} from "../base/index.ts";
+import { identityCurve, type Random, randomStream, type Seeded } from "../numerics/index.ts";
 import { type CharMat, createCharMat, filterTaxa } from "./char-mat.ts";
 import { type ChanceWatcher, chanceWatcher, warnOfGradientAt, watched } from "./doubts.ts";
 import { type Chance, chanceOf, type Gradient, type Niche } from "./evaluate.ts";

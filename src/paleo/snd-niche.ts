@@ -1,5 +1,5 @@
-import { numericPiece } from "../numerics/curve/quadrature.ts";
-import { type Curve, checkFinite, checkPositive, type Piece } from "../numerics/index.ts";
+import { checkFinite, checkPositive } from "../base/index.ts";
+import { type Curve, numericPiece, type Piece } from "../numerics/index.ts";
 
 export interface SndNicheOptions {
   /** The best gradient value. */

@@ -1,17 +1,7 @@
 /** The trait models at specimen level: a sample of individuals around the population's mean at each time. */
 import type { Specimens } from "../adm/index.ts";
-import {
-  asFloat64,
-  checkCount,
-  checkPositive,
-  checkSize,
-  drawNormal,
-  InputError,
-  randomStream,
-  type Seeded,
-  seedOrDraw,
-  type Vector,
-} from "../numerics/index.ts";
+import { asFloat64, checkCount, checkPositive, checkSize, InputError, type Vector } from "../base/index.ts";
+import { drawNormal, randomStream, type Seeded, seedOrDraw } from "../numerics/index.ts";
 import {
   type OrnsteinUhlenbeckOptions,
   ornsteinUhlenbeck,

@@ -1,16 +1,7 @@
 /** The mean of a trait through time. Each model is sampled exactly, however far apart the times are. */
 import type { Series } from "../adm/index.ts";
-import {
-  asFloat64,
-  checkAllFinite,
-  checkFinite,
-  checkNotNegative,
-  drawNormal,
-  InputError,
-  randomStream,
-  type Seeded,
-  type Vector,
-} from "../numerics/index.ts";
+import { asFloat64, checkAllFinite, checkFinite, checkNotNegative, InputError, type Vector } from "../base/index.ts";
+import { drawNormal, randomStream, type Seeded } from "../numerics/index.ts";
 
 export type TraitSeries = Series<"t"> & { readonly y: Float64Array };
 

@@ -1,4 +1,5 @@
-import { defaultMonitor, type Monitor, type Seed } from "../numerics/index.ts";
+import { defaultMonitor, type Monitor } from "../base/index.ts";
+import type { Seed } from "../numerics/index.ts";
 import type { ModelOptions } from "./input/input.ts";
 import { resolveSetup } from "./input/resolve.ts";
 import type { Setup } from "./input/setup.ts";

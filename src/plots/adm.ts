@@ -1,9 +1,10 @@
 import { type Adm, type Ddc, hiatuses, type ModelUnits, type Multiadm, quantileAdm, type Sac } from "../adm/index.ts";
-import type { Vector } from "../numerics/index.ts";
+import type { Vector } from "../base/index.ts";
+import { finiteRange } from "../numerics/index.ts";
 import { bands, line, type Mark, polygon, type Style } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { type Axis, finiteRange, numberLabel } from "./scale.ts";
+import { type Axis, numberLabel } from "./scale.ts";
 
 export interface AxisLabels {
   readonly t_label?: string | null;

@@ -1,7 +1,8 @@
+import { finiteRange } from "../numerics/index.ts";
 import { dots, line } from "./marks.ts";
 import { categoryColours, chosenColour, OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { finiteRange, type Numbers, type Range, widened } from "./scale.ts";
+import { type Numbers, type Range, widened } from "./scale.ts";
 
 interface Points {
   readonly x: Numbers;

@@ -1,10 +1,10 @@
-import { inUnitsOf } from "../adm/compare.ts";
-import { type Adm, type Comparison, compare, type Multiadm } from "../adm/index.ts";
+import { type Adm, type Comparison, compare, inUnitsOf, type Multiadm } from "../adm/index.ts";
+import { finiteRange } from "../numerics/index.ts";
 import { envelope, heightAxis, intervals, timeAxis } from "./adm.ts";
 import type { Figure } from "./figure.ts";
 import { dots, line, type Mark, rule, segments } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
-import { finiteRange, numberLabel } from "./scale.ts";
+import { numberLabel } from "./scale.ts";
 
 export interface DatedPoints {
   readonly h: Float64Array;

@@ -1,10 +1,10 @@
 import { contours } from "d3-contour";
-import { prettyBreaks } from "../numerics/index.ts";
+import { finiteRange, prettyBreaks } from "../numerics/index.ts";
 import { bandColour, type ColourKey } from "./legend.ts";
 import type { Frame, Mark } from "./marks.ts";
 import { RAMPS } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { type Axis, finiteRange, type Numbers, type Range, type Scale, widened } from "./scale.ts";
+import { type Axis, type Numbers, type Range, type Scale, widened } from "./scale.ts";
 import { element, px } from "./svg.ts";
 
 /** Values at the nodes of a grid: `z` has a row for each of the rising `x`, and a column for each `y`. */

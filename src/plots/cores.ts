@@ -1,11 +1,13 @@
 /** Simulated cores side by side: how each was laid down, what happened there, and what its samples say. */
+
 import { type Adm, hiatuses, maxTime, minTime } from "../adm/index.ts";
+import { finiteRange } from "../numerics/index.ts";
 import { heightAxis, timeAxis } from "./adm.ts";
 import type { Figure } from "./figure.ts";
 import { bands, dots, line, segments } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { type Axis, finiteRange, type Numbers, widened } from "./scale.ts";
+import { type Axis, type Numbers, widened } from "./scale.ts";
 
 type SampleColumn = "height" | "score_dca1_recovered" | "time_median" | "time_min" | "time_max" | "time_if_steady";
 

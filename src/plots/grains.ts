@@ -1,9 +1,10 @@
-import { type DoseResponse, DoseResponseFitter, doseOf } from "../grains/sar/dose-response.ts";
-import { type NdArray, prettyBreaks } from "../numerics/index.ts";
+import type { NdArray } from "../base/index.ts";
+import { type DoseResponse, DoseResponseFitter, doseOf } from "../grains/index.ts";
+import { finiteRange, prettyBreaks } from "../numerics/index.ts";
 import { dots, line, type Mark, rectangles, segments } from "./marks.ts";
 import { categoryColours, OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { finiteRange, numberLabel, widened } from "./scale.ts";
+import { numberLabel, widened } from "./scale.ts";
 
 /** A histogram by number of grains, with the populations stacked. */
 export function grainSizePanel(sizes: Float64Array, population: Float64Array | undefined, bins: number): Panel {

@@ -1,7 +1,8 @@
+import { finiteRange } from "../numerics/index.ts";
 import { dots, line, segments } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { type Axis, finiteRange } from "./scale.ts";
+import type { Axis } from "./scale.ts";
 
 interface Summaries {
   readonly mm: Float64Array;

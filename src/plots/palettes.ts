@@ -7,7 +7,7 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from "d3-scale-chromatic";
-import { InputError } from "../numerics/index.ts";
+import { InputError } from "../base/index.ts";
 
 /** Okabe & Ito (2008), the strongest on white first. */
 export const OKABE_ITO = {

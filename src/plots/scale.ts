@@ -1,4 +1,4 @@
-import { prettyBreaks } from "../numerics/index.ts";
+import { finiteRange, prettyBreaks } from "../numerics/index.ts";
 import { shortened } from "./svg.ts";
 
 export type Numbers = ArrayLike<number>;
@@ -30,20 +30,6 @@ export type Scale = (value: number) => number;
 
 export function axisTitle({ title, unit }: Pick<Axis, "title" | "unit">): string {
   return unit ? `${title} [${unit}]` : title;
-}
-
-/** The least and greatest finite value above `floor`, or 0 and 1 if there is none. */
-export function finiteRange(lists: readonly Numbers[], floor = -Infinity): Range {
-  let [low, high] = [Infinity, -Infinity];
-  for (const values of lists) {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (!(value > floor && value < Infinity)) continue;
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-  }
-  return low <= high ? [low, high] : [0, 1];
 }
 
 /** A range that has no width, beyond rounding, gets one. */

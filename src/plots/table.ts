@@ -1,7 +1,8 @@
+import { finiteRange } from "../numerics/index.ts";
 import { dots, line, type Mark } from "./marks.ts";
 import { categoryColours } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import { type Axis, finiteRange } from "./scale.ts";
+import type { Axis } from "./scale.ts";
 
 export interface Columns {
   readonly x: Float64Array;

@@ -6,7 +6,7 @@ import {
   type NumericArray,
   rowCount,
   type Units,
-} from "../numerics/index.ts";
+} from "../base/index.ts";
 import { isScalar } from "./scalar.ts";
 
 const MOST_SHOWN = 6;

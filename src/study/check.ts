@@ -1,10 +1,8 @@
 /** Finds all that can be found wrong with a study before it runs, so that a typo does not wait behind an hour's work. */
 
 import { z } from "zod";
-import { InputError, suggestName } from "../numerics/index.ts";
-import { Files } from "../operations/files.ts";
-import { findOperation } from "../operations/registry.ts";
-import { findFaults, showPath, withoutNulls } from "../operations/validate.ts";
+import { InputError, suggestName } from "../base/index.ts";
+import { Files, findFaults, findOperation, showPath, withoutNulls } from "../operations/index.ts";
 import { inputsOf } from "./paths.ts";
 import { mentions, type Ref, refsIn, stepOf } from "./refs.ts";
 import { located, placeOf, type Step, type Study } from "./study.ts";

@@ -1,6 +1,6 @@
 /** What a study's steps may not write over. */
-import { realPath } from "../operations/disk/paths.ts";
-import { Files, type Place } from "../operations/files.ts";
+import { realPath } from "../disk/index.ts";
+import { Files, type Place } from "../operations/index.ts";
 import { outputsOf } from "./paths.ts";
 import { located, type Study } from "./study.ts";
 import { variantsOf } from "./sweep/grid.ts";

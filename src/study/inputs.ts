@@ -1,6 +1,6 @@
 /** A result counts only for the inputs that it really read. */
-import { InputError } from "../numerics/index.ts";
-import { type Stamp, stampOf } from "../operations/disk/stamp.ts";
+import { InputError } from "../base/index.ts";
+import { type Stamp, stampOf } from "../disk/index.ts";
 import { checksumOf } from "./archive/checksum.ts";
 
 export class ChangedInputError extends InputError {

@@ -1,5 +1,5 @@
 /** What the report and the terminal show of a result. */
-import { isNdArray, isNumericArray, isRecord, isTable, rowCount, type Table, type Units } from "../numerics/index.ts";
+import { isNdArray, isNumericArray, isRecord, isTable, rowCount, type Table, type Units } from "../base/index.ts";
 import { brief, isShortList, LABEL_FIELD } from "./brief.ts";
 import { isScalar } from "./scalar.ts";
 

@@ -1,9 +1,7 @@
 /** The files that a call names. */
 import { z } from "zod";
-import { isRecord } from "../numerics/index.ts";
-import { Files, type Place } from "../operations/files.ts";
-import { findOperation } from "../operations/registry.ts";
-import { isInputPath, outputPath } from "../operations/values.ts";
+import { isRecord } from "../base/index.ts";
+import { Files, findOperation, isInputPath, outputPath, type Place } from "../operations/index.ts";
 
 /** The paths of the files that a call reads. */
 export function inputsOf(op: string, params: Record<string, unknown>): string[] {

@@ -1,5 +1,5 @@
-import { InputError, isNdArray, isNumericArray, isRecord, mapRecord, sizeOf, suggestName } from "../numerics/index.ts";
-import { show } from "../operations/validate.ts";
+import { InputError, isNdArray, isNumericArray, isRecord, mapRecord, sizeOf, suggestName } from "../base/index.ts";
+import { show } from "../operations/index.ts";
 
 type Path = readonly (string | number)[];
 

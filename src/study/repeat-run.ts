@@ -1,8 +1,8 @@
 /** A platform's HDF5 file as a study of one step, which writes the file again. */
 import fs from "node:fs";
 import path from "node:path";
-import { readParameters } from "../formats/carbokitten/provenance.ts";
-import { isHdf5 } from "../formats/hdf5/signature.ts";
+import { readParameters } from "../formats/carbokitten/index.ts";
+import { isHdf5 } from "../formats/hdf5/index.ts";
 
 /** A file that cannot be opened is left to the reader of study files, which says why. */
 export function isRunFile(file: string): boolean {

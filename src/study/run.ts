@@ -1,10 +1,11 @@
 import path from "node:path";
-import { InputError, type Monitor, type Seed } from "../numerics/index.ts";
-import type { Staged } from "../operations/disk/commit.ts";
-import { isInside, realPath } from "../operations/disk/paths.ts";
-import type { Outcome } from "../operations/execute.ts";
-import { Files, type Place } from "../operations/files.ts";
-import type { Pool } from "../workers/pool.ts";
+import { InputError, type Monitor } from "../base/index.ts";
+import type { Staged } from "../disk/index.ts";
+import { isInside, realPath } from "../disk/index.ts";
+import type { Seed } from "../numerics/index.ts";
+import type { Outcome } from "../operations/index.ts";
+import { Files, type Place } from "../operations/index.ts";
+import type { Pool } from "../workers/index.ts";
 import { checksumOf } from "./archive/checksum.ts";
 import { checkReplaceable } from "./archive/replace.ts";
 import { writeArchive } from "./archive/write.ts";

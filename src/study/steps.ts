@@ -1,9 +1,8 @@
 /** Runs a study's steps, one at a time. */
 
-import { isInside } from "../operations/disk/paths.ts";
-import type { Outcome } from "../operations/execute.ts";
-import { Files, type Place } from "../operations/files.ts";
-import { findOperation } from "../operations/registry.ts";
+import { isInside } from "../disk/index.ts";
+import type { Outcome } from "../operations/index.ts";
+import { Files, findOperation, type Place } from "../operations/index.ts";
 import type { Archive } from "./archive/archive.ts";
 import { inputGuards, resultGuards, withGuards } from "./guards.ts";
 import type { Inputs } from "./inputs.ts";

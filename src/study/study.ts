@@ -1,11 +1,9 @@
 import path from "node:path";
 import { z } from "zod";
-import { parseDocument, readText } from "../formats/document.ts";
-import { drawSeed, InputError, mapRecord, type Seed } from "../numerics/index.ts";
-import { Files, type Place } from "../operations/files.ts";
-import { UnknownOperationError } from "../operations/registry.ts";
-import { validate } from "../operations/validate.ts";
-import { listOf, seedValue } from "../operations/values.ts";
+import { InputError, mapRecord } from "../base/index.ts";
+import { parseDocument, readText } from "../formats/index.ts";
+import { drawSeed, type Seed } from "../numerics/index.ts";
+import { Files, listOf, type Place, seedValue, UnknownOperationError, validate } from "../operations/index.ts";
 import { lineOf } from "./line.ts";
 import { isRunFile, studyOfRun } from "./repeat-run.ts";
 import { sweepSchema } from "./sweep/grid.ts";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { InputError, mapRecord, suggestName } from "../numerics/index.ts";
+import { InputError, mapRecord, suggestName } from "../base/index.ts";
 import { compareArchives } from "./archive/compare.ts";
 import { CRATE, isAsRecorded, recordedChecksums } from "./archive/crate.ts";
 import { contentsOf, filesIn } from "./archive/listing.ts";

@@ -1,9 +1,16 @@
-import { type Encoding, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import { encodeMsgpackInPieces } from "../formats/wire/msgpack.ts";
-import { LARGEST_FRAME, outgrows, tooLargeFor, weigh } from "../formats/wire/size.ts";
-import { InputError, type Monitor, type NumericArray } from "../numerics/index.ts";
-import { type Call, execute } from "../operations/execute.ts";
-import type { Files } from "../operations/files.ts";
+import { InputError, type Monitor, type NumericArray } from "../base/index.ts";
+import {
+  type Encoding,
+  encodeFrame,
+  encodeMsgpackInPieces,
+  type Frame,
+  LARGEST_FRAME,
+  outgrows,
+  tooLargeFor,
+  weigh,
+} from "../formats/wire/index.ts";
+import type { Files } from "../operations/index.ts";
+import { type Call, execute } from "../operations/index.ts";
 import { checkHeap, HEAP_BYTES_A_VALUE } from "./heap.ts";
 import type { Reply } from "./job.ts";
 

@@ -1,7 +1,6 @@
+import type { Monitor } from "../base/index.ts";
 import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import type { Monitor } from "../numerics/index.ts";
-import { type Call, prepare } from "../operations/execute.ts";
-import { Files } from "../operations/files.ts";
+import { type Call, Files, prepare } from "../operations/index.ts";
 import { answer, encodeReply } from "./answer.ts";
 import { toFailure } from "./failure.ts";
 import { checkRoomToDecode } from "./heap.ts";

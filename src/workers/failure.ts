@@ -1,5 +1,4 @@
-import { messageOf } from "../formats/message.ts";
-import { InputError } from "../numerics/index.ts";
+import { InputError, messageOf } from "../base/index.ts";
 
 export class CancelledError extends Error {
   constructor() {

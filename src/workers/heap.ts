@@ -4,7 +4,7 @@
  */
 import { getHeapStatistics } from "node:v8";
 import type { Frame } from "../formats/wire/index.ts";
-import { outlineFrame } from "../formats/wire/outline.ts";
+import { outlineFrame } from "../formats/wire/index.ts";
 
 export const OUT_OF_MEMORY = "The job ran out of memory. Ask for less at once; a hub gives more with --max-heap.";
 

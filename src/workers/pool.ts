@@ -1,9 +1,8 @@
 import { availableParallelism } from "node:os";
+import { InputError, type Monitor } from "../base/index.ts";
+import { commitAfter, type Staged } from "../disk/index.ts";
 import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import { InputError, type Monitor } from "../numerics/index.ts";
-import { commitAfter, type Staged } from "../operations/disk/commit.ts";
-import type { Outcome } from "../operations/execute.ts";
-import type { Place } from "../operations/files.ts";
+import type { Outcome, Place } from "../operations/index.ts";
 import { CancelledError, fromFailure } from "./failure.ts";
 import type { Job, JobEvent, Parts, Reply } from "./job.ts";
 import { type Readers, runInReader } from "./readers.ts";

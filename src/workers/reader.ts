@@ -1,6 +1,5 @@
 /** A process that does the jobs which parse users' files. */
-import { execute } from "../operations/execute.ts";
-import { Files } from "../operations/files.ts";
+import { execute, Files } from "../operations/index.ts";
 import { encodeReplyInPieces } from "./answer.ts";
 import { monitorFor, openRequest } from "./do-job.ts";
 import { toFailure } from "./failure.ts";

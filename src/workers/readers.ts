@@ -1,9 +1,10 @@
 /** A damaged file can make a library abort or fill the memory, so a hub parses files in processes that it can do without. */
-import { messageOf } from "../formats/message.ts";
+
+import type { Units } from "../base/index.ts";
+import { messageOf } from "../base/index.ts";
 import type { Encoding } from "../formats/wire/index.ts";
-import type { Units } from "../numerics/index.ts";
-import type { Operation } from "../operations/operation.ts";
-import { isInputPath } from "../operations/values.ts";
+import type { Operation } from "../operations/index.ts";
+import { isInputPath } from "../operations/index.ts";
 import type { Failure } from "./failure.ts";
 import type { CallJob, JobEvent, JobResult } from "./job.ts";
 import { Processes } from "./process/processes.ts";

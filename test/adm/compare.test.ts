@@ -9,7 +9,7 @@ import {
   tpTimeNorm,
 } from "../../src/adm/index.ts";
 import { average, variance } from "../../src/numerics/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const near = (value, digits = 10) => expect.closeTo(value, digits);
 const steady = createAdm({ t: [0, 10], h: [0, 10], t_unit: "kyr", l_unit: "m" });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import * as adm from "../../src/adm/index.ts";
 import { quantile } from "../../src/numerics/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const line = (start, end, top = 4) => ({ t: [start, end], h: [0, top] });
 const x = adm.createMultiadm({ members: [line(0, 4), line(10, 18), line(2, 5, 1)], t_unit: "Myr" });

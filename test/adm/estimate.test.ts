@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { anchor, createAdm, sedrateToMultiadm, stratContToMultiadm, tpTimeNorm } from "../../src/adm/index.ts";
 import { lineCurve, parabolaCurve, stepCurve, tableCurve } from "../../src/numerics/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const near = (values, digits = 10) => values.map((value) => expect.closeTo(value, digits));
 const byRate = (options) => [...sedrateToMultiadm({ no_of_rep: 1, ...options }).members[0].t];

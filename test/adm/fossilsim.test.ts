@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import * as adm from "../../src/adm/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const x = adm.createAdm({ t: [0, 1, 2, 4], h: [0, 4, 4, 6] });
 const columns = { sp: [1, 2, 3], edge: [1, 2, 3], hmin: [0.5, 0.5, 3], hmax: [0.75, 1.5, 3] };

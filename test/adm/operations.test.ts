@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const points = { t: [0, 1, 2, 3], h: [0, 4, 4, 6] };
 const x = { kind: "adm", ...points };

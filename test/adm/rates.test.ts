@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import * as adm from "../../src/adm/index.ts";
 import { integrate } from "../../src/numerics/index.ts";
-import { functionValue } from "../../src/operations/functions.ts";
+import { functionValue } from "../../src/operations/values/functions.ts";
 
 const points = { t: [1, 2, 4, 5], h: [0, 3, 3, 4] };
 const x = adm.createAdm(points);

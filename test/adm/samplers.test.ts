@@ -10,7 +10,7 @@ import {
   tpTimeNorm,
 } from "../../src/adm/index.ts";
 import { randomStream } from "../../src/numerics/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const DRAWS = 4000;
 

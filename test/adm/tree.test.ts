@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import * as adm from "../../src/adm/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const x = adm.createAdm({ t: [0, 1, 2, 4], h: [0, 3, 3, 4] });
 const pairs = (...ends) => Array.from({ length: ends.length / 2 }, (_, i) => ends.slice(2 * i, 2 * i + 2));

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { anchorOf } from "../../scripts/generators/reference/markdown.ts";
-import { operations } from "../../src/operations/registry.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 import { ROOT } from "../command.ts";
 import { PAGES, parsePage } from "./pages.ts";
 

@@ -5,7 +5,7 @@ import { prose } from "../../scripts/generators/reference/markdown.ts";
 import { fieldTable } from "../../scripts/generators/reference/schemas.ts";
 import { orphaned, outdated } from "../../scripts/generators/shared/stale.ts";
 import { GENERATED } from "../../scripts/generators/shared/text.ts";
-import { operations } from "../../src/operations/registry.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 import { ROOT } from "../command.ts";
 import { scratch } from "../scratch.ts";
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { stratahub } from "../command.ts";
 
 const out = mkdtempSync(path.join(tmpdir(), "stratahub-test-"));

@@ -10,7 +10,7 @@ import { readIpc } from "../../src/formats/arrow/read.ts";
 import { writeIpcFile } from "../../src/formats/arrow/write.ts";
 import { readParquet } from "../../src/formats/parquet/read.ts";
 import { crc32, plainCrc32 } from "../../src/formats/table/crc32.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { readSweepTable } from "../../src/study/sweep/read-table.ts";
 import { scratch } from "../scratch.ts";
 

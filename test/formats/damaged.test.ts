@@ -11,7 +11,7 @@ import { checkDeltas, checkPrefixes, checkRuns } from "../../src/formats/parquet
 import { snappy } from "../../src/formats/parquet/snappy.ts";
 import { structLength } from "../../src/formats/parquet/thrift.ts";
 import { gzip, lz4Frames, zstd } from "../../src/formats/table/codecs.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { scratch } from "../scratch.ts";
 
 const fixture = (name: string) => fs.readFileSync(path.join(import.meta.dirname, "../fixtures/formats", name));

@@ -7,7 +7,7 @@ import { writeArrays } from "../../src/formats/hdf5/write-arrays.ts";
 import { typedSheet } from "../../src/formats/table/format.ts";
 import { longForm } from "../../src/formats/table/lists.ts";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { ROOT, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { scratch } from "../scratch.ts";
 
 const fixture = (name: string) => path.join(import.meta.dirname, "../fixtures/formats/libreoffice", name);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const read = (name, columns?) =>
   call(

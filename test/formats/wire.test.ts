@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { pack } from "msgpackr";
 import { describe, expect, it } from "vitest";
+import { InputError, orderedRecord } from "../../src/base/index.ts";
 import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
 import { isSmall } from "../../src/formats/wire/outline.ts";
-import { InputError, orderedRecord } from "../../src/numerics/index.ts";
 
 const thereAndBack = (params, encoding) => decodeFrame(encodeFrame({ params }, encoding))("params");
 const fromBytes = (bytes) => decodeFrame({ bytes: Uint8Array.from(bytes), encoding: "msgpack" })("params");

@@ -3,12 +3,12 @@ import vm from "node:vm";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fromNewick, toNewick } from "../../src/adm/index.ts";
+import { InputError } from "../../src/base/index.ts";
+import { inBaseUnit } from "../../src/base/units.ts";
 import { parseHeading } from "../../src/formats/csv/heading.ts";
 import { readCsv } from "../../src/formats/csv/read.ts";
 import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
 import { outlineFrame } from "../../src/formats/wire/outline.ts";
-import { InputError } from "../../src/numerics/index.ts";
-import { inBaseUnit } from "../../src/numerics/units.ts";
 import { cellsOf, isOnGrid, parseSlice } from "../../src/platform/record/slice.ts";
 
 /** Undefined if the input is refused. */

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { expandConstants, prepareAliquot, prepareSieving, prepareSubsample } from "../../src/grains/index.ts";
-import { call } from "../../src/operations/call.ts";
 import { SAND } from "../../src/operations/grains/examples.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const cube = { depth: 5, height: 0.002, width: 0.002, length: 0.002, seed: 1 };
 const make = (rules = {}, options = {}, osl?: string) =>

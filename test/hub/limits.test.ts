@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { checkQueue, limitsOf } from "../../src/hub/limits.ts";
-import { findOperation } from "../../src/operations/registry.ts";
+import { findOperation } from "../../src/operations/runtime/registry.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
 
 const x = { kind: "adm", t: [0, 1], h: [0, 2] };

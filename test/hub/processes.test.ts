@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { isRunning } from "../../src/operations/disk/partial.ts";
+import { isRunning } from "../../src/disk/partial.ts";
 import { scratch } from "../scratch.ts";
 import { connect, serveBy } from "./client.ts";
 

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { decodeFrame, encodeFrame, transferListOf } from "../../src/formats/wire/index.ts";
 import { isSmall } from "../../src/formats/wire/outline.ts";
 import { BOUNDED_OPERATIONS } from "../../src/hub/bounded.ts";
-import { findOperation } from "../../src/operations/registry.ts";
+import { findOperation } from "../../src/operations/runtime/registry.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
 
 const x = { kind: "adm", t: [0, 1], h: [0, 2] };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { rules } from "../../src/operations/client/rules.ts";
-import { prepare } from "../../src/operations/execute.ts";
-import { openRpcDocument } from "../../src/operations/openrpc.ts";
+import { prepare } from "../../src/operations/runtime/execute.ts";
+import { openRpcDocument } from "../../src/operations/runtime/openrpc.ts";
 
 const f = (id, arity = 1) => ({ kind: "client_function", id, arity });
 

@@ -6,8 +6,8 @@ import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
 import { hubDocument } from "../../src/hub/document.ts";
-import { call } from "../../src/operations/call.ts";
-import { operations } from "../../src/operations/registry.ts";
+import { call } from "../../src/operations/runtime/call.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 import { ROOT } from "../command.ts";
 import { scratch } from "../scratch.ts";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 it("stacks rows and tables, repeating single values and labels", async () => {
   const parts = [[{ a: 1, b: "x", other: {} }], { a: Float64Array.of(2, 3), b: null }];

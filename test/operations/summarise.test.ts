@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const f = (...values: number[]) => Float64Array.from(values);
 const table = { site: ["b", "a", "b", "b", "c"], x: [1, 5, 3, null, null], kept: [true, false, false, true, true] };

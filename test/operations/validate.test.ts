@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { z } from "zod";
-import { validate } from "../../src/operations/validate.ts";
-import { listOf, matrix, seed, table, vector } from "../../src/operations/values.ts";
+import { validate } from "../../src/operations/runtime/validate.ts";
+import { listOf, matrix, seed, table, vector } from "../../src/operations/values/common.ts";
 
 const line = z.strictObject({ kind: z.literal("line"), x: vector });
 const dot = z.strictObject({ kind: z.literal("dot"), at: z.number() });

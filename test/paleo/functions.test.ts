@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createAdm, isDestructive } from "../../src/adm/index.ts";
 import { integrate } from "../../src/numerics/index.ts";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import * as paleo from "../../src/paleo/index.ts";
 
 const NA = Number.NaN;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import * as paleo from "../../src/paleo/index.ts";
 import { expectMoments, repeat } from "./moments.ts";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 import { faciesAt } from "../../src/plots/platform/beds.ts";
 import { shoreline } from "../../src/plots/platform/map-view.ts";
 import { boxMean } from "../../src/plots/platform/wheeler.ts";

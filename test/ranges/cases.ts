@@ -1,5 +1,5 @@
-import { call } from "../../src/operations/call.ts";
-import { operations } from "../../src/operations/registry.ts";
+import { call } from "../../src/operations/runtime/call.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 
 /** What to change in an operation's example, by dotted paths. */
 export type Change = Record<string, unknown>;

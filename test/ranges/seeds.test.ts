@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { adm, call, grains, paleo } from "../../src/index.ts";
 import { randomStream, seedOrDraw } from "../../src/numerics/index.ts";
-import { prepare } from "../../src/operations/execute.ts";
-import { operations } from "../../src/operations/registry.ts";
+import { prepare } from "../../src/operations/runtime/execute.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 import { fingerprint } from "./fingerprint.ts";
 
 /** Of each operation's example with the seed 7, as version 0.1.0 gives it. */

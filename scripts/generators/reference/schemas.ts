@@ -1,5 +1,5 @@
 // JSON Schemas in words. A client's `Shape` would not do here: it has lost the names, bounds and defaults.
-import type { JsonSchema } from "../../../src/operations/openrpc.ts";
+import type { JsonSchema } from "../../../src/operations/runtime/openrpc.ts";
 import { referredName } from "../shared/shape.ts";
 import { anchorOf, code, prose, table } from "./markdown.ts";
 

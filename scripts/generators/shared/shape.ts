@@ -1,4 +1,4 @@
-import type { JsonSchema, OpenRpcDocument } from "../../../src/operations/openrpc.ts";
+import type { JsonSchema, OpenRpcDocument } from "../../../src/operations/runtime/openrpc.ts";
 
 export type Scalar = "null" | "boolean" | "integer" | "number" | "text";
 

@@ -1,4 +1,4 @@
-import type { Method, OpenRpcDocument } from "../../../src/operations/openrpc.ts";
+import type { Method, OpenRpcDocument } from "../../../src/operations/runtime/openrpc.ts";
 import { splitName } from "./areas.ts";
 import { type Field, type Shape, shapeOf } from "./shape.ts";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import type { Adm, ModelUnits, Multiadm } from "../model.ts";
 
 function sharedUnit(models: readonly ModelUnits[], field: keyof ModelUnits): string | null {

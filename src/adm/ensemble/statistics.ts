@@ -1,13 +1,6 @@
 /** Statistics over the members of an ensemble. A member that cannot date a height is left out there. */
-import {
-  asFloat64,
-  average,
-  checkFinite,
-  checkShare,
-  type Monitor,
-  quantileOfSorted,
-  type Vector,
-} from "../../numerics/index.ts";
+import { asFloat64, checkFinite, checkShare, type Monitor, type Vector } from "../../base/index.ts";
+import { average, quantileOfSorted } from "../../numerics/index.ts";
 import type { Adm, Multiadm } from "../model.ts";
 import { type TimeOptions, timeAt } from "../time-at.ts";
 import { acrossMembers } from "./across-members.ts";

@@ -1,4 +1,4 @@
-import { checkFinite, checkPositive, checkSize, InputError, type Vector } from "../../numerics/index.ts";
+import { checkFinite, checkPositive, checkSize, InputError, type Vector } from "../../base/index.ts";
 import { checkedList, checkOneEach } from "./checks.ts";
 import { orderedNormals } from "./ordered-normals.ts";
 import { checkRelativeError, drawFactor } from "./relative-error.ts";

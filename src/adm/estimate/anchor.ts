@@ -1,12 +1,5 @@
-import {
-  checkFinite,
-  defaultMonitor,
-  InputError,
-  type Monitor,
-  type Seeded,
-  seedOrDraw,
-  type Vector,
-} from "../../numerics/index.ts";
+import { checkFinite, defaultMonitor, InputError, type Monitor, type Vector } from "../../base/index.ts";
+import { type Seeded, seedOrDraw } from "../../numerics/index.ts";
 import type { Adm, Multiadm } from "../model.ts";
 import { checkEnsembleSize } from "./checks.ts";
 import { drawFrom, type FixedOrDrawn, memberStream } from "./sampler.ts";

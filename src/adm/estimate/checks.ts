@@ -1,11 +1,4 @@
-import {
-  checkAllFinite,
-  checkCount,
-  type checkFinite,
-  checkSize,
-  InputError,
-  type Vector,
-} from "../../numerics/index.ts";
+import { checkAllFinite, checkCount, type checkFinite, checkSize, InputError, type Vector } from "../../base/index.ts";
 
 const MOST_MEMBERS = 1e6;
 const MOST_TIE_POINTS = 5e7;

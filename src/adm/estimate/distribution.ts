@@ -1,12 +1,5 @@
-import {
-  checkFinite,
-  checkNotNegative,
-  checkPositive,
-  drawGamma,
-  drawNormal,
-  InputError,
-  type Random,
-} from "../../numerics/index.ts";
+import { checkFinite, checkNotNegative, checkPositive, InputError } from "../../base/index.ts";
+import { drawGamma, drawNormal, type Random } from "../../numerics/index.ts";
 
 /** The law of one uncertain number. A plain number is certain, and a gamma's mean is shape ÷ rate. */
 export type Distribution =

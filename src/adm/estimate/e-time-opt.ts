@@ -1,4 +1,4 @@
-import { InputError, isNumericArray, type NdArray, type Table, type Vector, zeros } from "../../numerics/index.ts";
+import { InputError, isNumericArray, type NdArray, type Table, type Vector, zeros } from "../../base/index.ts";
 
 /** What `sedRateFromMatrix` needs. `results` has a row for each rate and a column for each height. */
 export interface RateSupport {

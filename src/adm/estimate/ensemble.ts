@@ -1,16 +1,15 @@
 /** What both estimators share: tie points cut the section into stretches, and each is dated on its own. */
+
+import { InputError, type Monitor, type Vector } from "../../base/index.ts";
 import {
   asCurve,
   type Curve,
   findNegative,
-  InputError,
   joinPieces,
-  type Monitor,
   type Random,
   type Reading,
   type Seeded,
   seedOrDraw,
-  type Vector,
   warnOfCoverage,
 } from "../../numerics/index.ts";
 import type { ModelUnits, Multiadm } from "../model.ts";

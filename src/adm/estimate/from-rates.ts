@@ -1,4 +1,5 @@
-import { type Curve, defaultMonitor, InputError, integrateReciprocal, type Monitor } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, type Monitor } from "../../base/index.ts";
+import { type Curve, integrateReciprocal } from "../../numerics/index.ts";
 import type { Multiadm } from "../model.ts";
 import { type Clock, type EstimateOptions, estimateEnsemble, memberCurves, runningSums } from "./ensemble.ts";
 import type { CurveSource } from "./generators.ts";

@@ -1,4 +1,5 @@
-import { type Curve, defaultMonitor, InputError, integrate, type Monitor, reach } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, type Monitor } from "../../base/index.ts";
+import { type Curve, integrate, reach } from "../../numerics/index.ts";
 import type { Multiadm } from "../model.ts";
 import {
   type Clock,

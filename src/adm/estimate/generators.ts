@@ -1,20 +1,23 @@
 /** Generators of sedimentation rates and tracer contents: each draw is a curve. */
+
 import {
-  type Curve,
-  type CurveLike,
   checkChoice,
   checkFinite,
   checkNoneNegative,
   checkNotNegative,
-  checkPositions,
   checkPositive,
+  InputError,
+  type Vector,
+} from "../../base/index.ts";
+import {
+  type Curve,
+  type CurveLike,
+  checkPositions,
   drawGamma,
   drawNormal,
-  InputError,
   interpolate,
   stepCurve,
   tableCurve,
-  type Vector,
 } from "../../numerics/index.ts";
 import { checkedList, checkOneEach, risingList, sortedPositions } from "./checks.ts";
 import { type Distribution, independent } from "./distribution.ts";

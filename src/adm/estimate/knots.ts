@@ -1,4 +1,5 @@
-import { checkNotNegative, checkSize, drawExponential, type Random } from "../../numerics/index.ts";
+import { checkNotNegative, checkSize } from "../../base/index.ts";
+import { drawExponential, type Random } from "../../numerics/index.ts";
 
 const MOST_KNOTS = 1e6;
 

@@ -3,7 +3,9 @@
  * directly. With φᵢ the density of value i, let F₀ = 1 and Fᵢ(x) = ∫ φᵢ·Fᵢ₋₁ up to x. The last value has the
  * distribution function Fₙ, and each earlier one Fᵢ, cut off at the value after it.
  */
-import { countAtMost, InputError, interpolate, type Random } from "../../numerics/index.ts";
+
+import { InputError } from "../../base/index.ts";
+import { countAtMost, interpolate, type Random } from "../../numerics/index.ts";
 
 /** The integrals are taken on a grid that reaches this many standard deviations to either side of each mean. */
 const REACH = 8;

@@ -1,17 +1,19 @@
 import {
-  asCurve,
-  type CurveLike,
   checkChoice,
   checkFinite,
   checkNoneNegative,
-  countAtMost,
   InputError,
-  identityCurve,
   type NdArray,
+  type Vector,
+} from "../../base/index.ts";
+import {
+  asCurve,
+  type CurveLike,
+  countAtMost,
+  identityCurve,
   type PositiveArea,
   positiveArea,
   tableCurve,
-  type Vector,
 } from "../../numerics/index.ts";
 import { sortedPositions } from "./checks.ts";
 import { UNDEFINED_BEYOND } from "./generators.ts";

@@ -1,5 +1,7 @@
 /** An error that scales a quantity, as that of a dose rate scales every age that rests on it. */
-import { drawNormal, InputError, type Random } from "../../numerics/index.ts";
+
+import { InputError } from "../../base/index.ts";
+import { drawNormal, type Random } from "../../numerics/index.ts";
 
 /** Beyond this a normal factor would often be negative. */
 const MOST_RELATIVE_ERROR = 0.3;

@@ -1,5 +1,7 @@
 /** Single draws, to look at a sampler before it is used. */
-import { asCurve, asFloat64, type Seeded, seedOrDraw, type Vector } from "../../numerics/index.ts";
+
+import { asFloat64, type Vector } from "../../base/index.ts";
+import { asCurve, type Seeded, seedOrDraw } from "../../numerics/index.ts";
 import type { CurveSource } from "./generators.ts";
 import { drawFrom, memberStream } from "./sampler.ts";
 import type { TiePointSource } from "./tie-samplers.ts";

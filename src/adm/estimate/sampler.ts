@@ -1,4 +1,5 @@
-import { InputError, type Random, randomStream, type Seed } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { type Random, randomStream, type Seed } from "../../numerics/index.ts";
 
 /** Gives a fresh value on each draw. Take all randomness from `random`, so that a seed fixes the result. */
 export interface Sampler<Value> {

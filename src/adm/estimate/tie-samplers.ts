@@ -1,5 +1,6 @@
 /** Samplers of tie points. Each serves for heights and for times. */
-import { checkNotNegative, InputError, type Random, type Vector } from "../../numerics/index.ts";
+import { checkNotNegative, InputError, type Vector } from "../../base/index.ts";
+import type { Random } from "../../numerics/index.ts";
 import { checkedList, checkOneEach } from "./checks.ts";
 import { type Distribution, independent } from "./distribution.ts";
 import type { FixedOrDrawn, Sampler } from "./sampler.ts";

@@ -7,14 +7,12 @@ import {
   checkAllFinite,
   checkChoice,
   checkNoneNegative,
-  checkPositions,
   defaultMonitor,
   InputError,
   type Monitor,
-  SAME_AXIS,
-  SLIVER,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { checkPositions, SAME_AXIS, SLIVER } from "../../numerics/index.ts";
 import type { Adm } from "../model.ts";
 import type { Axis } from "./direction.ts";
 

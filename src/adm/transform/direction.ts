@@ -1,4 +1,4 @@
-import { InputError, type Vector } from "../../numerics/index.ts";
+import { InputError, type Vector } from "../../base/index.ts";
 
 /** The field that holds positions: times or heights. */
 export type Axis = "t" | "h";

@@ -1,4 +1,4 @@
-import type { Vector } from "../../numerics/index.ts";
+import type { Vector } from "../../base/index.ts";
 import { createFossils, createTaxonomy, type Fossils, filterFossils, type Taxonomy } from "../fossilsim.ts";
 import type { Direction } from "./direction.ts";
 

@@ -1,4 +1,4 @@
-import { asFloat64, InputError, type Vector } from "../../numerics/index.ts";
+import { asFloat64, InputError, type Vector } from "../../base/index.ts";
 import { type Axis, type Direction, type Positioned, replacePositions } from "./direction.ts";
 
 /** The trait values of the specimens found at each time or height. */

@@ -1,5 +1,5 @@
 /** Carries objects between time and height. A kind of object has a file beside this one, and a case in `moveObject`. */
-import { InputError, isRecord, type Vector } from "../../numerics/index.ts";
+import { InputError, isRecord, type Vector } from "../../base/index.ts";
 import type { Fossils, Taxonomy } from "../fossilsim.ts";
 import { type HeightOptions, heightAt } from "../height-at.ts";
 import type { Adm, Multiadm, PerModel } from "../model.ts";

@@ -7,7 +7,7 @@ import {
   isNdArray,
   type NdArray,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 
 /** A rooted tree. Tips are the nodes 1…n, and inner nodes follow. Further fields pass through. */
 export type Phylo = Readonly<Record<string, unknown>> & {

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { createPhylo, type Phylo } from "./phylo.ts";
 
 const BLANKS_AND_COMMENT = /\s*(\[[^\]]*\]\s*)?/y;

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { compress, rowSums, type SparseRows, transpose, weightedMeans } from "./sparse.ts";
 
 /** The abundances a_ij of the species that occur, ready for reciprocal averaging. No sample is empty. */

@@ -5,7 +5,7 @@ import {
   type Monitor,
   type NdArray,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 import { type AbundanceInput, readAbundances } from "../abundance.ts";
 import { communityOf, forAllSpecies } from "./averaging.ts";
 import { AXES, type AxisSettings, DEFAULT_SETTINGS, findAxes } from "./axes.ts";

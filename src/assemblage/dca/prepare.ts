@@ -1,12 +1,6 @@
 /** What may be done to abundances before they are ordinated. Each function gives new row-major counts. */
-import {
-  checkAllFinite,
-  checkNotNegative,
-  checkPositive,
-  InputError,
-  interpolate,
-  type Vector,
-} from "../../numerics/index.ts";
+import { checkAllFinite, checkNotNegative, checkPositive, InputError, type Vector } from "../../base/index.ts";
+import { interpolate } from "../../numerics/index.ts";
 import { type AbundanceInput, type Abundances, abundanceTable, readAbundances } from "../abundance.ts";
 import { extremes } from "./vectors.ts";
 

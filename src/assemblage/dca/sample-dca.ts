@@ -6,7 +6,7 @@ import {
   type Monitor,
   type NdArray,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 import { type AbundanceInput, type Abundances, alignSpecies, readAbundances, sampleTotals } from "../abundance.ts";
 import { communityOf, forAllSpecies } from "./averaging.ts";
 import { type Axis, DEFAULT_SETTINGS, findAxes } from "./axes.ts";

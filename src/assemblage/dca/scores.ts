@@ -6,7 +6,7 @@ import {
   type NdArray,
   type Vector,
   zeros,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 import { type AbundanceInput, alignSpecies, readAbundances } from "../abundance.ts";
 import { AXES } from "./axes.ts";
 import { transformPiecewise, weighSpecies } from "./prepare.ts";

@@ -1,14 +1,5 @@
-import {
-  asFloat64,
-  checkAllFinite,
-  checkCount,
-  checkSize,
-  countAtMost,
-  InputError,
-  prettyBreaks,
-  prettyStep,
-  type Vector,
-} from "../../numerics/index.ts";
+import { asFloat64, checkAllFinite, checkCount, checkSize, InputError, type Vector } from "../../base/index.ts";
+import { countAtMost, prettyBreaks, prettyStep } from "../../numerics/index.ts";
 import { type AbundanceInput, type Abundances, readAbundances } from "../abundance.ts";
 import { extremes } from "../dca/vectors.ts";
 import { MOST_TABLE_ENTRIES } from "../limits.ts";

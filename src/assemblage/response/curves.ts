@@ -1,4 +1,5 @@
-import { asFloat64, checkSize, InputError, interpolate, orderedRecord, type Vector } from "../../numerics/index.ts";
+import { asFloat64, checkSize, InputError, orderedRecord, type Vector } from "../../base/index.ts";
+import { interpolate } from "../../numerics/index.ts";
 import { MOST_TABLE_ENTRIES } from "../limits.ts";
 
 /** Each species' expected relative abundance `y`, if it is present, at the gradient values `x`. */

@@ -1,11 +1,5 @@
-import {
-  checkNotNegative,
-  checkPositive,
-  checkSize,
-  InputError,
-  orderedRecord,
-  roundHalfEven,
-} from "../../numerics/index.ts";
+import { checkNotNegative, checkPositive, checkSize, InputError, orderedRecord } from "../../base/index.ts";
+import { roundHalfEven } from "../../numerics/index.ts";
 import { sampleTotals } from "../abundance.ts";
 import { extremes } from "../dca/vectors.ts";
 import { MOST_TABLE_ENTRIES } from "../limits.ts";

@@ -1,4 +1,4 @@
-import { checkNotNegative, orderedRecord } from "../../numerics/index.ts";
+import { checkNotNegative, orderedRecord } from "../../base/index.ts";
 import { type BinOptions, binSamples } from "./bins.ts";
 
 export interface ProbOccOptions extends BinOptions {

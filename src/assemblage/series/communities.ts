@@ -1,16 +1,5 @@
-import {
-  checkCount,
-  defaultMonitor,
-  drawMultinomial,
-  InputError,
-  interpolate,
-  type Monitor,
-  type Random,
-  randomStream,
-  type Seeded,
-  type Table,
-  type Vector,
-} from "../../numerics/index.ts";
+import { checkCount, defaultMonitor, InputError, type Monitor, type Table, type Vector } from "../../base/index.ts";
+import { drawMultinomial, interpolate, type Random, randomStream, type Seeded } from "../../numerics/index.ts";
 import { abundanceTable, matchSpecies } from "../abundance.ts";
 import { checkTableSize, MOST_SPECIMENS_PER_STEP } from "../limits.ts";
 import {

@@ -1,4 +1,5 @@
-import { addMultivariateHypergeometric, InputError, type Random, type Vector } from "../../numerics/index.ts";
+import { InputError, type Vector } from "../../base/index.ts";
+import { addMultivariateHypergeometric, type Random } from "../../numerics/index.ts";
 import type { Deposit, Pool } from "./deposit.ts";
 
 /** Row k holds each species' specimens in the k steps nearest the top. */

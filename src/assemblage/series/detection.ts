@@ -1,4 +1,4 @@
-import { InputError, type NdArray, type Vector } from "../../numerics/index.ts";
+import { InputError, type NdArray, type Vector } from "../../base/index.ts";
 
 export interface DetectionOptions {
   readonly sim_record: {

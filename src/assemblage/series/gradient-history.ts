@@ -3,15 +3,12 @@ import {
   checkFinite,
   checkNotNegative,
   checkPositive,
-  countAtMost,
   InputError,
-  interpolate,
   type NdArray,
-  randomStream,
   readRange,
-  type Seeded,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { countAtMost, interpolate, randomStream, type Seeded } from "../../numerics/index.ts";
 import { MOST_EVENTS } from "../limits.ts";
 
 /** Durations are in time steps. */

@@ -1,12 +1,5 @@
-import {
-  checkCount,
-  checkShare,
-  defaultMonitor,
-  type Monitor,
-  quantileOfSorted,
-  type Seeded,
-  type Vector,
-} from "../../numerics/index.ts";
+import { checkCount, checkShare, defaultMonitor, type Monitor, type Vector } from "../../base/index.ts";
+import { quantileOfSorted, type Seeded } from "../../numerics/index.ts";
 import { type AbundanceInput, readAbundances } from "../abundance.ts";
 import { checkTableSize, MOST_SAMPLES } from "../limits.ts";
 import { type ResponseModels, SPECIMENS_PER_TIMESTEP, steadyBurial } from "./communities.ts";

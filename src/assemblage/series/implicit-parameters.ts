@@ -6,7 +6,7 @@ import {
   InputError,
   readRange,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 
 /** Tied by R · w = s · E. Durations are in time steps; thicknesses share any one unit. */
 interface LinkedParameters {

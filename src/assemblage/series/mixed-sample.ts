@@ -1,4 +1,4 @@
-import { defaultMonitor, InputError, type Monitor, type Table } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, type Monitor, type Table } from "../../base/index.ts";
 import { abundanceTable } from "../abundance.ts";
 import { type CommunityOptions, steadyBurial } from "./communities.ts";
 import type { Pool } from "./deposit.ts";

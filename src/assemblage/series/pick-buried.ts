@@ -1,4 +1,5 @@
-import { checkCount, checkSize, type Monitor, randomStream, type Seeded } from "../../numerics/index.ts";
+import { checkCount, checkSize, type Monitor } from "../../base/index.ts";
+import { randomStream, type Seeded } from "../../numerics/index.ts";
 import { checkTableSize, MOST_REMEMBERED_SPECIMENS } from "../limits.ts";
 import { pickSamples } from "./pick-samples.ts";
 import type { SampleLayout } from "./sample-layout.ts";

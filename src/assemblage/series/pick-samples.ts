@@ -1,4 +1,5 @@
-import { checkCount, InputError, type Monitor, roundHalfEven } from "../../numerics/index.ts";
+import { checkCount, InputError, type Monitor } from "../../base/index.ts";
+import { roundHalfEven } from "../../numerics/index.ts";
 import { checkTableSize } from "../limits.ts";
 import type { Deposit, Pool } from "./deposit.ts";
 import type { SampleLayout, SamplePools } from "./sample-layout.ts";

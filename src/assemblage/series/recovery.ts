@@ -1,4 +1,4 @@
-import type { Monitor } from "../../numerics/index.ts";
+import type { Monitor } from "../../base/index.ts";
 import { type Abundances, matchSpecies } from "../abundance.ts";
 import { type DcaSettings, sampleScorer } from "../dca/sample-dca.ts";
 

@@ -3,11 +3,11 @@ import {
   checkPositive,
   checkShare,
   checkSize,
-  countAtMost,
   type NdArray,
   type Vector,
   zeros,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { countAtMost } from "../../numerics/index.ts";
 import { MOST_SAMPLES } from "../limits.ts";
 import type { Pool, StepRange } from "./deposit.ts";
 

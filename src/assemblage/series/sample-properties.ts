@@ -1,4 +1,4 @@
-import type { NdArray } from "../../numerics/index.ts";
+import type { NdArray } from "../../base/index.ts";
 import { type GradientChange, gradientAt } from "./gradient-history.ts";
 import type { ImplicitParameters } from "./implicit-parameters.ts";
 import type { SampleLayout } from "./sample-layout.ts";

@@ -6,10 +6,9 @@ import {
   isNumericArray,
   type Monitor,
   type NdArray,
-  randomStream,
-  type Seeded,
   type Table,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { randomStream, type Seeded } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
 import { countedDeposit } from "./counted-deposit.ts";
 import { pickSamples } from "./pick-samples.ts";

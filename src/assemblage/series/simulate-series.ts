@@ -1,4 +1,5 @@
-import { checkSize, defaultMonitor, InputError, type Monitor, seedOrDraw, type Table } from "../../numerics/index.ts";
+import { checkSize, defaultMonitor, InputError, type Monitor, type Table } from "../../base/index.ts";
+import { seedOrDraw } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
 import type { DcaSettings } from "../dca/sample-dca.ts";
 import { MOST_STEPS } from "../limits.ts";

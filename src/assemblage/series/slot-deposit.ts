@@ -1,4 +1,5 @@
-import { countAtMost, type Random, type Vector } from "../../numerics/index.ts";
+import type { Vector } from "../../base/index.ts";
+import { countAtMost, type Random } from "../../numerics/index.ts";
 import type { Deposit, Pool } from "./deposit.ts";
 
 /** What is buried in each time step. */

@@ -1,4 +1,4 @@
-import { checkAllFinite, checkFinite, checkPositive, InputError, type Vector } from "../../numerics/index.ts";
+import { checkAllFinite, checkFinite, checkPositive, InputError, type Vector } from "../../base/index.ts";
 
 export interface TransitionOptions {
   /** A simulated record, or just these parts of one. Samples are listed from the top down. */

@@ -2,7 +2,7 @@
 import { CompressionType, type Data, type DataType, util, Vector } from "apache-arrow";
 import type { BufferRegion, FieldNode, RecordBatch } from "apache-arrow/ipc/metadata/message";
 import { VectorLoader } from "apache-arrow/visitor/vectorloader";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { lz4Frames, type Unpack, zstd } from "../table/codecs.ts";
 import { ensure, isCount, partOf } from "../table/damage.ts";
 import { MOST_ENTRIES } from "../table/format.ts";

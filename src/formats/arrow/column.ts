@@ -10,7 +10,7 @@ import {
   TimeUnit,
   Vector,
 } from "apache-arrow";
-import type { Column } from "../../numerics/index.ts";
+import type { Column } from "../../base/index.ts";
 import { numberColumn, type TypedColumn, UNIT_KEY } from "../table/format.ts";
 import { listColumn } from "../table/lists.ts";
 import {

@@ -1,5 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
-import { messageOf } from "../message.ts";
+import { InputError, messageOf } from "../../base/index.ts";
 import { ensure, refusalOf } from "../table/damage.ts";
 import { typedSheet } from "../table/format.ts";
 import { checkSeal, endOfSeal } from "../table/seal.ts";

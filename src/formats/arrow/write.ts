@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import * as arrow from "apache-arrow";
-import type { Column } from "../../numerics/index.ts";
+import type { Column } from "../../base/index.ts";
 import { columnType, FORMAT, UNIT_KEY } from "../table/format.ts";
 import { BLANK_SEAL, seal } from "../table/seal.ts";
 import type { WriteOptions } from "../table/sheet.ts";

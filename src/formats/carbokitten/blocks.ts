@@ -1,7 +1,6 @@
 /** Records go to the file in blocks of whole chunks, since HDF5 would unpack and pack a chunk again for each part of it. */
-import type { Window } from "../../platform/model/tally.ts";
-import { fieldSize, type RecordField, recordFields, recordSize, windowOf } from "../../platform/output/sets.ts";
-import type { DataSet } from "../../platform/record/run.ts";
+import type { DataSet, Window } from "../../platform/index.ts";
+import { fieldSize, type RecordField, recordFields, recordSize, windowOf } from "../../platform/index.ts";
 import type { RunDescription } from "./description.ts";
 
 /** Consecutive records of one set, in memory that both threads see. */

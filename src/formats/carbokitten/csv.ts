@@ -1,5 +1,5 @@
 /** CarboKitten's CSV exports: a row for each record, and a column for each location (and facies). */
-import { InputError, type NumericArray, orderedRecord, rowCount, type Table } from "../../numerics/index.ts";
+import { InputError, type NumericArray, orderedRecord, rowCount, type Table } from "../../base/index.ts";
 import { numberCell, writeRows } from "../csv/write.ts";
 import { type ReadOptions, readTable } from "../table/index.ts";
 import { finiteNumbersOf, nameKey, type Sheet, type SheetColumn, sharedUnit } from "../table/sheet.ts";

@@ -1,6 +1,5 @@
-import type { Setup } from "../../platform/input/setup.ts";
-import { headerOf } from "../../platform/output/header.ts";
-import type { Attributes, DataSet, Header } from "../../platform/record/run.ts";
+import type { Attributes, DataSet, Header, Setup } from "../../platform/index.ts";
+import { headerOf } from "../../platform/index.ts";
 
 /** All of a file but its records. `header.axes.t` and `header.sea_level` have an entry for every step. */
 export interface RunDescription {

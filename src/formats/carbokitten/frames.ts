@@ -2,7 +2,7 @@
  * Some cells of a (record, y, x, facies) dataset, record by record. The cost is in unpacking chunks, and CarboKitten
  * makes a chunk of each whole record; so all wanted cells of a chunk are taken in one read, for many records at once.
  */
-import { sizeOf } from "../../numerics/index.ts";
+import { sizeOf } from "../../base/index.ts";
 import type { Hdf5Reader } from "../hdf5/reader.ts";
 
 /** A cell's indices in the dataset, from 0. */

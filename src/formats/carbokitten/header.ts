@@ -1,7 +1,16 @@
-import { type NdArray, orderedRecord } from "../../numerics/index.ts";
-import { toMatrix } from "../../platform/input/grid.ts";
-import { type Attributes, type DataSet, type Header, hasTimesByRecord } from "../../platform/record/run.ts";
-import { type GridSize, isOnGrid, parseSlice, type Slice, sliceKind } from "../../platform/record/slice.ts";
+import { type NdArray, orderedRecord } from "../../base/index.ts";
+import {
+  type Attributes,
+  type DataSet,
+  type GridSize,
+  type Header,
+  hasTimesByRecord,
+  isOnGrid,
+  parseSlice,
+  type Slice,
+  sliceKind,
+  toMatrix,
+} from "../../platform/index.ts";
 import type { Hdf5Reader } from "../hdf5/reader.ts";
 import { checkShape, generationOfGroups, presentFields } from "./layout.ts";
 

@@ -1,5 +1,7 @@
 /** Where each generation of CarboKitten keeps its output. On disk the axes are (record, y, x, facies). */
 import {
+  boxOf,
+  boxSize,
   type DataSet,
   FLUXES,
   type Generation,
@@ -7,8 +9,7 @@ import {
   hasTimesByRecord,
   isByFacies,
   type StoredField,
-} from "../../platform/record/run.ts";
-import { boxOf, boxSize } from "../../platform/record/slice.ts";
+} from "../../platform/index.ts";
 import type { Hdf5Reader } from "../hdf5/reader.ts";
 
 export type Layout = Pick<Header, "generation" | "grid_size" | "n_facies">;

@@ -1,8 +1,14 @@
 /** A run as one long table: a row for each data set, record, cell and facies. */
-import { InputError, type Monitor, mapRecord, type Table } from "../../numerics/index.ts";
-import { atRecords, FLUXES, type Run, subsidenceOrigin } from "../../platform/record/run.ts";
-import { namedSet, selectRecords } from "../../platform/record/select.ts";
-import { positionOf } from "../../platform/record/slice.ts";
+import { InputError, type Monitor, mapRecord, type Table } from "../../base/index.ts";
+import {
+  atRecords,
+  FLUXES,
+  namedSet,
+  positionOf,
+  type Run,
+  selectRecords,
+  subsidenceOrigin,
+} from "../../platform/index.ts";
 import { recordReader, setCells } from "./set-records.ts";
 
 /** After `group`, the name of the data set. Those without a unit are integers. */

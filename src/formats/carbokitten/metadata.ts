@@ -1,8 +1,8 @@
 /** The TOML file that CarboKitten writes beside its CSV exports. */
 import fs from "node:fs";
 import { parse, stringify, TomlError } from "smol-toml";
-import { InputError, isRecord, mapRecord } from "../../numerics/index.ts";
-import type { Site } from "../../platform/record/sites.ts";
+import { InputError, isRecord, mapRecord } from "../../base/index.ts";
+import type { Site } from "../../platform/index.ts";
 import { decodeText } from "../csv/decode.ts";
 import { readWhole } from "../table/index.ts";
 import { juliaFloat } from "./csv.ts";

@@ -1,6 +1,6 @@
 /** What our files hold beyond CarboKitten's: their format version, and the parameters that repeat the run. */
 import type { Group } from "h5wasm/node";
-import { isRecord } from "../../numerics/index.ts";
+import { isRecord } from "../../base/index.ts";
 import { VERSION } from "../../version.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import { writeAttributes } from "../hdf5/writer.ts";

@@ -1,5 +1,5 @@
-import type { Header, Records, Run } from "../../platform/record/run.ts";
-import { boxOf, positionOf } from "../../platform/record/slice.ts";
+import type { Header, Records, Run } from "../../platform/index.ts";
+import { boxOf, positionOf } from "../../platform/index.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import { readFrames, type Spot } from "./frames.ts";
 import { readHeader } from "./header.ts";

@@ -1,9 +1,7 @@
 /** The records of a stored set, whole and in order, as a running model would give them. */
-import type { Monitor } from "../../numerics/index.ts";
-import { windowOf } from "../../platform/output/sets.ts";
-import type { SetRecord } from "../../platform/output/sink.ts";
-import type { Header, Run } from "../../platform/record/run.ts";
-import { cellAt } from "../../platform/record/slice.ts";
+import type { Monitor } from "../../base/index.ts";
+import type { Header, Run, SetRecord } from "../../platform/index.ts";
+import { cellAt, windowOf } from "../../platform/index.ts";
 
 /** The cells of a set, with x running fastest. */
 export function setCells({ data_sets, grid_size }: Header, group: string): Int32Array {

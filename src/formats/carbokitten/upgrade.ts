@@ -1,6 +1,6 @@
 /** A run of any generation in the layout of 0.6, with the same times, thicknesses and water depths. */
-import { type Monitor, mapRecord } from "../../numerics/index.ts";
-import { type Header, hasTimesByRecord, subsidenceOrigin } from "../../platform/record/run.ts";
+import { type Monitor, mapRecord } from "../../base/index.ts";
+import { type Header, hasTimesByRecord, subsidenceOrigin } from "../../platform/index.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import type { RunDescription } from "./description.ts";
 import { readHeader } from "./header.ts";

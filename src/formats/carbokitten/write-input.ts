@@ -1,6 +1,6 @@
 import type { Group } from "h5wasm/node";
-import { fieldOf } from "../../platform/input/grid.ts";
-import type { Attributes } from "../../platform/record/run.ts";
+import type { Attributes } from "../../platform/index.ts";
+import { fieldOf } from "../../platform/index.ts";
 import { writeAttributes, writeNumbers } from "../hdf5/writer.ts";
 import type { RunDescription } from "./description.ts";
 

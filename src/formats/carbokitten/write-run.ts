@@ -1,8 +1,8 @@
 /** Streams records to an HDF5 file that CarboKitten 0.6 opens. Another thread compresses and writes them. */
 import fs from "node:fs";
 import { Worker } from "node:worker_threads";
-import { InputError, mapRecord } from "../../numerics/index.ts";
-import type { SetRecord, Sink } from "../../platform/output/sink.ts";
+import { InputError, mapRecord } from "../../base/index.ts";
+import type { SetRecord, Sink } from "../../platform/index.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { WriteJob } from "./write-thread.ts";
 

@@ -1,5 +1,5 @@
 import type { Dataset, Group } from "h5wasm/node";
-import { isByFacies, type StoredField } from "../../platform/record/run.ts";
+import { isByFacies, type StoredField } from "../../platform/index.ts";
 import { createChunked, writeAttributes } from "../hdf5/writer.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";

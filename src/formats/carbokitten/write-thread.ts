@@ -1,6 +1,6 @@
 /** The thread that compresses and writes. It answers each block once it is written, and closes the file on null. */
 import { parentPort, workerData } from "node:worker_threads";
-import { mapRecord } from "../../numerics/index.ts";
+import { mapRecord } from "../../base/index.ts";
 import { createHdf5 } from "../hdf5/writer.ts";
 import type { Block } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";

@@ -1,6 +1,6 @@
 /** Takes the rows under the header apart into columns, a row at a time. */
 import os from "node:os";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { Cells, heapGuard } from "./cells.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Header } from "./header.ts";

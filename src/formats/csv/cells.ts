@@ -1,6 +1,6 @@
 /** The text of a column, kept small until its type is known. */
 import v8 from "node:v8";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 
 /** Null stands for a cell that is empty, or a bare NA. */
 export type Cell = string | null;

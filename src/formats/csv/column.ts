@@ -1,5 +1,5 @@
 /** Gives a type to a column whose cells are not all plain numbers. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import type { SheetColumn, Stray } from "../table/sheet.ts";
 import type { Cell, Cells } from "./cells.ts";
 import { unescapeFormula } from "./formula.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import type { TextOptions } from "./options.ts";
 
 /** Gives a file's bytes from the start, as often as it is called. A block may be overwritten by the next. */

@@ -1,5 +1,5 @@
 /** Finds where a text file's table may begin and what separates its cells. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { LONGEST_ROW, type Text } from "./decode.ts";
 import { isNumeral } from "./numerals.ts";
 import { SEPARATORS, type Separator, type TextOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 /** Tells a table's header from the titles above it and the data below. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { commonest, type Dialect } from "./dialect.ts";
 import { unescapeFormula } from "./formula.ts";
 import { isTextHeading, parseHeading } from "./heading.ts";

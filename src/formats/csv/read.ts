@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { whileUnchanged } from "../../disk/index.ts";
 import { checkDistinct, ROW_NAMES, type Sheet, type SheetColumn, sharedNames } from "../table/sheet.ts";
-import { whileUnchanged } from "../unchanged.ts";
 import { readBody } from "./body.ts";
 import { type Cell, Cells } from "./cells.ts";
 import { countNumerals, type Spelling, textOf, typeColumn } from "./column.ts";

@@ -1,5 +1,5 @@
 /** Splits delimited text into rows of cells, with the quoting of RFC 4180 and any line ends. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { LONGEST_ROW, type Text } from "./decode.ts";
 import type { Separator } from "./options.ts";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { type Column, InputError, rowCount, type Table } from "../../numerics/index.ts";
+import { type Column, InputError, rowCount, type Table } from "../../base/index.ts";
 import { columnType } from "../table/format.ts";
 import type { WriteOptions } from "../table/sheet.ts";
 import { blocksOf, openText } from "./decode.ts";

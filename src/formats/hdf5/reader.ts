@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Metadata } from "h5wasm/node";
-import { InputError, orderedRecord, sizeOf } from "../../numerics/index.ts";
-import { whileUnchanged } from "../unchanged.ts";
+import { InputError, orderedRecord, sizeOf } from "../../base/index.ts";
+import { whileUnchanged } from "../../disk/index.ts";
 import { CHECKSUMS, type Item, readChecksums } from "./checksums.ts";
 import { DECODERS, typeName } from "./decode.ts";
 import { useFault } from "./in-use.ts";

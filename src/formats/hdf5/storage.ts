@@ -4,7 +4,7 @@
  */
 import fs from "node:fs";
 import type { Metadata } from "h5wasm/node";
-import { sizeOf } from "../../numerics/index.ts";
+import { sizeOf } from "../../base/index.ts";
 import { Hdf5Error } from "./library.ts";
 import type { Superblock } from "./superblock.ts";
 import { chunksInLayer } from "./values.ts";

@@ -1,6 +1,6 @@
 /** A table as equally long datasets in one group, each a column. */
 import type { Dataset, File } from "h5wasm/node";
-import { asFloat64, type Column, InputError, sizeOf, type Table } from "../../numerics/index.ts";
+import { asFloat64, type Column, InputError, sizeOf, type Table } from "../../base/index.ts";
 import { checkTableSize, columnType, FORMAT, type TypedColumn, typedSheet, UNIT_KEY } from "../table/format.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "../table/sheet.ts";
 import { type Hdf5Reader, readHdf5 } from "./reader.ts";

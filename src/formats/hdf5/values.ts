@@ -1,7 +1,7 @@
 /** Attributes and the entries of datasets, straight from the library. Each call must be watched for complaints. */
 import { isUtf8 } from "node:buffer";
 import type { Metadata } from "h5wasm/node";
-import { sizeOf } from "../../numerics/index.ts";
+import { sizeOf } from "../../base/index.ts";
 import { DECODERS, decodeString, STRING, typeName } from "./decode.ts";
 import { type H5Module, Hdf5Error } from "./library.ts";
 

@@ -1,5 +1,5 @@
 import type { Group } from "h5wasm/node";
-import { InputError, type NdArray, type NumericArray } from "../../numerics/index.ts";
+import { InputError, type NdArray, type NumericArray } from "../../base/index.ts";
 import { writeAttributes, writeHdf5, writeNumbers } from "./writer.ts";
 
 export interface NamedArray {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Dataset, File, Group } from "h5wasm/node";
-import { type NumericArray, sizeOf } from "../../numerics/index.ts";
+import { type NumericArray, sizeOf } from "../../base/index.ts";
 import { writeChecksums } from "./checksums.ts";
 import { type Checked, type H5, Hdf5Error, watchModule } from "./library.ts";
 

@@ -1,7 +1,7 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
 import { assembleNested } from "hyparquet/src/assemble.js";
 import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
-import type { Column } from "../../numerics/index.ts";
+import type { Column } from "../../base/index.ts";
 import { ensure } from "../table/damage.ts";
 import { numberColumn, type TypedColumn } from "../table/format.ts";
 import { listColumn } from "../table/lists.ts";

@@ -1,5 +1,5 @@
 import type { CompressionCodec } from "hyparquet";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { brotli, gzip, lz4Blocks, stored, type Unpack, zstd } from "../table/codecs.ts";
 import { refusalOf } from "../table/damage.ts";
 import { typedSheet } from "../table/format.ts";

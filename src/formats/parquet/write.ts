@@ -1,5 +1,5 @@
 import { type ColumnSource, fileWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import { type Column, rowCount, type Table } from "../../numerics/index.ts";
+import { type Column, rowCount, type Table } from "../../base/index.ts";
 import { columnType, FORMAT } from "../table/format.ts";
 import { BLANK_SEAL, seal } from "../table/seal.ts";
 import type { WriteOptions } from "../table/sheet.ts";

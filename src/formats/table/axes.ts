@@ -1,5 +1,5 @@
 /** Tables that count backwards: ages for times, and depths for heights. */
-import { type Column, InputError } from "../../numerics/index.ts";
+import { type Column, InputError } from "../../base/index.ts";
 import { nameKey, numbersOf, pickColumns, type Sheet, type SheetColumn } from "./sheet.ts";
 
 export interface AxisOptions {

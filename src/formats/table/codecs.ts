@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import zlib from "node:zlib";
 import type * as Lz4 from "lz4-napi";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { Damage, ensure, isCount } from "./damage.ts";
 
 /** Gives exactly `length` bytes, or throws. */

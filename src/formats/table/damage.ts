@@ -1,5 +1,5 @@
 /** How the readers of packed formats refuse a file whose parts do not agree. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 
 /** Its message is the cause, as a clause: "a page fails its checksum". The reader of the file adds the name. */
 export class Damage extends Error {}

@@ -1,5 +1,5 @@
 /** What the formats with typed columns share: Arrow, Parquet and HDF5. */
-import { type Column, InputError } from "../../numerics/index.ts";
+import { type Column, InputError } from "../../base/index.ts";
 import { parseHeading } from "../csv/heading.ts";
 import { checkDistinct, ROW_NAMES, type Sheet, type SheetColumn, sharedNames } from "./sheet.ts";
 

@@ -2,13 +2,12 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { InputError, mapRecord, type Table } from "../../numerics/index.ts";
+import { InputError, mapRecord, type Table } from "../../base/index.ts";
+import { fileFault, whileUnchanged } from "../../disk/index.ts";
 import { readCsvFile } from "../csv/read.ts";
 import { writeCsv } from "../csv/write.ts";
-import { fileFault } from "../file-errors.ts";
 import { findSignature, isHdf5 } from "../hdf5/signature.ts";
 import { holdsTable, readHdf5Table, writeHdf5Table } from "../hdf5/table.ts";
-import { whileUnchanged } from "../unchanged.ts";
 import { longForm } from "./lists.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "./sheet.ts";
 
@@ -126,3 +125,7 @@ export function tableWriter(name: string): Writer {
   if (!writer) throw new InputError(name, `must end in one of ${Object.keys(WRITERS).join(", ")}.`);
   return writer;
 }
+export { forwards } from "./axes.ts";
+export { columnType, FORMAT } from "./format.ts";
+export { listsOf, longForm, longFormOf, storedRows } from "./lists.ts";
+export { tableFrom, unitsFrom, warnOfStrays } from "./sheet.ts";

@@ -1,5 +1,5 @@
 /** Columns in which each row holds a list, as a sweep's table has for a collected vector. */
-import { asFloat64, type Column, InputError } from "../../numerics/index.ts";
+import { asFloat64, type Column, InputError } from "../../base/index.ts";
 import type { TextOptions } from "../csv/options.ts";
 import { checkTableSize, type TypedColumn } from "./format.ts";
 import { pickColumns, type Sheet, type SheetColumn } from "./sheet.ts";

@@ -3,7 +3,7 @@
  * It is found by its bytes and not through the file's structure, so one flipped bit cannot both hide it and change the table.
  */
 import fs from "node:fs";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { crc32 } from "./crc32.ts";
 
 const MARK = "stratahub crc32 ";

@@ -7,7 +7,7 @@ import {
   suggestName,
   type Table,
   type Units,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 import type { TextOptions } from "../csv/options.ts";
 
 /** The name given to a first column that has none, such as R's row names. */

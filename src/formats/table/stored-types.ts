@@ -1,6 +1,6 @@
 /** What the column types of Arrow and Parquet become, so that a table reads the same from either. */
 import { isUtf8 } from "node:buffer";
-import { type Column, InputError } from "../../numerics/index.ts";
+import { type Column, InputError } from "../../base/index.ts";
 import { parseHeading } from "../csv/heading.ts";
 import { numberColumn } from "./format.ts";
 import { nameKey, type ReadOptions } from "./sheet.ts";

@@ -1,6 +1,6 @@
 /** read-excel-file fills in every cell from A1 to a sheet's last row and column, so one far address can take all memory. */
 import path from "node:path";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { Damage } from "./damage.ts";
 import { MOST_ENTRIES } from "./format.ts";
 

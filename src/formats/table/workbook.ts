@@ -1,6 +1,6 @@
 /** A sheet of a workbook is spelt out as text, so that its titles, header and units are found as in any text file. */
 
-import { InputError, suggestName } from "../../numerics/index.ts";
+import { InputError, suggestName } from "../../base/index.ts";
 import { isAmbiguous, provenMarks } from "../csv/numerals.ts";
 import type { DecimalMark } from "../csv/options.ts";
 import { readCsv } from "../csv/read.ts";

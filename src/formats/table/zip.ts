@@ -1,5 +1,5 @@
 /** Unpacks a zip archive with every check that it allows. fflate and read-excel-file trust its sizes, and skip its CRCs. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { deflate, stored, type Unpack } from "./codecs.ts";
 import { crc32 } from "./crc32.ts";
 import { ensure, partOf } from "./damage.ts";

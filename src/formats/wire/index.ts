@@ -1,5 +1,5 @@
 /** Messages as bytes. The hub's clients and our own threads exchange the same frames. */
-import { isRecord } from "../../numerics/index.ts";
+import { isRecord } from "../../base/index.ts";
 import { parseJson, toJsonValue } from "./json.ts";
 import { encodeMsgpack, LARGE_BYTES, peekMsgpack, reviveMsgpack } from "./msgpack.ts";
 import { LARGEST_FRAME, tooLargeFor } from "./size.ts";
@@ -39,3 +39,7 @@ export function decodeFrame({ bytes, encoding, movable = false }: Frame): Messag
   const message = peekMsgpack(bytes);
   return (member) => (message instanceof Map ? reviveMsgpack(message.get(member), "", movable) : undefined);
 }
+export { encodeMsgpackInPieces } from "./msgpack.ts";
+export { isSmall, type Outline, outlineFrame, outliningFrame } from "./outline.ts";
+export { BYTES_A_STEP, type Steps } from "./scan.ts";
+export { LARGEST_FRAME, outgrows, tooLargeFor, weigh } from "./size.ts";

@@ -1,5 +1,12 @@
-import { InputError, isNdArray, isNumericArray, isRecord, mapRecord, orderedRecord } from "../../numerics/index.ts";
-import { messageOf } from "../message.ts";
+import {
+  InputError,
+  isNdArray,
+  isNumericArray,
+  isRecord,
+  mapRecord,
+  messageOf,
+  orderedRecord,
+} from "../../base/index.ts";
 import { nest } from "./packed.ts";
 import { MAX_DEPTH, tooDeep } from "./scan.ts";
 

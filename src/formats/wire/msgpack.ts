@@ -1,5 +1,5 @@
 import { Packr, Unpackr } from "msgpackr";
-import { InputError, isNdArray, isNumericArray, isRecord, orderedRecord } from "../../numerics/index.ts";
+import { InputError, isNdArray, isNumericArray, isRecord, orderedRecord } from "../../base/index.ts";
 import { pack, unpack } from "./packed.ts";
 import { scanFrame } from "./scan.ts";
 

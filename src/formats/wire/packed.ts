@@ -1,4 +1,4 @@
-import { InputError, type NdArray, type NumericArray, sizeOf } from "../../numerics/index.ts";
+import { InputError, type NdArray, type NumericArray, sizeOf } from "../../base/index.ts";
 
 const DTYPES = { float64: Float64Array, float32: Float32Array, int32: Int32Array, uint8: Uint8Array, bool: Uint8Array };
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 
 /** Far deeper than any value of ours, and shallow enough to walk by recursion. */
 export const MAX_DEPTH = 64;

@@ -1,4 +1,4 @@
-import { checkChoice, InputError, suggestName } from "../../numerics/index.ts";
+import { checkChoice, InputError, suggestName } from "../../base/index.ts";
 import { checkCurve, type DepthCurve, PLACEHOLDER } from "./depth-curve.ts";
 import { checkDensity } from "./ranges.ts";
 

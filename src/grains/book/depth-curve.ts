@@ -1,4 +1,5 @@
-import { cubicSpline, InputError, interpolate, mergeKnots, type Vector } from "../../numerics/index.ts";
+import { InputError, type Vector } from "../../base/index.ts";
+import { cubicSpline, interpolate, mergeKnots } from "../../numerics/index.ts";
 
 /** A quantity over depth: a constant, a spline through knots, or a table, which is constant beyond its knots. */
 export type DepthCurve = number | { readonly kind: "spline" | "table"; readonly x: Vector; readonly y: Vector };

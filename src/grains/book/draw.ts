@@ -1,4 +1,5 @@
-import { drawGamma, drawNormal, InputError, type Random } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { drawGamma, drawNormal, type Random } from "../../numerics/index.ts";
 import { type Entry, findRule, populationCount, type Rule, type RuleBook } from "./book.ts";
 import { compileCurve, constantOf } from "./depth-curve.ts";
 

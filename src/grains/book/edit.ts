@@ -1,5 +1,5 @@
 /** Building a rule book step by step. No function changes the book that it is given. */
-import { checkCount, InputError, mapRecord, orderedRecord } from "../../numerics/index.ts";
+import { checkCount, InputError, mapRecord, orderedRecord } from "../../base/index.ts";
 import { kineticParameters } from "../quartz/crystal.ts";
 import { QUARTZ_MODELS, type QuartzModelName } from "../quartz/models.ts";
 import {

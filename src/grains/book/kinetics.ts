@@ -1,4 +1,4 @@
-import { orderedRecord } from "../../numerics/index.ts";
+import { orderedRecord } from "../../base/index.ts";
 import { isLevelParameter, kineticParameters } from "../quartz/crystal.ts";
 import { QUARTZ_MODELS, type QuartzModelName } from "../quartz/models.ts";
 import { populationCount, type Rule, type RuleBook } from "./book.ts";

@@ -1,5 +1,5 @@
 /** What the values of a rule can physically be. Only the knots are judged: a spline may dip between them. */
-import { InputError, type Monitor, ROUNDING_NOISE } from "../../numerics/index.ts";
+import { InputError, type Monitor, ROUNDING_NOISE } from "../../base/index.ts";
 import type { Entry, Rule } from "./book.ts";
 import type { DepthCurve } from "./depth-curve.ts";
 

@@ -5,10 +5,10 @@ import {
   InputError,
   isRecord,
   type Monitor,
-  mergeKnots,
   suggestName,
   type Vector,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { mergeKnots } from "../../numerics/index.ts";
 import { isQuartzModelName } from "../quartz/models.ts";
 import { ARGUMENTS, argumentOf, checkBook, type Entry, entryOf, findRule, type Rule, type RuleBook } from "./book.ts";
 import { checkCurve, compileCurve, type DepthCurve } from "./depth-curve.ts";

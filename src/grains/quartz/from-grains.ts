@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { columnOf, hasProperty, meanOf, type Sample } from "../sample.ts";
 import type { Crystal } from "./crystal.ts";
 

@@ -1,4 +1,4 @@
-import { checkNotNegative, InputError, suggestName, type Vector } from "../../numerics/index.ts";
+import { checkNotNegative, InputError, suggestName, type Vector } from "../../base/index.ts";
 import { type Crystal, kineticParameters } from "./crystal.ts";
 import { isQuartzModelName, QUARTZ_MODEL_NAMES, QUARTZ_MODELS, type QuartzModelName } from "./models.ts";
 

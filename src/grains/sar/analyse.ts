@@ -1,20 +1,22 @@
-import { checkRelativeError } from "../../adm/estimate/relative-error.ts";
+import { checkRelativeError } from "../../adm/index.ts";
 import {
   checkChoice,
   checkNotNegative,
   checkShare,
   defaultMonitor,
-  drawNormal,
   InputError,
   indexOfNegative,
   type Monitor,
   type NdArray,
+  type Vector,
+} from "../../base/index.ts";
+import {
+  drawNormal,
   type Random,
   randomStream,
   type Seed,
   type Seeded,
   seedOrDraw,
-  type Vector,
   variance,
 } from "../../numerics/index.ts";
 import { type LxTxTable, lxTxTable, recuperationRates, recyclingRatios, type SignalOptions } from "./cycles.ts";

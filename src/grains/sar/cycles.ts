@@ -1,4 +1,4 @@
-import type { NdArray } from "../../numerics/index.ts";
+import type { NdArray } from "../../base/index.ts";
 import { correctedSignal, type Integrals, type NetSignal, netSignal } from "./net-signal.ts";
 
 type Signal = "ln_lx" | "tn_tx";

@@ -1,4 +1,4 @@
-import { InputError, type Monitor } from "../../numerics/index.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
 
 export function isMany<T>(given: T | readonly T[]): given is readonly T[] {
   return Array.isArray(given);

@@ -1,14 +1,13 @@
 import {
-  ConvergenceError,
   checkSize,
   defaultMonitor,
   InputError,
   type Monitor,
   mapRecord,
   type NdArray,
-  type Seed,
   zeros,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { ConvergenceError, type Seed } from "../../numerics/index.ts";
 import { type BuriedCrystal, crystalOf } from "../quartz/from-grains.ts";
 import { glowDuration, glowTemperature, pointCount, Reader, type Recording, timeGrid } from "../quartz/reader.ts";
 import { type InitialState, startingState } from "../quartz/state.ts";

@@ -1,4 +1,5 @@
-import { average, InputError, roundHalfEven, sumOf, type Vector, variance } from "../../numerics/index.ts";
+import { InputError, type Vector } from "../../base/index.ts";
+import { average, roundHalfEven, sumOf, variance } from "../../numerics/index.ts";
 
 const LIMITS = [
   "signal_integral_min",

@@ -1,15 +1,6 @@
-import { checkRelativeError, drawFactor } from "../../adm/estimate/relative-error.ts";
-import {
-  checkNotNegative,
-  checkPositive,
-  drawPoisson,
-  InputError,
-  type NdArray,
-  randomStream,
-  type Seed,
-  type Seeded,
-  seedOrDraw,
-} from "../../numerics/index.ts";
+import { checkRelativeError, drawFactor } from "../../adm/index.ts";
+import { checkNotNegative, checkPositive, InputError, type NdArray } from "../../base/index.ts";
+import { drawPoisson, randomStream, type Seed, type Seeded, seedOrDraw } from "../../numerics/index.ts";
 import { POINTS_PER_SECOND } from "../quartz/reader.ts";
 import { isMany, mapEntries } from "./entries.ts";
 import { mapCurves, type SarMeasurement } from "./measure.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import type { LxTxTable } from "./cycles.ts";
 
 /** Limits in per cent. Each is 10 unless given. */

@@ -1,4 +1,4 @@
-import { checkNotNegative, checkPositive, InputError, type Vector } from "../../numerics/index.ts";
+import { checkNotNegative, checkPositive, InputError, type Vector } from "../../base/index.ts";
 import { ZERO_CELSIUS } from "../quartz/kinetics.ts";
 
 /** A single-aliquot regenerative-dose sequence. Doses are in Gy, temperatures in °C and durations in s. */

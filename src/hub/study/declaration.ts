@@ -1,8 +1,8 @@
 /** `study.run`. It is served beside the operations, because it hands jobs to a pool and so cannot be one of them. */
 import { z } from "zod";
-import { isRecord } from "../../numerics/index.ts";
-import type { Declaration } from "../../operations/operation.ts";
-import { inputPath, outputPath, seedValue } from "../../operations/values.ts";
+import { isRecord } from "../../base/index.ts";
+import type { Declaration } from "../../operations/index.ts";
+import { inputPath, outputPath, seedValue } from "../../operations/index.ts";
 
 export const params = z.strictObject({
   study: z

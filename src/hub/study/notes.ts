@@ -1,9 +1,9 @@
 /** What a hub and the process of a study tell each other. Requests and replies are the packets' bodies. */
+
+import type { Staged } from "../../disk/index.ts";
 import type { Encoding } from "../../formats/wire/index.ts";
-import type { Staged } from "../../operations/disk/commit.ts";
-import type { Place } from "../../operations/files.ts";
-import type { Failure } from "../../workers/failure.ts";
-import type { MonitorEvent } from "../../workers/job.ts";
+import type { Place } from "../../operations/index.ts";
+import type { Failure, MonitorEvent } from "../../workers/index.ts";
 
 export interface Start {
   readonly type: "start";

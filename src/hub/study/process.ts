@@ -2,12 +2,18 @@
 
 import { setMaxListeners } from "node:events";
 import { decodeFrame, encodeFrame } from "../../formats/wire/index.ts";
-import { monitorFor } from "../../workers/do-job.ts";
-import { CancelledError, toFailure } from "../../workers/failure.ts";
-import { checkRoomToDecode } from "../../workers/heap.ts";
-import { Pool, type Workers } from "../../workers/pool.ts";
-import { listenToHub, tellHub } from "../../workers/process/child.ts";
-import { startThreads, type Threads } from "../../workers/threads.ts";
+import {
+  CancelledError,
+  checkRoomToDecode,
+  listenToHub,
+  monitorFor,
+  Pool,
+  startThreads,
+  type Threads,
+  tellHub,
+  toFailure,
+  type Workers,
+} from "../../workers/index.ts";
 import type { FromStudy, Start, ToStudy } from "./notes.ts";
 import { serveStudy } from "./serve.ts";
 

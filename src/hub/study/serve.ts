@@ -1,14 +1,10 @@
 import path from "node:path";
 import type { z } from "zod";
-import { messageOf } from "../../formats/message.ts";
-import { InputError } from "../../numerics/index.ts";
-import { isInside } from "../../operations/disk/paths.ts";
-import { Files } from "../../operations/files.ts";
-import { validate, withoutNulls } from "../../operations/validate.ts";
-import { contentsOf } from "../../study/archive/listing.ts";
-import { type RunOptions, runStudy } from "../../study/run.ts";
-import { readStudy, studyFrom } from "../../study/study.ts";
-import type { JobOptions } from "../../workers/pool.ts";
+import { InputError, messageOf } from "../../base/index.ts";
+import { isInside } from "../../disk/index.ts";
+import { Files, validate, withoutNulls } from "../../operations/index.ts";
+import { contentsOf, type RunOptions, readStudy, runStudy, studyFrom } from "../../study/index.ts";
+import type { JobOptions } from "../../workers/index.ts";
 import { params, type result } from "./declaration.ts";
 
 export async function serveStudy(

@@ -1,11 +1,9 @@
 /** A hub's studies. Each runs in a process of its own, where it may take its time over a large result, or crash. */
 import { once } from "node:events";
+import { discard, type Staged } from "../../disk/index.ts";
 import type { Frame } from "../../formats/wire/index.ts";
-import { discard, type Staged } from "../../operations/disk/commit.ts";
-import { CancelledError, fromFailure } from "../../workers/failure.ts";
-import type { JobOptions, Pool } from "../../workers/pool.ts";
-import { Processes, type Subprocess } from "../../workers/process/processes.ts";
-import { Turns } from "../../workers/turns.ts";
+import type { JobOptions, Pool } from "../../workers/index.ts";
+import { CancelledError, fromFailure, Processes, type Subprocess, Turns } from "../../workers/index.ts";
 import type { FromStudy, ToStudy } from "./notes.ts";
 
 /** Each process takes some 200 MB, even while it waits for a turn. Further studies wait for a process. */

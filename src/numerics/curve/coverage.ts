@@ -1,6 +1,7 @@
 /** Tables of which a call sees next to nothing. A table is constant beyond its ends, so a wrong unit or sign would pass. */
+
+import type { Monitor } from "../../base/index.ts";
 import { countAtMost } from "../interpolate.ts";
-import type { Monitor } from "../monitor.ts";
 import type { Curve } from "./curve.ts";
 
 /** The stretch of its axis on which a call reads a function. */

@@ -1,6 +1,6 @@
 /** Functions as plain data, which can be stored or sent, and the curves that they stand for. */
-import type { Vector } from "../array.ts";
-import { InputError } from "../errors.ts";
+import type { Vector } from "../../base/index.ts";
+import { InputError } from "../../base/index.ts";
 import { countAtMost } from "../interpolate.ts";
 import { type Curve, type Level, numberOf } from "./curve.ts";
 import { constantCurve, stepCurve, tableCurve } from "./shapes.ts";

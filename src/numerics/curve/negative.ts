@@ -1,4 +1,4 @@
-import { ROUNDING_NOISE } from "../checks.ts";
+import { ROUNDING_NOISE } from "../../base/index.ts";
 import { countAtMost } from "../interpolate.ts";
 import type { Curve } from "./curve.ts";
 

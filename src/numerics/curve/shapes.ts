@@ -1,7 +1,5 @@
 /** The curves that are given by a few numbers or by a table. */
-import { asFloat64, type Vector } from "../array.ts";
-import { checkFinite } from "../checks.ts";
-import { InputError } from "../errors.ts";
+import { asFloat64, checkFinite, InputError, type Vector } from "../../base/index.ts";
 import { countAtMost, interpolate } from "../interpolate.ts";
 import type { Curve, Piece } from "./curve.ts";
 import { Flat, linePiece, parabolaPiece } from "./polynomials.ts";

@@ -1,4 +1,4 @@
-import type { Vector } from "../array.ts";
+import type { Vector } from "../../base/index.ts";
 import type { Random } from "../random.ts";
 import { logFactorialRatio } from "./log-factorial.ts";
 import { LEAST_MEAN_FOR_REJECTION, ratioOfUniforms } from "./ratio-of-uniforms.ts";

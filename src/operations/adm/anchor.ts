@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { operation } from "../operation.ts";
-import { seed } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed } from "../values/common.ts";
 import { SECTION } from "./examples.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 import { adm, multiadm, tiePointUnits } from "./values.ts";

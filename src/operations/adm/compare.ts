@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { DEFAULT_LEVEL } from "../../adm/compare.ts";
 import * as core from "../../adm/index.ts";
-import { checkNoneNegative } from "../../numerics/index.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { checkPaired } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, tableOf, vector } from "../values.ts";
+import { DEFAULT_LEVEL } from "../../adm/index.ts";
+import { checkNoneNegative } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, tableOf, vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { checkPaired } from "../values/figure-data.ts";
 import { adm, admOrEnsemble, unitFields } from "./values.ts";
 
 const models = {
@@ -82,7 +82,7 @@ export const plotComparison = operation({
     if (points)
       checkPaired({ "points.h": points.h, "points.t": points.t, "points.t_error": points.t_error ?? points.t });
     checkNoneNegative("points.t_error", points?.t_error ?? []);
-    const { comparisonFigure } = await import("../../plots/comparison.ts");
+    const { comparisonFigure } = await import("../../plots/index.ts");
     return drawFigure(comparisonFigure(x, truth, level, points), look, context);
   },
 });

@@ -1,9 +1,9 @@
 /** Schemas of the curve generators. */
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { functionKind } from "../function-kind.ts";
-import { functionValue } from "../functions.ts";
-import { listOf, matrix, vector } from "../values.ts";
+import { listOf, matrix, vector } from "../values/common.ts";
+import { functionKind } from "../values/function-kind.ts";
+import { functionValue } from "../values/functions.ts";
 import { distribution } from "./tie-samplers.ts";
 
 const knotRate = z.number().nullable().default(1).describe("Mean number of random knots in a unit of height.");

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import type { Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { anyNumber } from "../values.ts";
+import type { Units } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber } from "../values/common.ts";
 import { CORRELATION, SECTION } from "./examples.ts";
 import { adm, ddc, ddcFields, sectionPair } from "./values.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { operation } from "../operation.ts";
-import { tableOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { tableOf, vector } from "../values/common.ts";
 import { SECTION } from "./examples.ts";
 import { choice } from "./options.ts";
 import { adm, tiePointUnits } from "./values.ts";

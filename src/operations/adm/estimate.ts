@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { operation } from "../operation.ts";
-import { listOf, matrix, seed, table, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, matrix, seed, table, vector } from "../values/common.ts";
 import { curveGenerator } from "./curve-generators.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 import { multiadm, tiePointUnits, unitFields } from "./values.ts";

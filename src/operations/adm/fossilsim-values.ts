@@ -1,7 +1,7 @@
 /** Schemas of FossilSim's tables. Fields that they do not name pass through. */
 import { z } from "zod";
 import { createFossils, createTaxonomy } from "../../adm/index.ts";
-import { column, constructed, vector } from "../values.ts";
+import { column, constructed, vector } from "../values/common.ts";
 
 const lineage = { sp: column.describe("Species."), edge: column.describe("Edge of the tree.") };
 

@@ -1,6 +1,6 @@
 /** Schemas of what can be moved between time and height. Fields that they do not name pass through. */
 import { z } from "zod";
-import { listOf, rowsOf, vector } from "../values.ts";
+import { listOf, rowsOf, vector } from "../values/common.ts";
 import { fossils, taxonomy } from "./fossilsim-values.ts";
 import { newick, phylo } from "./tree-values.ts";
 

@@ -1,6 +1,6 @@
 /** The options of the look-ups, shared by every operation that moves something between time and height. */
 import { z } from "zod";
-import { vector } from "../values.ts";
+import { vector } from "../values/common.ts";
 
 /** The first choice is the default. */
 export function choice<const Name extends string>(names: readonly [Name, ...Name[]], help: string) {

@@ -1,11 +1,10 @@
 import { z } from "zod";
-import { InputError, suggestName } from "../../numerics/index.ts";
-import type { Panel } from "../../plots/panel.ts";
-import type { Rate } from "../../plots/series.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { checkPaired } from "../figure-data.ts";
-import { type Operation, operation } from "../operation.ts";
-import { vector } from "../values.ts";
+import { InputError, suggestName } from "../../base/index.ts";
+import type { Panel, Rate } from "../../plots/index.ts";
+import { type Operation, operation } from "../runtime/operation.ts";
+import { vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { checkPaired } from "../values/figure-data.ts";
 import { SECTION } from "./examples.ts";
 import { stratlist, timelist } from "./objects.ts";
 import { adm, ddc, multiadm, sac } from "./values.ts";
@@ -46,17 +45,17 @@ function seriesValues(series: Record<string, unknown>, name: string): Float64Arr
 }
 
 async function panelOf({ x, ...look }: z.output<typeof plotParams>): Promise<Panel> {
-  const plots = await import("../../plots/adm.ts");
+  const plots = await import("../../plots/index.ts");
   if (x.kind === "ddc") return plots.ddcPanel(x);
   if (x.kind === "timelist" || x.kind === "stratlist") {
-    const { seriesPanel } = await import("../../plots/series.ts");
+    const { seriesPanel } = await import("../../plots/index.ts");
     const [name, at, axis] = x.kind === "timelist" ? ["x.t", x.t, plots.timeAxis] : ["x.h", x.h, plots.heightAxis];
     const values = seriesValues(x, look.ord_name);
     checkPaired({ [name]: at, [`x.${look.ord_name}`]: values });
     const upright = x.kind === "stratlist" && look.orientation === "du";
     return seriesPanel({ position: axis({}, look), value: { title: look.ord_name }, upright }, at, values);
   }
-  const { chosenColour } = await import("../../plots/palettes.ts");
+  const { chosenColour } = await import("../../plots/index.ts");
   return plots.modelPanel(x, {
     ...look,
     deposition: { colour: chosenColour("col_acc", look.col_acc), width: look.lwd_acc, dash: look.lty_acc },
@@ -89,7 +88,7 @@ export const plotSedRateT = operation({
   result: figureResult,
   example: { x: SECTION },
   async run({ x, t, ...look }, context) {
-    const { ratePanel } = await import("../../plots/series.ts");
+    const { ratePanel } = await import("../../plots/index.ts");
     return drawFigure({ panels: [ratePanel("sed_rate_t", x, t, look)] }, look, context);
   },
 });
@@ -107,7 +106,7 @@ function plotByHeight(rate: Rate, summary: string): Operation {
     result: figureResult,
     example: { x: SECTION },
     async run({ x, h, ...look }, context) {
-      const { ratePanel } = await import("../../plots/series.ts");
+      const { ratePanel } = await import("../../plots/index.ts");
       return drawFigure({ panels: [ratePanel(rate, x, h, look)], width: 420, height: 520 }, look, context);
     },
   });

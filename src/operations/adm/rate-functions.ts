@@ -1,5 +1,5 @@
 import { condensationCurve, sedRateAtHeightCurve, sedRateAtTimeCurve } from "../../adm/index.ts";
-import { functionKind } from "../function-kind.ts";
+import { functionKind } from "../values/function-kind.ts";
 import { rateOptions, timeOptions } from "./options.ts";
 import { adm } from "./values.ts";
 

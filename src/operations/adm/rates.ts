@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import type { Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { vector } from "../values.ts";
+import type { Units } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { vector } from "../values/common.ts";
 import { SECTION } from "./examples.ts";
 import { rateOptions, timeOptions } from "./options.ts";
 import { admOrEnsemble, oneOrEach } from "./values.ts";

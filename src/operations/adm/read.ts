@@ -1,15 +1,15 @@
 import { z } from "zod";
 import { type Adm, createAdm, createMultiadm, createSac, type Multiadm, type Sac } from "../../adm/index.ts";
-import { readAdmTable } from "../../formats/adm-table.ts";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
+import { readRun } from "../../formats/carbokitten/index.ts";
+import { readAdmTable } from "../../formats/index.ts";
 import { holdsRun } from "../../formats/table/index.ts";
-import { InputError, type Monitor } from "../../numerics/index.ts";
-import { extractSeries } from "../../platform/record/extract.ts";
-import type { SiteChoice } from "../../platform/record/sites.ts";
-import { operation } from "../operation.ts";
+import type { SiteChoice } from "../../platform/index.ts";
+import { extractSeries } from "../../platform/index.ts";
 import { locationFields } from "../platform/record-values.ts";
+import { operation } from "../runtime/operation.ts";
 import { axisOptions, columnNames, textOptions } from "../table/text-options.ts";
-import { inputPath } from "../values.ts";
+import { inputPath } from "../values/common.ts";
 import { anyModel, tiePointUnits } from "./values.ts";
 
 const UNITS = { t_unit: "Myr", l_unit: "m" };

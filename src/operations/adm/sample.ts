@@ -1,10 +1,10 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { InputError } from "../../numerics/index.ts";
-import { functionKind } from "../function-kind.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
-import { listOf, seed, vector } from "../values.ts";
+import { InputError } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, seed, vector } from "../values/common.ts";
+import { functionKind } from "../values/function-kind.ts";
+import { functionValue } from "../values/functions.ts";
 import { curveGenerator } from "./curve-generators.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import type { Monitor, Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { tableOf, vector } from "../values.ts";
+import type { Monitor, Units } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { tableOf, vector } from "../values/common.ts";
 import { ENSEMBLE } from "./examples.ts";
 import { timeOptions } from "./options.ts";
 import { adm, multiadm, tiePointUnits } from "./values.ts";

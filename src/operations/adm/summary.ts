@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { operation } from "../operation.ts";
-import { anyNumber } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber } from "../values/common.ts";
 import { SECTION } from "./examples.ts";
 import { adm, ddc, multiadm, sac, sectionPair } from "./values.ts";
 

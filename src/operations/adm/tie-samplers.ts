@@ -1,10 +1,9 @@
 /** Schemas of the tie-point samplers. */
 import { z } from "zod";
-import { risingList } from "../../adm/estimate/checks.ts";
-import { readyDraws, type TiePointSource, tpRandom, tpTimeAges, tpTimeNorm } from "../../adm/index.ts";
-import { InputError } from "../../numerics/index.ts";
-import { functionKind } from "../function-kind.ts";
-import { listOf, rowsOf, vector } from "../values.ts";
+import { readyDraws, risingList, type TiePointSource, tpRandom, tpTimeAges, tpTimeNorm } from "../../adm/index.ts";
+import { InputError } from "../../base/index.ts";
+import { listOf, rowsOf, vector } from "../values/common.ts";
+import { functionKind } from "../values/function-kind.ts";
 
 export const distribution = z
   .union([

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import type { Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
+import type { Units } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
 import { SECTION } from "./examples.ts";
 import { fossils, taxonomy } from "./fossilsim-values.ts";
 import { movable, moved } from "./objects.ts";

@@ -1,7 +1,7 @@
 /** Schemas of trees. Both give a checked `phylo`. */
 import { z } from "zod";
 import { createPhylo, fromNewick } from "../../adm/index.ts";
-import { constructed, listOf, matrix, vector } from "../values.ts";
+import { constructed, listOf, matrix, vector } from "../values/common.ts";
 
 const root_time = z.number().nullish().describe("Time or height of the root; 0 if not given.");
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import { operation } from "../operation.ts";
+import { operation } from "../runtime/operation.ts";
 import { SECTION } from "./examples.ts";
 import { anyModel, tiePointUnits } from "./values.ts";
 

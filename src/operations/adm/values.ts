@@ -1,8 +1,8 @@
 /** Schemas of the models. Each ends in the core's constructor, so no operation sees a broken one. */
 import { z } from "zod";
 import { createAdm, createDdc, createMultiadm, createSac, type ModelUnits } from "../../adm/index.ts";
-import type { Units } from "../../numerics/index.ts";
-import { constructed, listOf, provenance, vector } from "../values.ts";
+import type { Units } from "../../base/index.ts";
+import { constructed, listOf, provenance, vector } from "../values/common.ts";
 
 const unitLabel = z.string().nullish();
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as assemblage from "../../assemblage/index.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, matrix, tableOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, matrix, tableOf, vector } from "../values/common.ts";
 
 /** A quantile comes as a list of one. */
 const envelope = vector

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { InputError, type Monitor, type NdArray, type Table } from "../../numerics/index.ts";
-import type { Surface } from "../../plots/contours.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { limits, numericColumn } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { matrix, table, vector } from "../values.ts";
+import { InputError, type Monitor, type NdArray, type Table } from "../../base/index.ts";
+import type { Surface } from "../../plots/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { matrix, table, vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { limits, numericColumn } from "../values/figure-data.ts";
 
 const MOST_NODES = 1e6;
 const MOST_LEVELS = 200;
@@ -124,7 +124,7 @@ export const plotHeatmapComparison = operation({
       };
     });
     if (!surface.z.some(Number.isFinite)) throw new InputError("z", "has no finite value to draw");
-    const { contourPanel } = await import("../../plots/contours.ts");
+    const { contourPanel } = await import("../../plots/index.ts");
     const key = look.gradient_key_label ?? (typeof z === "string" ? z : "");
     const panel = contourPanel(surface, { x: xAxis, y: yAxis, key }, look);
     return drawFigure({ panels: [panel], title: look.main ?? undefined, height: 480 }, look, context);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as assemblage from "../../assemblage/index.ts";
-import { operation } from "../operation.ts";
-import { listOf, matrix, table, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, matrix, table, vector } from "../values/common.ts";
 import { abundances, dcaSettings, origAbundData } from "./values.ts";
 
 const COUNTS = {

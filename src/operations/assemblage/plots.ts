@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { adm } from "../adm/values.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { checkPaired, limits } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { listOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { checkPaired, limits } from "../values/figure-data.ts";
 import { kdeRescaled } from "./values.ts";
 
 export const plotGradientKde = operation({
@@ -32,7 +32,7 @@ export const plotGradientKde = operation({
     for (const [name, { x, y }] of Object.entries(species)) checkPaired({ x, [`species_kdes.species.${name}.y`]: y });
     if (log_y && ylim && (ylim[0] < 0 || ylim[1] <= 0))
       throw new InputError("ylim", "must lie above 0 with log_y; only its lower end may be 0");
-    const { responsePanel } = await import("../../plots/assemblage.ts");
+    const { responsePanel } = await import("../../plots/index.ts");
     const panel = responsePanel(species, xlim ?? full_gradient_range, ylim ?? [0, 1], log_y);
     return drawFigure({ panels: [panel], width: Object.keys(species).length > 6 ? 820 : undefined }, look, context);
   },
@@ -74,7 +74,7 @@ export const plotFossilAssemblageSeriesDca = operation({
     }
     checkPaired({ timestep: steps.timestep, "sim_time_var.gradient_value": steps.gradient_value });
     checkPaired({ sample_age: ages, gradient_recovered: scores });
-    const { recoveryPanel } = await import("../../plots/assemblage.ts");
+    const { recoveryPanel } = await import("../../plots/index.ts");
     const panel = recoveryPanel({ x: steps.timestep, y: steps.gradient_value }, { x: ages, y: scores }, look);
     return drawFigure({ panels: [panel], width: 760 }, look, context);
   },
@@ -136,7 +136,7 @@ export const plotCores = operation({
       for (const column of core.shape.sample_properties.keyof().options)
         checkPaired({ height: samples.height, [`${name}.sample_properties.${column}`]: samples[column] });
     }
-    const { coresFigure } = await import("../../plots/cores.ts");
+    const { coresFigure } = await import("../../plots/index.ts");
     return drawFigure(coresFigure(cores), look, context);
   },
 });

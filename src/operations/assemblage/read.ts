@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { readAbundanceTable } from "../../formats/abundance-table.ts";
-import { operation } from "../operation.ts";
+import { readAbundanceTable } from "../../formats/index.ts";
+import { operation } from "../runtime/operation.ts";
 import { columnNames, textOptions, unitsByColumn } from "../table/text-options.ts";
-import { inputPath, table } from "../values.ts";
+import { inputPath, table } from "../values/common.ts";
 
 export const readAbundances = operation({
   name: "assemblage.read_abundances",

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { ModelUnits } from "../../adm/index.ts";
-import * as assemblage from "../../assemblage/index.ts";
-import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/series/communities.ts";
-import type { Units } from "../../numerics/index.ts";
+import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/index.ts";
+import type { Units } from "../../base/index.ts";
+import * as coupling from "../../coupling/index.ts";
 import { adm, tiePointUnits } from "../adm/values.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
-import { column, listOf, seed, table, tableOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { column, listOf, seed, table, tableOf, vector } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 import { bioturbIntensity, exampleSampling, modelParams, nSpecimens, specimensPerTimestep } from "./series-values.ts";
 import { dcaSettings, origAbundData } from "./values.ts";
 
@@ -99,7 +99,7 @@ export const simulateInSection = operation({
   params: z.strictObject({ ...siteParams, ...planParams }),
   result: sectionRecord,
   example: { ...exampleSite, ...examplePlan },
-  run: (params, context) => assemblage.simulateInSection(params, context),
+  run: (params, context) => coupling.simulateInSection(params, context),
   units: (params) => recordUnits(params.adm),
 });
 
@@ -129,6 +129,6 @@ export const drillCores = operation({
     cores: z.array(sectionRecord.extend({ label: z.string() })),
   }),
   example: { sites: [{ label: "shore", ...exampleSite }], ...examplePlan },
-  run: (params, context) => assemblage.drillCores(params, context),
+  run: (params, context) => coupling.drillCores(params, context),
   units: ({ sites }) => recordUnits(sites[0].adm),
 });

@@ -1,7 +1,7 @@
 /** Parameters and results that the scenario, series and section operations share. */
 import { z } from "zod";
-import type { Units } from "../../numerics/index.ts";
-import { matrix, tableOf, vector } from "../values.ts";
+import type { Units } from "../../base/index.ts";
+import { matrix, tableOf, vector } from "../values/common.ts";
 import { kdeRescaled, probSpeciesOccur } from "./values.ts";
 
 export const plot = z.boolean().nullable().default(false).describe("Accepted as in paleoAM, and ignored.");

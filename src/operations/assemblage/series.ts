@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as assemblage from "../../assemblage/index.ts";
-import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/series/communities.ts";
-import { operation } from "../operation.ts";
-import { column, matrix, seed, table, tableOf, vector } from "../values.ts";
+import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { column, matrix, seed, table, tableOf, vector } from "../values/common.ts";
 import {
   bioturbIntensity,
   exampleModels,

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { isRecord, orderedRecord } from "../../numerics/index.ts";
-import { matrix, table, vector } from "../values.ts";
+import { isRecord, orderedRecord } from "../../base/index.ts";
+import { matrix, table, vector } from "../values/common.ts";
 
 export const abundances = z.union([table, matrix]).meta({ id: "Abundances" });
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { sampleTiePoints } from "../../adm/index.ts";
-import { InputError, isNdArray } from "../../numerics/index.ts";
+import { InputError, isNdArray } from "../../base/index.ts";
 import { tiePointSampler } from "../adm/tie-samplers.ts";
-import { listOf, matrix, vector } from "../values.ts";
+import { listOf, matrix, vector } from "../values/common.ts";
 import { between, exactly, extent, type Need, type Rule, type Rules, type Site } from "./need.ts";
 
 const MOST_DRAWS = 1e6;

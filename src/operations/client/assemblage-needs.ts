@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Adm } from "../../adm/index.ts";
-import { stepTimes } from "../../assemblage/section/steps.ts";
+import { stepTimes } from "../../coupling/virtual-core/index.ts";
 import { type Curve, levelAt } from "../../numerics/index.ts";
 import { adm } from "../adm/values.ts";
-import { functionValue } from "../functions.ts";
-import { listOf } from "../values.ts";
+import { listOf } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 import { exactly, type Need, type Rules, type Site } from "./need.ts";
 
 const timesOf = (site: Site, model: Adm): Float64Array => stepTimes(model, site.read("time_step", z.number()));

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError, isRecord, type Monitor } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
+import { InputError, isRecord, type Monitor } from "../../base/index.ts";
 import { levels } from "../paleo/values.ts";
-import { findFaults, showPath } from "../validate.ts";
-import { vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { findFaults, showPath } from "../runtime/validate.ts";
+import { vector } from "../values/common.ts";
 import type { Need, Site } from "./need.ts";
 import { rules } from "./rules.ts";
 

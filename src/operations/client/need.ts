@@ -1,6 +1,7 @@
 /** What the hub must know of a function that lives in a client, and the means to say so. */
 import type { z } from "zod";
-import type { Level, Monitor } from "../../numerics/index.ts";
+import type { Monitor } from "../../base/index.ts";
+import type { Level } from "../../numerics/index.ts";
 
 export type Need =
   | { form: "exact"; kind: "table" | "lookup"; x: Float64Array | Level[]; first?: number }

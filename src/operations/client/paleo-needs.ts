@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { type Curve, levelAt } from "../../numerics/index.ts";
 import { adm } from "../adm/values.ts";
-import { functionValue } from "../functions.ts";
 import { levels } from "../paleo/values.ts";
-import { vector } from "../values.ts";
+import { vector } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 import { between, exactly, extent, type Need, type Rule, type Rules, type Site } from "./need.ts";
 
 /** Where the events, fossils, samples or taxa lie. */

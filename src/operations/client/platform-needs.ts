@@ -1,10 +1,6 @@
-import { InputError, inBaseUnit } from "../../numerics/index.ts";
-import { quantities } from "../../platform/input/checks.ts";
-import { resolveField } from "../../platform/input/field.ts";
-import { resolveBox } from "../../platform/input/grid.ts";
-import { resolveTime } from "../../platform/input/resolve.ts";
-import { resolveSeries, timeAxis } from "../../platform/input/series.ts";
-import type { Box, Time } from "../../platform/input/setup.ts";
+import { InputError, inBaseUnit } from "../../base/index.ts";
+import type { Box, Time } from "../../platform/index.ts";
+import { quantities, resolveBox, resolveField, resolveSeries, resolveTime, timeAxis } from "../../platform/index.ts";
 import { field, quantity, quantityMatrix, quantityVector, series } from "../platform/forcing-values.ts";
 import { box, modelInput } from "../platform/model-values.ts";
 import { between, extent, type Need, type Rule, type Rules, type Site } from "./need.ts";

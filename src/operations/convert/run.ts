@@ -1,12 +1,10 @@
 import { z } from "zod";
-import { LONG_COLUMNS, longBatches } from "../../formats/carbokitten/long-table.ts";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import { upgradeRun } from "../../formats/carbokitten/upgrade.ts";
+import { InputError, mapRecord } from "../../base/index.ts";
+import { LONG_COLUMNS, longBatches, readRun, upgradeRun } from "../../formats/carbokitten/index.ts";
 import { batchWriter, hasHdf5Ending } from "../../formats/table/index.ts";
-import { InputError, mapRecord } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
 import { runPath } from "../platform/record-values.ts";
-import { outputPath } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { outputPath } from "../values/common.ts";
 
 export const convertRun = operation({
   name: "platform.convert_run",

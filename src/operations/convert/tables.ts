@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { modelTable } from "../../formats/adm-long-table.ts";
+import { rowCount } from "../../base/index.ts";
+import { modelTable } from "../../formats/index.ts";
 import { tableWriter } from "../../formats/table/index.ts";
-import { rowCount } from "../../numerics/index.ts";
 import { anyModel } from "../adm/values.ts";
-import { operation } from "../operation.ts";
+import { operation } from "../runtime/operation.ts";
 import { readColumns, readFields, tablePath, written } from "../table/columns.ts";
 
 export const convertFile = operation({

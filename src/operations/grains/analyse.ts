@@ -1,9 +1,8 @@
 import { z } from "zod";
 import * as core from "../../grains/index.ts";
-import { DEFAULT_REFITS } from "../../grains/sar/analyse.ts";
-import { DEFAULT_LIMIT } from "../../grains/sar/rejection.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, seed, seedValue, tableOf, vector } from "../values.ts";
+import { DEFAULT_LIMIT, DEFAULT_REFITS } from "../../grains/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, seed, seedValue, tableOf, vector } from "../values/common.ts";
 import { measurementFields } from "./measure.ts";
 
 const curves = z

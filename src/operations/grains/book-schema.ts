@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { isRecord, mapRecord } from "../../base/index.ts";
 import * as core from "../../grains/index.ts";
-import { isRecord, mapRecord } from "../../numerics/index.ts";
-import { vector } from "../values.ts";
+import { vector } from "../values/common.ts";
 
 export const quartzModel = z.enum(core.QUARTZ_MODEL_NAMES);
 export const entryType = z.enum(["exact", "normal", "uniform", "gamma"]);

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { toJsonValue } from "../../formats/wire/json.ts";
+import { toJsonValue } from "../../formats/wire/index.ts";
 import * as core from "../../grains/index.ts";
-import { operation } from "../operation.ts";
-import { matrix, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { matrix, vector } from "../values/common.ts";
 import { book, entryType, entryWith, group, quartzModel, ruleBook } from "./book-schema.ts";
 import { SAND } from "./examples.ts";
 

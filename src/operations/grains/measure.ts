@@ -1,10 +1,9 @@
 import { z } from "zod";
+import type { Units } from "../../base/index.ts";
 import * as core from "../../grains/index.ts";
-import { planSar } from "../../grains/sar/measure.ts";
-import { SEQUENCE_DEFAULTS } from "../../grains/sar/sequence.ts";
-import type { Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, matrix, ndarray, provenance, vector } from "../values.ts";
+import { planSar, SEQUENCE_DEFAULTS } from "../../grains/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, matrix, ndarray, provenance, vector } from "../values/common.ts";
 import { quartzModel } from "./book-schema.ts";
 import { sample } from "./values.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../grains/index.ts";
-import { operation } from "../operation.ts";
-import { seed, seedValue } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed, seedValue } from "../values/common.ts";
 import { measurement, measurementUnits } from "./measure.ts";
 
 export const noiseFields = {

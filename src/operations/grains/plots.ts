@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { checkNoneNegative, InputError } from "../../numerics/index.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { checkPaired, numericColumn } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, matrix, vector } from "../values.ts";
+import { checkNoneNegative, InputError } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, matrix, vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { checkPaired, numericColumn } from "../values/figure-data.ts";
 import { sample } from "./values.ts";
 
 export const plotGrainSizes = operation({
@@ -17,7 +17,7 @@ export const plotGrainSizes = operation({
   result: figureResult,
   example: { sample: { columns: { grainsize: [2.1, 2.4, 2.5, 3.8, 4], population: [1, 1, 1, 2, 2] } }, bins: 5 },
   async run({ sample: { columns }, bins, ...look }, context) {
-    const { grainSizePanel } = await import("../../plots/grains.ts");
+    const { grainSizePanel } = await import("../../plots/index.ts");
     const panel = grainSizePanel(numericColumn(columns, "sample", "grainsize"), columns.population, bins);
     return drawFigure({ panels: [panel] }, look, context);
   },
@@ -55,7 +55,7 @@ export const plotShineDown = operation({
       throw new InputError("object.time", `has ${time.length} values, but a curve has ${points}`);
     if (reg_dose && reg_dose.length !== cycles)
       throw new InputError("object.reg_dose", `has ${reg_dose.length} values, but there are ${cycles} cycles`);
-    const { shineDownPanel } = await import("../../plots/grains.ts");
+    const { shineDownPanel } = await import("../../plots/index.ts");
     const panel = shineDownPanel({ signal: object[signal], time, reg_dose }, signal === "lx" ? "Lx" : "Tx", log_y);
     return drawFigure({ panels: [{ ...panel, x: { ...panel.x, log: log_x } }] }, look, context);
   },
@@ -94,7 +94,7 @@ export const plotDoseResponse = operation({
       throw new InputError("analysis.lx_tx_table.dose", "must be three or more finite doses, the natural first");
     checkNoneNegative("analysis.lx_tx_table.dose", dose);
     checkNoneNegative("analysis.lx_tx_table.lx_tx_error", lx_tx_error);
-    const { doseResponsePanel } = await import("../../plots/grains.ts");
+    const { doseResponsePanel } = await import("../../plots/index.ts");
     return drawFigure({ panels: [doseResponsePanel(analysis, dose_unit)] }, look, context);
   },
 });

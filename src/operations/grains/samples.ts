@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { InputError, type Units } from "../../base/index.ts";
 import * as core from "../../grains/index.ts";
-import { InputError, type Units } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { seed, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed, vector } from "../values/common.ts";
 import { book } from "./book-schema.ts";
 import { SAND, SIX_GRAINS } from "./examples.ts";
 import { sample } from "./values.ts";

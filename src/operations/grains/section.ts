@@ -1,12 +1,12 @@
 import { z } from "zod";
-import * as core from "../../grains/index.ts";
-import { DEFAULT_DISCS } from "../../grains/section/date.ts";
-import type { Units } from "../../numerics/index.ts";
+import type { Units } from "../../base/index.ts";
+import { DEFAULT_DISCS } from "../../coupling/dating/index.ts";
+import * as core from "../../coupling/index.ts";
 import { agesFields } from "../adm/tie-samplers.ts";
 import { adm } from "../adm/values.ts";
-import { checkPaired } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { listOf, seed, seedValue, tableOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, seed, seedValue, tableOf, vector } from "../values/common.ts";
+import { checkPaired } from "../values/figure-data.ts";
 import { analysis, analysisFields, backgroundDistribution } from "./analyse.ts";
 import { book, ruleBook } from "./book-schema.ts";
 import { SAND } from "./examples.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { asFloat64, mapRecord, rowCount } from "../../base/index.ts";
 import type { Sample } from "../../grains/index.ts";
-import { asFloat64, mapRecord, rowCount } from "../../numerics/index.ts";
-import { provenance, table } from "../values.ts";
+import { provenance, table } from "../values/common.ts";
 
 export const sample = z
   .strictObject({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { createCharMat } from "../../paleo/index.ts";
-import { operation } from "../operation.ts";
+import { operation } from "../runtime/operation.ts";
 import { charMat, charMatFields } from "./values.ts";
 
 const example = {

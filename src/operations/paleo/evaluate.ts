@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../paleo/index.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
+import { operation } from "../runtime/operation.ts";
+import { functionValue } from "../values/functions.ts";
 import { levels } from "./values.ts";
 
 export const evaluate = operation({

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { type Curve, type CurveLike, InputError, tableCurve } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { type Curve, type CurveLike, tableCurve } from "../../numerics/index.ts";
 import * as core from "../../paleo/index.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
-import { seed, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed, vector } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 import { numberOr } from "./values.ts";
 
 const IGNORED = "Accepted as in StratPal, but the result does not depend on it.";

@@ -1,11 +1,12 @@
 /** StratPal's niches and gradients, as kinds of function value. */
 import { z } from "zod";
-import { asFloat64, type Curve, constantCurve, InputError, isNumericArray, type Table } from "../../numerics/index.ts";
+import { asFloat64, InputError, isNumericArray, type Table } from "../../base/index.ts";
+import { type Curve, constantCurve } from "../../numerics/index.ts";
 import * as core from "../../paleo/index.ts";
 import { destructiveOptions } from "../adm/options.ts";
 import { adm } from "../adm/values.ts";
-import { functionKind } from "../function-kind.ts";
-import { anyNumber, rowsOf, table, vector } from "../values.ts";
+import { anyNumber, rowsOf, table, vector } from "../values/common.ts";
+import { functionKind } from "../values/function-kind.ts";
 import { level, levels, numberOr } from "./values.ts";
 
 function throughColumns(data: Float64Array[] | Table): Curve {

@@ -2,9 +2,9 @@ import { z } from "zod";
 import * as core from "../../paleo/index.ts";
 import { SECTION } from "../adm/examples.ts";
 import { adm, tiePointUnits } from "../adm/values.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
-import { anyNumber, seed } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { anyNumber, seed } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 
 const optionalFunction = functionValue.nullable().prefault(1);
 const domain = z.enum(["time", "strat"]).nullable();

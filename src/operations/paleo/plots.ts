@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { checkNoneNegative } from "../../numerics/index.ts";
+import { checkNoneNegative } from "../../base/index.ts";
 import { fossils } from "../adm/fossilsim-values.ts";
 import { bySpecies } from "../assemblage/values.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { checkPaired } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { checkPaired } from "../values/figure-data.ts";
 
 const xlab = z.string().default("Time or height").describe("The title of the axis of positions, with its unit.");
 
@@ -39,7 +39,7 @@ export const plotPaleoTs = operation({
     checkPaired({ "x.tt": x.tt, "x.mm": x.mm, "x.vv": x.vv, "x.nn": x.nn });
     checkNoneNegative("x.vv", x.vv);
     checkNoneNegative("x.nn", x.nn);
-    const { meansPanel } = await import("../../plots/paleo.ts");
+    const { meansPanel } = await import("../../plots/index.ts");
     return drawFigure({ panels: [meansPanel(x, { title: xlab }, { title: ylab })] }, look, context);
   },
 });
@@ -70,7 +70,7 @@ export const plotRanges = operation({
   result: figureResult,
   example: { x: { Bolivina: [0.5, 2, 3.5], Elphidium: [1, 1.5, 6, 7] }, xlab: "Height [m]" },
   async run({ x, xlab, ...look }, context) {
-    const { rangePanel } = await import("../../plots/paleo.ts");
+    const { rangePanel } = await import("../../plots/index.ts");
     const taxa = isFossils(x) ? [...byTaxon(x)] : Object.entries(x);
     const height = Math.min(1600, Math.max(240, 110 + 18 * taxa.length));
     return drawFigure({ panels: [rangePanel(taxa, { title: xlab })], height }, look, context);

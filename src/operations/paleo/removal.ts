@@ -1,9 +1,9 @@
 import { z } from "zod";
 import * as core from "../../paleo/index.ts";
 import { fossils } from "../adm/fossilsim-values.ts";
-import { functionValue } from "../functions.ts";
-import { operation } from "../operation.ts";
-import { seed, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed, vector } from "../values/common.ts";
+import { functionValue } from "../values/functions.ts";
 import { charMat, specimens } from "./values.ts";
 
 const occurrences = z.union([vector, ...specimens.options, fossils]);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as core from "../../paleo/index.ts";
-import { operation } from "../operation.ts";
-import { vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { vector } from "../values/common.ts";
 import { numberOr, specimens } from "./values.ts";
 
 const paleoTs = z

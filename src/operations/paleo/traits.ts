@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as core from "../../paleo/index.ts";
 import { specimensInTime, timelist } from "../adm/objects.ts";
-import { operation } from "../operation.ts";
-import { seed, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { seed, vector } from "../values/common.ts";
 import { numberOr } from "./values.ts";
 
 const risingTimes = vector.describe("At least two times, rising but not necessarily evenly.");

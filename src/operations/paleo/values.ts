@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { createCharMat } from "../../paleo/index.ts";
 import { specimensInSection, specimensInTime } from "../adm/objects.ts";
-import { anyNumber, constructed, listOf, matrix, provenance, vector } from "../values.ts";
+import { anyNumber, constructed, listOf, matrix, provenance, vector } from "../values/common.ts";
 
 /** An optional number, whose default shows in the help. */
 export function numberOr(fallback: number, help: string): z.ZodDefault<z.ZodNullable<z.ZodNumber>> {

@@ -1,9 +1,8 @@
 import { z } from "zod";
-import { InputError } from "../../numerics/index.ts";
-import { checkAmounts, checkBuffer } from "../../platform/input/buffer.ts";
-import * as single from "../../platform/processes/single.ts";
-import { operation } from "../operation.ts";
-import { matrix, vector } from "../values.ts";
+import { InputError } from "../../base/index.ts";
+import { checkAmounts, checkBuffer, single } from "../../platform/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { matrix, vector } from "../values/common.ts";
 
 const buffer = matrix.describe(
   "A row for each layer from the top, and a column for each facies. A full layer sums to 1.",

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import { InputError } from "../../numerics/index.ts";
-import * as core from "../../platform/index.ts";
+import { InputError } from "../../base/index.ts";
+import * as core from "../../coupling/index.ts";
+import { readRun } from "../../formats/carbokitten/index.ts";
 import { adm } from "../adm/values.ts";
-import { operation } from "../operation.ts";
-import { inputPath, listOf, vector } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { inputPath, listOf, vector } from "../values/common.ts";
 import { HEADER, keptSet, locationFields } from "./record-values.ts";
 
 const run = z.object({ header: z.object(HEADER), data_sets: z.record(z.string(), keptSet).optional() });

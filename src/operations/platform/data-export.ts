@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { EXPORT_KINDS, writeCsvExport } from "../../formats/carbokitten/csv.ts";
-import { writeMetadata } from "../../formats/carbokitten/metadata.ts";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import { mapRecord } from "../../numerics/index.ts";
-import { type ExportQuantity, extractSeries } from "../../platform/record/extract.ts";
-import { operation } from "../operation.ts";
-import { outputPath } from "../values.ts";
+import { mapRecord } from "../../base/index.ts";
+import { EXPORT_KINDS, readRun, writeCsvExport, writeMetadata } from "../../formats/carbokitten/index.ts";
+import { type ExportQuantity, extractSeries } from "../../platform/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { outputPath } from "../values/common.ts";
 import { locationFields, runPath } from "./record-values.ts";
 
 const outputFiles = z

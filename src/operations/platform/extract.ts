@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import { mapRecord } from "../../numerics/index.ts";
-import { type ExportQuantity, extractSeries } from "../../platform/record/extract.ts";
-import { type Operation, operation } from "../operation.ts";
-import { table } from "../values.ts";
+import { mapRecord } from "../../base/index.ts";
+import { readRun } from "../../formats/carbokitten/index.ts";
+import { type ExportQuantity, extractSeries } from "../../platform/index.ts";
+import { type Operation, operation } from "../runtime/operation.ts";
+import { table } from "../values/common.ts";
 import { locationFields, runPath } from "./record-values.ts";
 
 function extraction(quantity: ExportQuantity, summary: string): Operation {

@@ -1,16 +1,8 @@
 /** Schemas of quantities, and of the curves and fields that drive the platform model. */
 import { z } from "zod";
-import {
-  type Dimension,
-  InputError,
-  inBaseUnit,
-  isNdArray,
-  isRecord,
-  type Quantity,
-  zeros,
-} from "../../numerics/index.ts";
-import type { MatrixInput } from "../../platform/input/grid.ts";
-import { isList, listOf, Mismatch, valueType } from "../values.ts";
+import { type Dimension, InputError, inBaseUnit, isNdArray, isRecord, type Quantity, zeros } from "../../base/index.ts";
+import type { MatrixInput } from "../../platform/index.ts";
+import { isList, listOf, Mismatch, valueType } from "../values/common.ts";
 
 const QUANTITY = { type: ["number", "string"] };
 const QUANTITIES = { type: "array", items: { type: ["number", "string", "null"] } };

@@ -1,9 +1,7 @@
 /** Schemas of the platform model's input. The core fills in the defaults, and knows which model has which field. */
 import { z } from "zod";
-import { SOLVERS } from "../../platform/input/active-layer.ts";
-import { BOUNDARY_NAMES } from "../../platform/input/grid.ts";
-import { PHYSICS } from "../../platform/input/setup.ts";
-import { listOf, matrix } from "../values.ts";
+import { BOUNDARY_NAMES, PHYSICS, SOLVERS } from "../../platform/index.ts";
+import { listOf, matrix } from "../values/common.ts";
 import { field, kind, pairOf, production, quantity, series, waveVelocity } from "./forcing-values.ts";
 import { slice } from "./record-values.ts";
 

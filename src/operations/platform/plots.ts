@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { readMeanInsolation } from "../../formats/carbokitten/read-insolation.ts";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import type { Monitor } from "../../numerics/index.ts";
-import type { Run } from "../../platform/record/run.ts";
-import type { Figure } from "../../plots/figure.ts";
+import type { Monitor } from "../../base/index.ts";
+import { readMeanInsolation, readRun } from "../../formats/carbokitten/index.ts";
+import type { Run } from "../../platform/index.ts";
+import type { Figure } from "../../plots/index.ts";
 import type * as Plots from "../../plots/platform/index.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { type Context, operation } from "../operation.ts";
-import { listOf } from "../values.ts";
+import { type Context, operation } from "../runtime/operation.ts";
+import { listOf } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
 import { runPath, slice } from "./record-values.ts";
 
 /** `path` is the run, so the figure's file is `out`. */

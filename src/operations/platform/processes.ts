@@ -1,23 +1,29 @@
 /** The platform model's processes one at a time, in CarboKitten's physics. */
 import { z } from "zod";
-import { InputError } from "../../numerics/index.ts";
-import { activeFacies, checkOutside, resolveOccupation, resolveRules } from "../../platform/input/automaton.ts";
-import { nonNegative, quantities } from "../../platform/input/checks.ts";
-import { resolveDenudation, resolveRock } from "../../platform/input/denudation.ts";
-import { resolveField, resolveThickness } from "../../platform/input/field.ts";
+import { InputError } from "../../base/index.ts";
+import type { Box } from "../../platform/index.ts";
 import {
+  activeFacies,
   type BoxInput,
+  checkOutside,
+  nonNegative,
+  quantities,
   refuseConstantBoundary,
   resolveBoundary,
   resolveBox,
+  resolveDenudation,
+  resolveField,
+  resolveOccupation,
+  resolveProduction,
+  resolveRock,
+  resolveRules,
+  resolveThickness,
+  resolveWaves,
+  single,
   toMatrix,
-} from "../../platform/input/grid.ts";
-import { resolveProduction } from "../../platform/input/production.ts";
-import type { Box } from "../../platform/input/setup.ts";
-import { resolveWaves } from "../../platform/input/waves.ts";
-import * as single from "../../platform/processes/single.ts";
-import { operation } from "../operation.ts";
-import { listOf, matrix, vector } from "../values.ts";
+} from "../../platform/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, matrix, vector } from "../values/common.ts";
 import { production, quantity, quantityMatrix, quantityVector, waveVelocity } from "./forcing-values.ts";
 import { boundary, box, denudation as denudationLaw, ROCK, RULES } from "./model-values.ts";
 import { integerMatrix } from "./record-values.ts";

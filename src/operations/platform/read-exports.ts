@@ -1,10 +1,9 @@
 import { z } from "zod";
-import { EXPORT_KINDS, readCsvExport } from "../../formats/carbokitten/csv.ts";
-import { readMetadata as readMetadataFile } from "../../formats/carbokitten/metadata.ts";
-import { mapRecord } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
+import { mapRecord } from "../../base/index.ts";
+import { EXPORT_KINDS, readCsvExport, readMetadata as readMetadataFile } from "../../formats/carbokitten/index.ts";
+import { operation } from "../runtime/operation.ts";
 import { textOptions } from "../table/text-options.ts";
-import { inputPath, table } from "../values.ts";
+import { inputPath, table } from "../values/common.ts";
 
 export const readCsv = operation({
   name: "platform.read_csv",

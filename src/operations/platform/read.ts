@@ -1,12 +1,10 @@
 import { z } from "zod";
-import { readRun } from "../../formats/carbokitten/read-run.ts";
-import type { Units } from "../../numerics/index.ts";
-import { FIELDS, FIELDS_BY_FACIES } from "../../platform/record/fields.ts";
-import { readRegion } from "../../platform/record/region.ts";
-import { GENERATIONS } from "../../platform/record/run.ts";
-import type { SliceKind } from "../../platform/record/slice.ts";
-import { type Operation, operation } from "../operation.ts";
-import { listOf, matrix, ndarray, vector } from "../values.ts";
+import type { Units } from "../../base/index.ts";
+import { readRun } from "../../formats/carbokitten/index.ts";
+import type { SliceKind } from "../../platform/index.ts";
+import { FIELDS, FIELDS_BY_FACIES, GENERATIONS, readRegion } from "../../platform/index.ts";
+import { type Operation, operation } from "../runtime/operation.ts";
+import { listOf, matrix, ndarray, vector } from "../values/common.ts";
 import { attributes, group, HEADER, HEADER_UNITS, runPath, SET, slice } from "./record-values.ts";
 
 export const readHeader = operation({

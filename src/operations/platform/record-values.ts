@@ -1,9 +1,9 @@
 /** Schemas of what the operations on a run's record share. */
 import { z } from "zod";
-import type { NdArray, NumericArray, Units } from "../../numerics/index.ts";
-import type { Location } from "../../platform/record/select.ts";
-import { type GridSize, parseSlice, parseSlicePart, type Slice, type SlicePart } from "../../platform/record/slice.ts";
-import { inputPath, isList, listOf, Mismatch, matrix, ndarray, valueType, vector } from "../values.ts";
+import type { NdArray, NumericArray, Units } from "../../base/index.ts";
+import type { Location } from "../../platform/index.ts";
+import { type GridSize, parseSlice, parseSlicePart, type Slice, type SlicePart } from "../../platform/index.ts";
+import { inputPath, isList, listOf, Mismatch, matrix, ndarray, valueType, vector } from "../values/common.ts";
 
 const PART = 'a position, a range such as "2:5", or ":"';
 

@@ -1,15 +1,19 @@
 import { z } from "zod";
-import { describeRun } from "../../formats/carbokitten/description.ts";
-import { writeRun } from "../../formats/carbokitten/write-run.ts";
-import { toJsonValue } from "../../formats/wire/json.ts";
-import { InputError, type Units } from "../../numerics/index.ts";
-import type { ModelOptions } from "../../platform/input/input.ts";
-import { resolveSetup } from "../../platform/input/resolve.ts";
-import { MODEL_NAMES } from "../../platform/input/setup.ts";
-import { recordFields, resolveSets } from "../../platform/output/sets.ts";
-import { type RunSummary, runModel as runInMemory, simulation } from "../../platform/run-model.ts";
-import { type Context, operation } from "../operation.ts";
-import { matrix, ndarray, outputPath, seedValue } from "../values.ts";
+import { InputError, type Units } from "../../base/index.ts";
+import { describeRun, writeRun } from "../../formats/carbokitten/index.ts";
+import { toJsonValue } from "../../formats/wire/index.ts";
+import type { ModelOptions } from "../../platform/index.ts";
+import {
+  MODEL_NAMES,
+  type RunSummary,
+  recordFields,
+  resolveSets,
+  resolveSetup,
+  runModel as runInMemory,
+  simulation,
+} from "../../platform/index.ts";
+import { type Context, operation } from "../runtime/operation.ts";
+import { matrix, ndarray, outputPath, seedValue } from "../values/common.ts";
 import { modelInput, physics } from "./model-values.ts";
 import { HEADER, HEADER_UNITS, integerMatrix, keptSet } from "./record-values.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { skeleton as thin } from "../../platform/record/skeleton.ts";
-import { operation } from "../operation.ts";
-import { matrix } from "../values.ts";
+import { skeleton as thin } from "../../platform/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { matrix } from "../values/common.ts";
 
 const asNumbers = (value: unknown, depth = 2): unknown => {
   if (typeof value === "boolean") return Number(value);

@@ -1,13 +1,18 @@
 /** What the operations that read or write any table share. */
 
 import { z } from "zod";
-import { forwards } from "../../formats/table/axes.ts";
-import { readStoredTable } from "../../formats/table/index.ts";
-import { longForm, longFormOf } from "../../formats/table/lists.ts";
-import { tableFrom, unitsFrom, warnOfStrays } from "../../formats/table/sheet.ts";
-import type { Table } from "../../numerics/index.ts";
-import type { Context } from "../operation.ts";
-import { inputPath, outputPath } from "../values.ts";
+import type { Table } from "../../base/index.ts";
+import {
+  forwards,
+  longForm,
+  longFormOf,
+  readStoredTable,
+  tableFrom,
+  unitsFrom,
+  warnOfStrays,
+} from "../../formats/table/index.ts";
+import type { Context } from "../runtime/operation.ts";
+import { inputPath, outputPath } from "../values/common.ts";
 import { axisOptions, columnNames, textOptions } from "./text-options.ts";
 
 export const readFields = {

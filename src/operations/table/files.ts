@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { InputError, rowCount } from "../../base/index.ts";
 import { tableWriter } from "../../formats/table/index.ts";
-import { InputError, rowCount } from "../../numerics/index.ts";
-import { namedColumn } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { table } from "../values.ts";
+import { operation } from "../runtime/operation.ts";
+import { table } from "../values/common.ts";
+import { namedColumn } from "../values/figure-data.ts";
 import { readColumns, readFields, tablePath, written } from "./columns.ts";
 import { givenUnits, unitsByColumn } from "./text-options.ts";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError, rowCount, type Table } from "../../numerics/index.ts";
-import { drawFigure, figureParams, figureResult } from "../figure.ts";
-import { holdsText, namedColumn, numericColumn } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { listOf, table } from "../values.ts";
+import { InputError, rowCount, type Table } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, table } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { holdsText, namedColumn, numericColumn } from "../values/figure-data.ts";
 import { givenUnits } from "./text-options.ts";
 
 const MOST_SERIES = 2000;
@@ -67,7 +67,7 @@ export const plot = operation({
       x: { log: look.xlog, title: xlab ?? x, unit: xlab ? null : unitOf(x) },
       y: { log: look.ylog, title: ylab ?? (y.length > 1 ? "Value" : y[0]), unit: ylab ? null : sharedUnit },
     };
-    const { columnsPanel } = await import("../../plots/table.ts");
+    const { columnsPanel } = await import("../../plots/index.ts");
     return drawFigure({ panels: [columnsPanel(columns, axes, look)] }, look, context);
   },
 });

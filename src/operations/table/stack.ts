@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { InputError, isNumericArray, isRecord, orderedRecord, suggestName } from "../../numerics/index.ts";
-import { operation } from "../operation.ts";
-import { validate } from "../validate.ts";
-import { listOf, table } from "../values.ts";
+import { InputError, isNumericArray, isRecord, orderedRecord, suggestName } from "../../base/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { validate } from "../runtime/validate.ts";
+import { listOf, table } from "../values/common.ts";
 
 /** The entries of one part under each name. A single value is repeated to the length of the part's columns. */
 function entriesOf(part: unknown, names: readonly string[], place: string): unknown[][] {

@@ -1,18 +1,9 @@
 import { z } from "zod";
-import {
-  average,
-  type Column,
-  InputError,
-  isNumericArray,
-  orderedRecord,
-  quantile,
-  rowCount,
-  sumOf,
-  variance,
-} from "../../numerics/index.ts";
-import { namedColumn } from "../figure-data.ts";
-import { operation } from "../operation.ts";
-import { listOf, table } from "../values.ts";
+import { type Column, InputError, isNumericArray, orderedRecord, rowCount } from "../../base/index.ts";
+import { average, quantile, sumOf, variance } from "../../numerics/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf, table } from "../values/common.ts";
+import { namedColumn } from "../values/figure-data.ts";
 
 const STATISTICS = {
   mean: average,

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { SEPARATORS } from "../../formats/csv/options.ts";
-import { listOf } from "../values.ts";
+import { SEPARATORS } from "../../formats/index.ts";
+import { listOf } from "../values/common.ts";
 
 /** Spread these into the parameters of any operation that reads a user's table, and pass them to the reader. */
 export const textOptions = {

@@ -1,11 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { fileFault } from "../../formats/file-errors.ts";
-import { InputError } from "../../numerics/index.ts";
-import { isPartial } from "../disk/partial.ts";
-import { operation } from "../operation.ts";
-import { tableOf, vector } from "../values.ts";
+import { InputError } from "../../base/index.ts";
+import { fileFault, isPartial } from "../../disk/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { tableOf, vector } from "../values/common.ts";
 
 export const list = operation({
   name: "files.list",

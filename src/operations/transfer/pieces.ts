@@ -3,12 +3,10 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { versionOf } from "../../formats/unchanged.ts";
-import { InputError } from "../../numerics/index.ts";
-import { rename } from "../disk/commit.ts";
-import { partialFile, sharedPartialFile } from "../disk/partial.ts";
-import { operation } from "../operation.ts";
-import { inputPath, isList, Mismatch, outputPath, valueType } from "../values.ts";
+import { InputError } from "../../base/index.ts";
+import { partialFile, rename, sharedPartialFile, versionOf } from "../../disk/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { inputPath, isList, Mismatch, outputPath, valueType } from "../values/common.ts";
 
 const USUAL_PIECE = 2 ** 23;
 const LARGEST_PIECE = 2 ** 26;

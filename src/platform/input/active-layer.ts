@@ -1,5 +1,6 @@
 /** The settings of the sediment buffer and of the loose sediment above it. */
-import { InputError, inBaseUnit, type Monitor, type Quantity, ROUNDING_NOISE, sumOf } from "../../numerics/index.ts";
+import { InputError, inBaseUnit, type Monitor, type Quantity, ROUNDING_NOISE } from "../../base/index.ts";
+import { sumOf } from "../../numerics/index.ts";
 import { nonNegative, type Optional, oneOf, positive, wholeNumber } from "./checks.ts";
 import { type MatrixInput, matrixEntries } from "./grid.ts";
 import type { ActiveLayerSetup } from "./setup.ts";

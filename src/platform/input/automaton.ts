@@ -1,5 +1,6 @@
 /** The rules of the cellular automaton, and its start. */
-import { InputError, randomStream, type Seed, seedOrDraw } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { randomStream, type Seed, seedOrDraw } from "../../numerics/index.ts";
 import { type Optional, wholeNumber } from "./checks.ts";
 import { cellName, type Extent, fieldOf, gridEntries, type MatrixInput } from "./grid.ts";
 import type { AutomatonRules, AutomatonSetup, Boundary, Box, Range } from "./setup.ts";

@@ -1,5 +1,6 @@
 /** Checks of a sediment buffer that a user gives. Amounts are in layers. */
-import { InputError, type NdArray, sumOf } from "../../numerics/index.ts";
+import { InputError, type NdArray } from "../../base/index.ts";
+import { sumOf } from "../../numerics/index.ts";
 
 /** A full layer that was typed with six decimals still counts as full. */
 const MOST_IN_LAYER = 1 + 1e-5;

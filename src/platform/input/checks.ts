@@ -1,4 +1,4 @@
-import { type Dimension, InputError, inBaseUnit, type Quantity } from "../../numerics/index.ts";
+import { type Dimension, InputError, inBaseUnit, type Quantity } from "../../base/index.ts";
 
 /** Left out, or null, means "not given". */
 export type Optional<Fields> = { readonly [Name in keyof Fields]?: Fields[Name] | null };

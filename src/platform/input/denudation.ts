@@ -1,5 +1,5 @@
 /** How exposed rock is worn down, and the properties of a facies that decide how fast. */
-import { defaultMonitor, InputError, inBaseUnit, type Monitor, type Quantity } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, inBaseUnit, type Monitor, type Quantity } from "../../base/index.ts";
 import { nonNegative, type Optional, positive, unknownKind } from "./checks.ts";
 import type { Denudation, Rock } from "./setup.ts";
 

@@ -4,13 +4,11 @@ import {
   defaultMonitor,
   InputError,
   inBaseUnit,
-  interpolate,
   isNdArray,
   type Monitor,
   type Quantity,
-  tableCurve,
-  warnOfCoverage,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { interpolate, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
 import { type Optional, unknownKind } from "./checks.ts";
 import { cellName, fieldOf, gridEntries, type MatrixInput } from "./grid.ts";
 import { asHeights, inUnit, resolvePoints, type Sense, type TableInput } from "./points.ts";

@@ -1,5 +1,5 @@
 /** The grid, and the change between users' matrices (nx rows of ny values) and the model's fields (x fastest). */
-import { InputError, isNdArray, type NdArray, type NumericArray, type Quantity } from "../../numerics/index.ts";
+import { InputError, isNdArray, type NdArray, type NumericArray, type Quantity } from "../../base/index.ts";
 import { isList, oneOf, positive, wholeNumber } from "./checks.ts";
 import type { Boundary, Box } from "./setup.ts";
 

@@ -1,5 +1,6 @@
 /** A run as users describe it, and which of the five models has which field. */
-import { InputError, type Quantity, type Seed, suggestName } from "../../numerics/index.ts";
+import { InputError, type Quantity, suggestName } from "../../base/index.ts";
+import type { Seed } from "../../numerics/index.ts";
 import type { Slice } from "../record/slice.ts";
 import type { ActiveLayerInput } from "./active-layer.ts";
 import type { AutomatonInput, RulesInput } from "./automaton.ts";

@@ -1,12 +1,6 @@
 /** Curves given as tables, as they come out of users' files: in other units, by age or depth, and untidy. */
-import {
-  checkChoice,
-  type Dimension,
-  InputError,
-  mergeKnots,
-  type Quantity,
-  unitConverter,
-} from "../../numerics/index.ts";
+import { checkChoice, type Dimension, InputError, type Quantity, unitConverter } from "../../base/index.ts";
+import { mergeKnots } from "../../numerics/index.ts";
 import { type Optional, quantities } from "./checks.ts";
 import type { Points } from "./setup.ts";
 

@@ -3,14 +3,12 @@ import {
   checkFinite,
   type Dimension,
   defaultMonitor,
-  findNegative,
   InputError,
   inBaseUnit,
-  interpolate,
   type Monitor,
   type Quantity,
-  tableCurve,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { findNegative, interpolate, tableCurve } from "../../numerics/index.ts";
 import { nonNegative, type Optional, positive, unknownKind, wholeNumber } from "./checks.ts";
 import { tabulatePelagic } from "./pelagic.ts";
 import { resolvePoints, type TableInput } from "./points.ts";

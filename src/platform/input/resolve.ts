@@ -1,4 +1,4 @@
-import { defaultMonitor, InputError, inBaseUnit, type Monitor } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, inBaseUnit, type Monitor } from "../../base/index.ts";
 import { resolveActiveLayer } from "./active-layer.ts";
 import { resolveAutomaton, resolveRules } from "./automaton.ts";
 import { nonNegative, oneOf, positive, wholeNumber } from "./checks.ts";

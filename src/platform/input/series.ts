@@ -6,13 +6,10 @@ import {
   InputError,
   inBaseUnit,
   indexOfNegative,
-  interpolate,
   type Monitor,
   type Quantity,
-  SLIVER,
-  tableCurve,
-  warnOfCoverage,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
+import { interpolate, SLIVER, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
 import { isList, type Optional, quantities, unknownKind } from "./checks.ts";
 import { asHeights, resolvePoints, type Sense, type TableInput } from "./points.ts";
 import type { Time } from "./setup.ts";

@@ -1,5 +1,7 @@
 /** How waves move loose sediment: a velocity v in m/Myr, and its shear s = −dv/dw in 1/Myr, at a water depth w in m. */
-import { countAtMost, InputError, inBaseUnit, interpolate, type Quantity } from "../../numerics/index.ts";
+
+import { InputError, inBaseUnit, type Quantity } from "../../base/index.ts";
+import { countAtMost, interpolate } from "../../numerics/index.ts";
 import { isList, positive, quantities, unknownKind } from "./checks.ts";
 import { resolvePoints, type TableInput } from "./points.ts";
 import type { WaveVelocity } from "./setup.ts";

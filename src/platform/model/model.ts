@@ -1,4 +1,4 @@
-import { defaultMonitor, type Monitor } from "../../numerics/index.ts";
+import { defaultMonitor, type Monitor } from "../../base/index.ts";
 import type { Setup } from "../input/setup.ts";
 import { tunedEngine } from "../kernels/tuned.ts";
 import { OVERFLOW_WARNING } from "../processes/buffer.ts";

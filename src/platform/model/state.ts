@@ -1,4 +1,4 @@
-import { type NdArray, zeros } from "../../numerics/index.ts";
+import { type NdArray, zeros } from "../../base/index.ts";
 import { toMatrix } from "../input/grid.ts";
 import type { Assembly } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";

@@ -1,4 +1,4 @@
-import { InputError, type Monitor } from "../../numerics/index.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
 import type { Setup } from "../input/setup.ts";
 import type { Engine } from "../kernels/kernels.ts";
 import { automatonBytes } from "../processes/automaton.ts";

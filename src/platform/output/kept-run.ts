@@ -1,5 +1,5 @@
 /** A run whose output is in memory, read like one in a file. */
-import { InputError, isNdArray, mapRecord } from "../../numerics/index.ts";
+import { InputError, isNdArray, mapRecord } from "../../base/index.ts";
 import { type DataSet, isByFacies, type Records, type Run } from "../record/run.ts";
 import { cellsOf } from "../record/slice.ts";
 import type { RunHeader } from "./header.ts";

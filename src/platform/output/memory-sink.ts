@@ -1,4 +1,5 @@
-import { InputError, mapRecord, type NdArray, sumOf } from "../../numerics/index.ts";
+import { InputError, mapRecord, type NdArray } from "../../base/index.ts";
+import { sumOf } from "../../numerics/index.ts";
 import type { Setup } from "../input/setup.ts";
 import type { Window } from "../model/tally.ts";
 import { type DataSet, isByFacies } from "../record/run.ts";

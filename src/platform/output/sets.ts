@@ -1,5 +1,5 @@
 /** Output sets: which cells are recorded, and how often. */
-import { InputError, mapRecord } from "../../numerics/index.ts";
+import { InputError, mapRecord } from "../../base/index.ts";
 import { wholeNumber } from "../input/checks.ts";
 import type { OutputInput } from "../input/input.ts";
 import type { Setup } from "../input/setup.ts";

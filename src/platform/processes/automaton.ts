@@ -1,5 +1,5 @@
 /** Which facies lives where: the cellular automaton of Burgess (2013). */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { activeFacies } from "../input/automaton.ts";
 import { type AutomatonRules, type Box, MOST_FACIES } from "../input/setup.ts";
 import type { Arena } from "../kernels/arena.ts";

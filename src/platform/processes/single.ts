@@ -1,5 +1,5 @@
 /** Each process on its own, on checked input and in CarboKitten's physics. Fields have x running fastest. */
-import { checkSize, defaultMonitor, type Monitor, type NdArray, type Vector, zeros } from "../../numerics/index.ts";
+import { checkSize, defaultMonitor, type Monitor, type NdArray, type Vector, zeros } from "../../base/index.ts";
 import type { AutomatonRules, Box, Denudation, Rock, WaveVelocity } from "../input/setup.ts";
 import { plainEngine } from "../kernels/kernels.ts";
 import { automatonBytes, createAutomaton, rotatePriority, updateCells } from "./automaton.ts";

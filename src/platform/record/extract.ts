@@ -1,4 +1,4 @@
-import { defaultMonitor, type Monitor, type Table } from "../../numerics/index.ts";
+import { defaultMonitor, type Monitor, type Table } from "../../base/index.ts";
 import { keepSurviving } from "./derived.ts";
 import { computeFields } from "./fields.ts";
 import { atRecords, type Run } from "./run.ts";

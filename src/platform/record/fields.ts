@@ -1,5 +1,6 @@
 /** The stored and derived fields of some cells, from one pass over each dataset that they need. */
-import { InputError, type Monitor, suggestName, sumOf } from "../../numerics/index.ts";
+import { InputError, type Monitor, suggestName } from "../../base/index.ts";
+import { sumOf } from "../../numerics/index.ts";
 import { leadingFacies, sumOverFacies, surfaceHeights, waterDepth } from "./derived.ts";
 import { atRecords, FLUXES, isByFacies, type Run, type StoredField, subsidenceOrigin } from "./run.ts";
 import { type Scan, scanStored, scanSurviving, scanThickness } from "./scan.ts";

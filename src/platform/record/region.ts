@@ -1,4 +1,4 @@
-import { defaultMonitor, InputError, type Monitor, type NdArray } from "../../numerics/index.ts";
+import { defaultMonitor, InputError, type Monitor, type NdArray } from "../../base/index.ts";
 import { computeFields, FIELDS_BY_FACIES, type Field } from "./fields.ts";
 import { atRecords, FLUXES, type Run } from "./run.ts";
 import { type SliceChoice, selectRecords, selectSlice } from "./select.ts";

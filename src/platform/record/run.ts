@@ -1,5 +1,5 @@
 /** The record of a platform run, wherever it is kept. Lengths are in m, times in Myr and rates in m/Myr. */
-import type { Monitor, NdArray } from "../../numerics/index.ts";
+import type { Monitor, NdArray } from "../../base/index.ts";
 import type { GridSize, Slice, SliceKind } from "./slice.ts";
 
 /** The releases of CarboKitten whose layouts differ. */

@@ -1,5 +1,5 @@
 /** From what a user asks for to a data set, its cells and its records. */
-import { InputError, suggestName } from "../../numerics/index.ts";
+import { InputError, suggestName } from "../../base/index.ts";
 import type { DataSet, Header } from "./run.ts";
 import { cellAt, cellsOf, covers, isOnGrid, type Slice, type SliceKind, sliceKind } from "./slice.ts";
 

@@ -1,5 +1,5 @@
 /** Single cells of a run, each with a label. */
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import type { Header } from "./run.ts";
 import { type LocationChoice, type Selection, selectLocations } from "./select.ts";
 import { positionOf } from "./slice.ts";

@@ -1,4 +1,4 @@
-import type { NdArray, NumericArray } from "../../numerics/index.ts";
+import type { NdArray, NumericArray } from "../../base/index.ts";
 
 /** Everything counts from 1. */
 export interface Skeleton {

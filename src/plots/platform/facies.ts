@@ -1,4 +1,4 @@
-import type { Header } from "../../platform/record/run.ts";
+import type { Header } from "../../platform/index.ts";
 import { type Mark, swatch } from "../marks.ts";
 import { categoryColours, OKABE_ITO, type Rgb, rgbOf } from "../palettes.ts";
 

@@ -1,8 +1,13 @@
-import { InputError, type Monitor } from "../../numerics/index.ts";
-import { sumOverFacies } from "../../platform/record/derived.ts";
-import { computeFields, type Field } from "../../platform/record/fields.ts";
-import { atRecords, type Run } from "../../platform/record/run.ts";
-import { type SliceChoice, selectRecords } from "../../platform/record/select.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
+import {
+  atRecords,
+  computeFields,
+  type Field,
+  type Run,
+  type SliceChoice,
+  selectRecords,
+  sumOverFacies,
+} from "../../platform/index.ts";
 import type { ColourKey } from "../legend.ts";
 import { type Corners, segments } from "../marks.ts";
 import { colourScale, RAMPS, type Rgb } from "../palettes.ts";

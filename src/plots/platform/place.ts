@@ -1,8 +1,14 @@
 /** Which cells of a run a plot shows, and where they lie. */
-import { InputError, type Monitor } from "../../numerics/index.ts";
-import { type Header, subsidenceOrigin } from "../../platform/record/run.ts";
-import { type SliceChoice, selectSlice } from "../../platform/record/select.ts";
-import { boxOf, type Slice, type SliceKind } from "../../platform/record/slice.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
+import {
+  boxOf,
+  type Header,
+  type Slice,
+  type SliceChoice,
+  type SliceKind,
+  selectSlice,
+  subsidenceOrigin,
+} from "../../platform/index.ts";
 import type { Range } from "../scale.ts";
 
 export interface Place {

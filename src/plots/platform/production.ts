@@ -1,6 +1,6 @@
-import type { Monitor } from "../../numerics/index.ts";
-import { resolveProduction } from "../../platform/input/production.ts";
-import type { Header } from "../../platform/record/run.ts";
+import type { Monitor } from "../../base/index.ts";
+import type { Header } from "../../platform/index.ts";
+import { resolveProduction } from "../../platform/index.ts";
 import { line } from "../marks.ts";
 import type { Panel } from "../panel.ts";
 import { numberLabel } from "../scale.ts";

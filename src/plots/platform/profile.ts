@@ -1,14 +1,20 @@
 /** The rock at the end of a run: a cross-section, and a single column. */
-import type { Monitor } from "../../numerics/index.ts";
-import { keepSurviving, leadingFacies } from "../../platform/record/derived.ts";
-import { computeFields } from "../../platform/record/fields.ts";
-import type { Run } from "../../platform/record/run.ts";
-import { type SliceChoice, selectRecords } from "../../platform/record/select.ts";
-import { skeleton } from "../../platform/record/skeleton.ts";
+
+import type { Monitor } from "../../base/index.ts";
+import { finiteRange } from "../../numerics/index.ts";
+import type { Run } from "../../platform/index.ts";
+import {
+  computeFields,
+  keepSurviving,
+  leadingFacies,
+  type SliceChoice,
+  selectRecords,
+  skeleton,
+} from "../../platform/index.ts";
 import { line, type Mark, polygon, rule, type Style } from "../marks.ts";
 import type { Panel } from "../panel.ts";
 import { raster } from "../raster.ts";
-import { finiteRange, numberLabel, widened } from "../scale.ts";
+import { numberLabel, widened } from "../scale.ts";
 import { element } from "../svg.ts";
 import { type Beds, faciesAt } from "./beds.ts";
 import { faciesLook } from "./facies.ts";

@@ -1,7 +1,6 @@
-import { InputError, type Monitor } from "../../numerics/index.ts";
-import { computeFields, type Field } from "../../platform/record/fields.ts";
-import { atRecords, type Header, type Run } from "../../platform/record/run.ts";
-import type { SliceChoice } from "../../platform/record/select.ts";
+import { InputError, type Monitor } from "../../base/index.ts";
+import type { SliceChoice } from "../../platform/index.ts";
+import { atRecords, computeFields, type Field, type Header, type Run } from "../../platform/index.ts";
 import type { Axis } from "../scale.ts";
 import { choosePlace, edgesOf, type Place } from "./place.ts";
 

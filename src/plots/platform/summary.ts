@@ -1,10 +1,10 @@
-import { type Monitor, prettyBreaks } from "../../numerics/index.ts";
-import type { Run } from "../../platform/record/run.ts";
-import type { SliceChoice } from "../../platform/record/select.ts";
+import type { Monitor } from "../../base/index.ts";
+import { finiteRange, prettyBreaks } from "../../numerics/index.ts";
+import type { Run, SliceChoice } from "../../platform/index.ts";
 import type { Figure } from "../figure.ts";
 import { line } from "../marks.ts";
 import type { Panel } from "../panel.ts";
-import { finiteRange, widened } from "../scale.ts";
+import { widened } from "../scale.ts";
 import { setsHolding } from "./place.ts";
 import { LEAST_DEPTH, productionPanel } from "./production.ts";
 import { columnPanel, PROFILE_FIELDS, profilePanel } from "./profile.ts";

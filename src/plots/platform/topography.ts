@@ -1,14 +1,14 @@
 /** The platform in three dimensions: its surfaces, and fences of sections. */
-import type { Monitor } from "../../numerics/index.ts";
-import { computeFields } from "../../platform/record/fields.ts";
-import { atRecords, type Header, type Run } from "../../platform/record/run.ts";
-import type { SliceChoice } from "../../platform/record/select.ts";
-import { boxOf, type Slice } from "../../platform/record/slice.ts";
+
+import type { Monitor } from "../../base/index.ts";
+import { finiteRange } from "../../numerics/index.ts";
+import type { SliceChoice } from "../../platform/index.ts";
+import { atRecords, boxOf, computeFields, type Header, type Run, type Slice } from "../../platform/index.ts";
 import type { ColourKey } from "../legend.ts";
 import { swatch } from "../marks.ts";
 import { colourScale, RAMPS, type Rgb, rgbOf } from "../palettes.ts";
 import type { Panel } from "../panel.ts";
-import { finiteRange, numberLabel, type Range, widened } from "../scale.ts";
+import { numberLabel, type Range, widened } from "../scale.ts";
 import { faciesAt } from "./beds.ts";
 import { faciesLook } from "./facies.ts";
 import { obliquePanel, type Sheet } from "./oblique.ts";

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { writeArrays } from "../../formats/hdf5/write-arrays.ts";
+import { InputError, isRecord, orderedRecord } from "../../base/index.ts";
+import { isReserved } from "../../disk/index.ts";
+import { writeArrays } from "../../formats/hdf5/index.ts";
 import { tableWriter } from "../../formats/table/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
-import { InputError, isRecord, orderedRecord } from "../../numerics/index.ts";
-import { isReserved } from "../../operations/disk/paths.ts";
-import type { Outcome } from "../../operations/execute.ts";
+import type { Outcome } from "../../operations/index.ts";
 import { ChangedInputError } from "../inputs.ts";
 import { resolvedStudy, type Study, type StudyInput } from "../study.ts";
 import { checksumOf } from "./checksum.ts";

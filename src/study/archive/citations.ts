@@ -1,4 +1,4 @@
-import { QUARTZ_MODEL_NAMES, QUARTZ_MODELS } from "../../grains/quartz/models.ts";
+import { QUARTZ_MODEL_NAMES, QUARTZ_MODELS } from "../../grains/index.ts";
 import { mentions } from "../refs.ts";
 import type { Study } from "../study.ts";
 

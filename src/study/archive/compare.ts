@@ -1,14 +1,11 @@
 /** Whether a replay gave the numbers of the archive. */
 import fs from "node:fs";
 import path from "node:path";
-import { readDocument } from "../../formats/document.ts";
-import { type Hdf5Reader, readHdf5Files } from "../../formats/hdf5/reader.ts";
-import { isHdf5 } from "../../formats/hdf5/signature.ts";
-import { readTable } from "../../formats/table/index.ts";
-import { tableFrom } from "../../formats/table/sheet.ts";
-import { isRecord, sizeOf } from "../../numerics/index.ts";
-import { show, showPath } from "../../operations/validate.ts";
-import { isList } from "../../operations/values.ts";
+import { isRecord, sizeOf } from "../../base/index.ts";
+import { type Hdf5Reader, isHdf5, readHdf5Files } from "../../formats/hdf5/index.ts";
+import { readDocument } from "../../formats/index.ts";
+import { readTable, tableFrom } from "../../formats/table/index.ts";
+import { isList, show, showPath } from "../../operations/index.ts";
 import { SWEEP_TABLE } from "../sweep/grid.ts";
 import { readSweepTable } from "../sweep/read-table.ts";
 import { checksumOf } from "./checksum.ts";

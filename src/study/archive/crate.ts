@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { readDocument } from "../../formats/document.ts";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { readDocument } from "../../formats/index.ts";
 import { VERSION } from "../../version.ts";
 import { readStudy, type Study } from "../study.ts";
 import { type Checksum, checksumOf } from "./checksum.ts";

@@ -13,7 +13,7 @@ import {
   orderedRecord,
   rowCount,
   type Table,
-} from "../../numerics/index.ts";
+} from "../../base/index.ts";
 import { isScalar } from "../scalar.ts";
 
 export interface Layout {

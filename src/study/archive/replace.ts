@@ -1,12 +1,17 @@
 /** Putting an archive where an earlier one may be. Nothing is ever deleted but what that one's manifest lists, unchanged. */
 import fs from "node:fs";
 import path from "node:path";
-import { fileFault } from "../../formats/file-errors.ts";
-import { messageOf } from "../../formats/message.ts";
-import { InputError } from "../../numerics/index.ts";
-import { inheritAccess, rename, type Staged, shownBeside } from "../../operations/disk/commit.ts";
-import { drawCode } from "../../operations/disk/partial.ts";
-import { isInside, realPath } from "../../operations/disk/paths.ts";
+import { InputError, messageOf } from "../../base/index.ts";
+import {
+  drawCode,
+  fileFault,
+  inheritAccess,
+  isInside,
+  realPath,
+  rename,
+  type Staged,
+  shownBeside,
+} from "../../disk/index.ts";
 import { CRATE, isAsRecorded, isCrateAsWritten, recordedChecksums } from "./crate.ts";
 import { filesIn, isLitter } from "./listing.ts";
 import { holdsResults } from "./names.ts";

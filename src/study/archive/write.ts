@@ -1,10 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { writeFault } from "../../formats/file-errors.ts";
-import { commitAfter } from "../../operations/disk/commit.ts";
-import { partialFolder } from "../../operations/disk/partial.ts";
-import { makeFolder, realPath } from "../../operations/disk/paths.ts";
-import { CancelledError } from "../../workers/failure.ts";
+import { commitAfter, makeFolder, partialFolder, realPath, writeFault } from "../../disk/index.ts";
+import { CancelledError } from "../../workers/index.ts";
 import type { RunOptions } from "../run.ts";
 import { Archive } from "./archive.ts";
 import { checkReplaceable, putArchive } from "./replace.ts";

@@ -1,9 +1,9 @@
 /** One page, with no script and nothing to fetch, that shows what a study did and found. */
+
+import { InputError, isRecord, mapRecord } from "../../base/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
-import { InputError, isRecord, mapRecord } from "../../numerics/index.ts";
-import { defaultPlot } from "../../operations/default-figure.ts";
-import type { Outcome } from "../../operations/execute.ts";
-import { findOperation } from "../../operations/registry.ts";
+import type { Outcome } from "../../operations/index.ts";
+import { defaultPlot, findOperation } from "../../operations/index.ts";
 import { VERSION } from "../../version.ts";
 import { svgOf } from "../archive/archive.ts";
 import { citationsOf } from "../archive/citations.ts";

@@ -2,8 +2,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { isSystemError } from "../../formats/file-errors.ts";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
+import { isSystemError } from "../../disk/index.ts";
 
 /** In milliseconds. */
 const LONGEST_ANSWER = 120_000;

@@ -1,7 +1,7 @@
 /** Does a sweep's runs as a Slurm job array. The tasks save them in the work folder, which all nodes must see. */
 import fs from "node:fs";
-import { InputError } from "../../numerics/index.ts";
-import { CancelledError } from "../../workers/failure.ts";
+import { InputError } from "../../base/index.ts";
+import { CancelledError } from "../../workers/index.ts";
 import { countRuns, type Executor, type SweepTask } from "../sweep/executor.ts";
 import { batchesOf, batchHolding } from "./batches.ts";
 import { arrayLimit, ask, queuedTasks, SlurmError } from "./commands.ts";

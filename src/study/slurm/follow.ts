@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { warningOnce } from "../../numerics/index.ts";
-import { CancelledError } from "../../workers/failure.ts";
+import { warningOnce } from "../../base/index.ts";
+import { CancelledError } from "../../workers/index.ts";
 import { countRuns, type SweepTask } from "../sweep/executor.ts";
 import { queuedTasks, SlurmError } from "./commands.ts";
 

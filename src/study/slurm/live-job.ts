@@ -1,4 +1,4 @@
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { workFolderOf } from "../sweep/work-folder.ts";
 import { queuedTasks } from "./commands.ts";
 import { latestSubmission } from "./submission.ts";

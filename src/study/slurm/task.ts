@@ -1,6 +1,6 @@
 /** One task of the array, on a compute node. */
 import os from "node:os";
-import { InputError } from "../../numerics/index.ts";
+import { InputError } from "../../base/index.ts";
 import { countRuns } from "../sweep/executor.ts";
 import { runRanges } from "../sweep/local.ts";
 import { latestSubmission } from "./submission.ts";

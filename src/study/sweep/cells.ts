@@ -1,6 +1,6 @@
 /** Results as the cells of a table. A cell is a number, a text, a boolean, null, or a list of one of these. */
 
-import { isNdArray, isNumericArray, isRecord, type Units } from "../../numerics/index.ts";
+import { isNdArray, isNumericArray, isRecord, type Units } from "../../base/index.ts";
 import { targetOf } from "../refs.ts";
 import { isScalar } from "../scalar.ts";
 import { valueText } from "./grid.ts";

@@ -1,6 +1,6 @@
 /** Cells as Arrow columns. A column's type is settled over all rows before the first is written. */
 import * as arrow from "apache-arrow";
-import { isNumericArray } from "../../numerics/index.ts";
+import { isNumericArray } from "../../base/index.ts";
 
 const isList = (cell: unknown): cell is ArrayLike<unknown> & Iterable<unknown> =>
   Array.isArray(cell) || isNumericArray(cell);

@@ -1,5 +1,5 @@
 /** How a sweep asks for its runs to be done, here or elsewhere. */
-import type { Monitor } from "../../numerics/index.ts";
+import type { Monitor } from "../../base/index.ts";
 
 /** Run indices from `start` up to, but not including, `end`. The first run is 0. */
 export type RunRange = readonly [start: number, end: number];

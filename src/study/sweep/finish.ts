@@ -1,8 +1,8 @@
 /** From the saved runs to the archive: the table, the steps after the sweep, and the report. */
 import fs from "node:fs";
 import path from "node:path";
-import { orderedRecord } from "../../numerics/index.ts";
-import { isPartial } from "../../operations/disk/partial.ts";
+import { orderedRecord } from "../../base/index.ts";
+import { isPartial } from "../../disk/index.ts";
 import type { Archive } from "../archive/archive.ts";
 import { contentsOf } from "../archive/listing.ts";
 import { writeArchive } from "../archive/write.ts";

@@ -1,9 +1,9 @@
 /** The runs of a sweep, in their fixed order: the first key changes slowest, and the replicate fastest. */
 import { z } from "zod";
+import { InputError, isRecord, orderedRecord } from "../../base/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
-import { InputError, isRecord, orderedRecord, type Seed } from "../../numerics/index.ts";
-import { show } from "../../operations/validate.ts";
-import { listOf } from "../../operations/values.ts";
+import type { Seed } from "../../numerics/index.ts";
+import { listOf, show } from "../../operations/index.ts";
 import { partsInName, stepOf, targetOf } from "../refs.ts";
 
 /** What the steps after a sweep call its table. */

@@ -1,8 +1,8 @@
 /** Does runs on this machine's cores. */
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
-import { ranOutOfMemory } from "../../workers/failure.ts";
-import type { Pool } from "../../workers/pool.ts";
+import type { Pool } from "../../workers/index.ts";
+import { ranOutOfMemory } from "../../workers/index.ts";
 import { countRuns, type Executor, type RunRange } from "./executor.ts";
 import { runCount } from "./grid.ts";
 import { appendRecord, newLog, SavedRuns } from "./log.ts";

@@ -4,8 +4,8 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { InputError } from "../../numerics/index.ts";
-import { isRunning } from "../../operations/disk/partial.ts";
+import { InputError } from "../../base/index.ts";
+import { isRunning } from "../../disk/index.ts";
 
 export const LOCK = /^lock\.(\d+)\.[\da-f]+\.(.*)$/;
 

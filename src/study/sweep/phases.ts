@@ -1,9 +1,9 @@
 /** Which steps run before a sweep, in each of its runs, and after it. */
 
 import path from "node:path";
-import { InputError, suggestName } from "../../numerics/index.ts";
-import { isInside, nameKey } from "../../operations/disk/paths.ts";
-import { findOperation } from "../../operations/registry.ts";
+import { InputError, suggestName } from "../../base/index.ts";
+import { isInside, nameKey } from "../../disk/index.ts";
+import { findOperation } from "../../operations/index.ts";
 import { inputsOf, outputsOf } from "../paths.ts";
 import { refsIn, stepOf } from "../refs.ts";
 import { located, type Study } from "../study.ts";

@@ -1,7 +1,6 @@
 import fs from "node:fs";
-import { listsOf } from "../../formats/table/lists.ts";
-import { tableFrom } from "../../formats/table/sheet.ts";
-import { type Column, orderedRecord, type Table } from "../../numerics/index.ts";
+import { type Column, orderedRecord, type Table } from "../../base/index.ts";
+import { listsOf, tableFrom } from "../../formats/table/index.ts";
 
 export interface SweepTable {
   /** The columns that any operation on tables can take. */
@@ -12,7 +11,7 @@ export interface SweepTable {
 
 /** Unlike a user's table, this one may be of any size. */
 export async function readSweepTable(file: string): Promise<SweepTable> {
-  const { readIpc } = await import("../../formats/arrow/read.ts");
+  const { readIpc } = await import("../../formats/index.ts");
   const { columns } = await readIpc(file, fs.readFileSync(file));
   return {
     plain: tableFrom(columns.filter(({ lengths }) => !lengths)),

@@ -2,12 +2,9 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { messageOf } from "../../formats/message.ts";
-import { mapRecord } from "../../numerics/index.ts";
-import { commitAfter, KeptError } from "../../operations/disk/commit.ts";
-import { isInside } from "../../operations/disk/paths.ts";
-import { type Call, execute, type Outcome, prepare } from "../../operations/execute.ts";
-import { Files } from "../../operations/files.ts";
+import { mapRecord, messageOf } from "../../base/index.ts";
+import { commitAfter, isInside, KeptError } from "../../disk/index.ts";
+import { type Call, execute, Files, type Outcome, prepare } from "../../operations/index.ts";
 import { ChangedInputError, Inputs } from "../inputs.ts";
 import { inputsOf } from "../paths.ts";
 import { lookUp, stepOf } from "../refs.ts";

@@ -2,10 +2,10 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { readDocument } from "../../formats/document.ts";
-import { mapRecord, orderedRecord } from "../../numerics/index.ts";
-import { nameKey } from "../../operations/disk/paths.ts";
-import { Files, type Place } from "../../operations/files.ts";
+import { mapRecord, orderedRecord } from "../../base/index.ts";
+import { nameKey } from "../../disk/index.ts";
+import { readDocument } from "../../formats/index.ts";
+import { Files, type Place } from "../../operations/index.ts";
 import { checksumOf } from "../archive/checksum.ts";
 import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
 import { Inputs } from "../inputs.ts";

@@ -1,12 +1,10 @@
 /** What passes through a sweep's work folder, as MessagePack. */
 import fs from "node:fs";
 import path from "node:path";
+import { commitAfter, partialFile } from "../../disk/index.ts";
 import { decodeFrame, encodeFrame } from "../../formats/wire/index.ts";
 import type { Seed } from "../../numerics/index.ts";
-import { commitAfter } from "../../operations/disk/commit.ts";
-import { partialFile } from "../../operations/disk/partial.ts";
-import type { Outcome } from "../../operations/execute.ts";
-import type { Place } from "../../operations/files.ts";
+import type { Outcome, Place } from "../../operations/index.ts";
 import type { Step } from "../study.ts";
 import type { Sweep } from "./grid.ts";
 

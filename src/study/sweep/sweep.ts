@@ -1,9 +1,9 @@
 /** A study with a sweep: the steps before it, its runs, and the steps after it. */
 
 import path from "node:path";
-import { InputError, orderedRecord } from "../../numerics/index.ts";
-import { stampOf } from "../../operations/disk/stamp.ts";
-import type { Place } from "../../operations/files.ts";
+import { InputError, orderedRecord } from "../../base/index.ts";
+import { stampOf } from "../../disk/index.ts";
+import type { Place } from "../../operations/index.ts";
 import { filesIn } from "../archive/listing.ts";
 import { checkReplaceable } from "../archive/replace.ts";
 import { checkOutputs } from "../guards.ts";

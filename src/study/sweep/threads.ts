@@ -1,5 +1,4 @@
-import { CancelledError } from "../../workers/failure.ts";
-import { startPiscina } from "../../workers/piscina.ts";
+import { CancelledError, startPiscina } from "../../workers/index.ts";
 
 /** Lends `work` some threads that run a file of this folder. They have ended when this settles, and end at once on the signal. */
 export async function withThreads<Job, Result, T>(

@@ -1,10 +1,9 @@
 /** `<out>.sweep` holds a sweep until its archive is whole. */
 import fs from "node:fs";
 import path from "node:path";
-import { writeFault } from "../../formats/file-errors.ts";
-import { InputError, type Seed } from "../../numerics/index.ts";
-import { isPartial, KEEP } from "../../operations/disk/partial.ts";
-import { makeFolder, realPath } from "../../operations/disk/paths.ts";
+import { InputError } from "../../base/index.ts";
+import { isPartial, KEEP, makeFolder, realPath, writeFault } from "../../disk/index.ts";
+import type { Seed } from "../../numerics/index.ts";
 import { VERSION } from "../../version.ts";
 import { isLitter } from "../archive/listing.ts";
 import type { StepReport } from "../report/report.ts";

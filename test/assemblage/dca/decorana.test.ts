@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decorana, downweight, getSampleDca, predictDecorana, scoresDecorana } from "../../../src/assemblage/index.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { expectClose, reference } from "../reference-values.ts";
 
 const { counts, sample, projected, joint } = reference.responses;

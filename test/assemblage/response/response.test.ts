@@ -4,8 +4,9 @@ import {
   getSpeciesSpecificRescaledKde,
   probSpeciesOccur,
 } from "../../../src/assemblage/index.ts";
-import { orderedRecord, prettyBreaks, roundHalfEven } from "../../../src/numerics/index.ts";
-import { call } from "../../../src/operations/call.ts";
+import { orderedRecord } from "../../../src/base/index.ts";
+import { prettyBreaks, roundHalfEven } from "../../../src/numerics/index.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { expectClose, reference } from "../reference-values.ts";
 
 const { gradient, counts, points, x, y, occurrence } = reference.responses;

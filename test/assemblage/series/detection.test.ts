@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { scoreDetection } from "../../../src/assemblage/index.ts";
-import { zeros } from "../../../src/numerics/index.ts";
+import { zeros } from "../../../src/base/index.ts";
 
 // Three events: the first was sampled twice, the second once, and the third fell between samples.
 const sim_record = {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import * as assemblage from "../../../src/assemblage/index.ts";
+import { InputError } from "../../../src/base/index.ts";
 import { readAbundanceTable } from "../../../src/formats/abundance-table.ts";
-import { InputError } from "../../../src/numerics/index.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import paleoAM from "../../fixtures/assemblage/paleoam-series.json";
 
 const { abundances: counts, samples } = await readAbundanceTable("examples/data/gulf_of_alaska.csv");

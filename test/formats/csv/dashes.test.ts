@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { scratch } from "../../scratch.ts";
 
 const of = (...values) => Float64Array.from(values);

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { InputError } from "../../../src/base/index.ts";
 import { readCsv } from "../../../src/formats/csv/read.ts";
 import { writeCsv } from "../../../src/formats/csv/write.ts";
-import { InputError } from "../../../src/numerics/index.ts";
 import { scratch } from "../../scratch.ts";
 
 const read = (content, options = {}) =>

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
+import { InputError } from "../../../src/base/index.ts";
 import { describeHdf5 } from "../../../src/formats/hdf5/describe.ts";
 import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
 import { isHdf5 } from "../../../src/formats/hdf5/signature.ts";
 import { writeArrays } from "../../../src/formats/hdf5/write-arrays.ts";
 import { writeHdf5 } from "../../../src/formats/hdf5/writer.ts";
-import { InputError } from "../../../src/numerics/index.ts";
 import { scratch } from "../../scratch.ts";
 
 const ramp = (...shape) => ({ shape, data: new Float64Array(shape.reduce((a, b) => a * b)).map((_, i) => i / 7) });

@@ -3,7 +3,7 @@ import path from "node:path";
 import vm from "node:vm";
 import { expect, it } from "vitest";
 import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { h5py, hasH5py } from "../../h5py.ts";
 import { scratch } from "../../scratch.ts";
 

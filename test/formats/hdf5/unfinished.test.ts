@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { stratahub } from "../../command.ts";
 import { h5py, hasH5py, PYTHON, withH5py } from "../../h5py.ts";
 import { scratch } from "../../scratch.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 
 /** A good file and its reader. Each file of `../targets/` exports a list of them as its default. */
 export interface Target {

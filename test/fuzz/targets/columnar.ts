@@ -1,4 +1,4 @@
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { fixture, readTable as read, type Target } from "../harness/target.ts";
 
 const rows = Array.from({ length: 200 }, (_, i) => i);

@@ -4,7 +4,7 @@ import { readParameters } from "../../../src/formats/carbokitten/provenance.ts";
 import { describeHdf5 } from "../../../src/formats/hdf5/describe.ts";
 import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
 import { writeArrays } from "../../../src/formats/hdf5/write-arrays.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { fixture, type Target } from "../harness/target.ts";
 
 if (process.execArgv.includes("tsx")) register("../harness/plain-h5wasm.mjs", import.meta.url);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readDocument } from "../../../src/formats/document.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { fixture, type Target } from "../harness/target.ts";
 
 const EXAMPLES = path.join(import.meta.dirname, "../../../examples");

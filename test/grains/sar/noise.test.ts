@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { addNoise, analyseSar, measureSarOsl } from "../../../src/grains/index.ts";
 import { average, variance } from "../../../src/numerics/index.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { expectStandard } from "../../z-scores.ts";
 import { aliquot, briefLight, briefOptions, sequence } from "./aliquot.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { writeAttributes, writeHdf5 } from "../../../src/formats/hdf5/writer.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { stratahub } from "../../command.ts";
 import { scratch } from "../../scratch.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { scratch } from "../../scratch.ts";
 
 const ENDINGS = ["csv", "arrow", "arrows", "parquet", "h5"];

@@ -1,6 +1,6 @@
 import { afterAll, expect, it } from "vitest";
 import { Pool } from "../../../dist/workers/pool.js";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { aliquot, integrals, sequence } from "../../grains/sar/aliquot.ts";
 
 const pools = [new Pool(1), new Pool(3)];

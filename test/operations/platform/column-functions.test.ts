@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { call } from "../../../dist/index.js";
+import { columnFunctions } from "../../../src/coupling/column/index.ts";
 import { evaluate } from "../../../src/paleo/index.ts";
-import { columnFunctions, runModel } from "../../../src/platform/index.ts";
+import { runModel } from "../../../src/platform/index.ts";
 import { ROOT, stratahub } from "../../command.ts";
 import { scratch } from "../../scratch.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { writeSyntheticRun } from "../../../scripts/synthetic-run.ts";
-import { call } from "../../../src/operations/call.ts";
+import { call } from "../../../src/operations/runtime/call.ts";
 import { scratch } from "../../scratch.ts";
 
 /** Each step lays down i m of facies 1 and j m of facies 2, except step 3, which takes 1.5·i m of facies 1 instead. */

@@ -1,0 +1,15 @@
+export { commitAfter, discard, inheritAccess, KeptError, rename, type Staged, shownBeside } from "./commit.ts";
+export { fileFault, isSystemError, lackOfRoom, writeFault } from "./file-errors.ts";
+export {
+  clearAbandoned,
+  drawCode,
+  isPartial,
+  isRunning,
+  KEEP,
+  partialFile,
+  partialFolder,
+  sharedPartialFile,
+} from "./partial.ts";
+export { expandHome, isInside, isReserved, makeFolder, nameKey, realPath, startsAtHome } from "./paths.ts";
+export { type Stamp, stampOf } from "./stamp.ts";
+export { changedWhileRead, versionOf, whileUnchanged } from "./unchanged.ts";

@@ -1,0 +1,10 @@
+export { EXPORT_KINDS, readCsvExport, writeCsvExport } from "./csv.ts";
+export { describeRun } from "./description.ts";
+export { readHeader } from "./header.ts";
+export { LONG_COLUMNS, longBatches } from "./long-table.ts";
+export { readMetadata, writeMetadata } from "./metadata.ts";
+export { readParameters } from "./provenance.ts";
+export { readMeanInsolation } from "./read-insolation.ts";
+export { readRun } from "./read-run.ts";
+export { upgradeRun } from "./upgrade.ts";
+export { writeRun } from "./write-run.ts";

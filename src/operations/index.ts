@@ -1,0 +1,10 @@
+export { defaultPlot, type PlotCall } from "./default-figure.ts";
+export { call } from "./runtime/call.ts";
+export { type Call, execute, type Outcome, prepare } from "./runtime/execute.ts";
+export { type FileEvent, Files, type Place } from "./runtime/files.ts";
+export { type OpenRpcDocument, openRpcDocument } from "./runtime/openrpc.ts";
+export type { Declaration, Operation } from "./runtime/operation.ts";
+export { findOperation, operations, UnknownOperationError } from "./runtime/registry.ts";
+export { findFaults, show, showPath, validate, withoutNulls } from "./runtime/validate.ts";
+export { inputPath, isInputPath, isList, listOf, outputPath, seedValue } from "./values/common.ts";
+export { figureParams, figureResult } from "./values/figure.ts";

@@ -1,0 +1,16 @@
+import { defaultMonitor, type Monitor } from "../../base/index.ts";
+import { commitAfter, expandHome } from "../../disk/index.ts";
+import { execute, prepare } from "./execute.ts";
+import { Files } from "./files.ts";
+
+export interface CallOptions extends Partial<Monitor> {
+  /** Relative paths start here; by default in the working directory. */
+  readonly directory?: string;
+}
+
+/** Runs an operation on this thread. Vectors come back as typed arrays, and matrices as `{shape, data}`. */
+export async function call(name: string, params: object = {}, options: CallOptions = {}): Promise<unknown> {
+  const { directory = process.cwd(), progress = defaultMonitor.progress, warn = defaultMonitor.warn } = options;
+  const files = new Files({ directory: expandHome(directory) });
+  return (await commitAfter(files.staged, () => execute(prepare(name, params), files, { progress, warn }))).result;
+}

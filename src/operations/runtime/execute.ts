@@ -1,0 +1,47 @@
+import { InputError, isNdArray, isRecord, isTable, type Monitor, type Units } from "../../base/index.ts";
+import { lackOfRoom } from "../../disk/index.ts";
+import type { Files } from "./files.ts";
+import type { Operation } from "./operation.ts";
+import { findOperation } from "./registry.ts";
+import { validate, withoutNulls } from "./validate.ts";
+
+export interface Outcome {
+  readonly result: unknown;
+  readonly units: Units;
+}
+
+/** A table has no room for a seed: it would be taken for a column. */
+function withSeed(result: unknown, seed: unknown): unknown {
+  const isObject = isRecord(result) && !isNdArray(result) && !isTable(result);
+  return seed !== undefined && isObject ? { ...result, seed } : result;
+}
+
+/** A call whose parameters have been validated. */
+export interface Call {
+  readonly operation: Operation;
+  readonly params: Record<string, unknown>;
+}
+
+export function prepare(name: string, given: unknown): Call {
+  const operation = findOperation(name);
+  return { operation, params: validate(operation.params, withoutNulls(operation.params, given)) };
+}
+
+/** Runs one call. Its outputs stay staged in `files`, for the caller to commit or discard. */
+export async function execute({ operation, params }: Call, files: Files, monitor: Monitor): Promise<Outcome> {
+  try {
+    const result = await operation.run(params, {
+      files,
+      progress: (done, total) => monitor.progress(done, total),
+      warn: (message) => monitor.warn(files.rename(message)),
+    });
+    if (!operation.readsBytesOnly) files.checkInputsUnchanged();
+    return { result: withSeed(result, params.seed), units: operation.units?.(params, result) ?? {} };
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(files.rename(error.subject), files.rename(error.fault));
+    const lack = lackOfRoom(error);
+    if (lack) throw new Error(`${files.staged.map(({ name }) => name).join(", ")}: could not be written: ${lack}`);
+    if (error instanceof Error) error.message = files.rename(error.message);
+    throw error;
+  }
+}

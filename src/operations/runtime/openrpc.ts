@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { isRecord } from "../../base/index.ts";
+import { VERSION } from "../../version.ts";
+import { evaluatedPaths } from "../client/rules.ts";
+import type { Declaration } from "./operation.ts";
+import { operations } from "./registry.ts";
+
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+export interface ContentDescriptor {
+  readonly name: string;
+  readonly description?: string;
+  readonly required?: boolean;
+  readonly schema: JsonSchema;
+  /** The dotted paths, at or within this parameter, that may hold a function of the client's language. */
+  readonly "x-evaluated"?: string[];
+}
+
+export interface Method {
+  readonly name: string;
+  readonly summary: string;
+  readonly description?: string;
+  readonly paramStructure: "by-name";
+  readonly params: ContentDescriptor[];
+  readonly result: ContentDescriptor;
+  readonly examples: { name: string; params: { name: string; value: unknown }[] }[];
+}
+
+export interface OpenRpcDocument {
+  readonly openrpc: string;
+  readonly info: { title: string; version: string; license: { name: string } };
+  readonly methods: Method[];
+  readonly components: { schemas: Record<string, JsonSchema> };
+}
+
+/** Points references at the document's components, and drops the bounds that zod gives every integer. */
+function tidy(key: string, value: unknown): unknown {
+  if (key === "$ref" && typeof value === "string") return value.replace("#/definitions/", "#/components/schemas/");
+  if (Math.abs(Number(value)) === Number.MAX_SAFE_INTEGER) return undefined;
+  // Draft 7 ignores whatever stands beside a reference, so zod wraps it; validators of later drafts and our generators do not.
+  if (isRecord(value) && Array.isArray(value.allOf) && value.allOf.length === 1) {
+    const { allOf, ...rest } = value;
+    return { ...(allOf as object[])[0], ...rest };
+  }
+  return value;
+}
+
+/** Converts a schema, moving the named types in it to `components`. */
+function toJsonSchema(schema: z.ZodType, components: Record<string, JsonSchema>): JsonSchema {
+  const converted = z.toJSONSchema(z.object({ schema }), { io: "input", target: "draft-7", unrepresentable: "any" });
+  const { properties, definitions } = JSON.parse(JSON.stringify(converted), tidy);
+  Object.assign(components, definitions);
+  return properties.schema;
+}
+
+function describeMethod(operation: Declaration, components: Record<string, JsonSchema>): Method {
+  const { name, summary, description, example } = operation;
+  const { properties = {}, required = [] } = toJsonSchema(operation.params, components);
+  return {
+    name,
+    summary,
+    description,
+    paramStructure: "by-name",
+    params: Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
+      name,
+      description,
+      required: required.includes(name),
+      schema,
+      "x-evaluated": evaluatedPaths(operation.name, name),
+    })),
+    result: { name: "result", schema: toJsonSchema(operation.result, components) },
+    examples: [{ name: "example", params: Object.entries(example).map(([name, value]) => ({ name, value })) }],
+  };
+}
+
+/** Every operation, and any `others`, with its JSON Schemas. */
+export function openRpcDocument(others: readonly Declaration[] = []): OpenRpcDocument {
+  const schemas: Record<string, JsonSchema> = {};
+  const methods = [...operations.values(), ...others].map((operation) => describeMethod(operation, schemas));
+  return {
+    openrpc: "1.3.2",
+    info: { title: "stratahub", version: VERSION, license: { name: "MIT" } },
+    methods,
+    components: { schemas: Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1))) },
+  };
+}

@@ -1,0 +1,42 @@
+import type { z } from "zod";
+import type { Monitor, Units } from "../../base/index.ts";
+import type { Files } from "./files.ts";
+
+/** What a running operation can reach besides its parameters. */
+export interface Context extends Monitor {
+  readonly files: Files;
+}
+
+/** One declaration serves TypeScript, the command line, study files and the hub's clients. */
+export interface Operation<Params extends z.ZodObject = z.ZodObject, Result extends z.ZodType = z.ZodType> {
+  /** `<area>.<name>`, in snake_case. */
+  readonly name: string;
+  /** One sentence; the first line of the help text in every client. */
+  readonly summary: string;
+  readonly description?: string;
+  /** A strict object. Each parameter's `.describe()` is its help text. */
+  readonly params: Params;
+  readonly result: Result;
+  /** Plain JSON that runs as a test, in a folder that holds a copy of `examples/data` as `data`. */
+  readonly example: NoInfer<z.input<Params>>;
+  /** Its input file is handed on as it is. Any other that reads a file parses it, which a hub has a separate process do. */
+  readonly readsBytesOnly?: true;
+  run(params: z.output<Params>, context: Context): NoInfer<z.output<Result> | Promise<z.output<Result>>>;
+  /**
+   * Where the result is a list of independent, slow entries: for each the parameters of a call that gives just that entry.
+   * A pool with several threads then makes those calls in place of `run`. They must write no files.
+   */
+  parts?(params: z.output<Params>): object[] | undefined;
+  /** Units for the files of a study, by the name of a field or column at any depth. A bare result is called `value`. */
+  units?(params: z.output<Params>, result: z.output<Result>): Units;
+}
+
+/** What a client needs to know of an operation. */
+export type Declaration = Omit<Operation, "run" | "parts" | "units">;
+
+/** Checks a declaration's parts against each other. */
+export function operation<Params extends z.ZodObject, Result extends z.ZodType>(
+  declaration: Operation<Params, Result>,
+): Operation {
+  return declaration;
+}

@@ -1,0 +1,41 @@
+/** What all plot operations share. The drawing code is loaded by the first plot. */
+import { writeFileSync } from "node:fs";
+import { z } from "zod";
+import type { Figure } from "../../plots/index.ts";
+import type { Context } from "../runtime/operation.ts";
+import { outputPath } from "./common.ts";
+
+const pixels = z.int().min(200).max(3000).nullish();
+
+/** Spread these last into a plot's parameters. */
+export const figureParams = {
+  path: outputPath
+    .nullish()
+    .refine((name) => !name || /\.(svg|png)$/i.test(name), "must end in .svg or .png")
+    .describe("Also write the figure to this file, whose name ends in .svg or .png."),
+  width: pixels.describe("The figure's width in pixels. A PNG has three dots to the pixel."),
+  height: pixels.describe("The figure's height in pixels."),
+  title: z.string().nullish().describe("A heading above the figure."),
+};
+
+export const figureResult = z
+  .object({ kind: z.literal("figure"), svg: z.string(), path: z.string().optional() })
+  .meta({ id: "Figure" });
+
+/** Renders `figure`, with the caller's size and title in place of its own, and writes it if a path is given. */
+export async function drawFigure(
+  figure: Figure,
+  { path, width, height, title }: z.output<z.ZodObject<typeof figureParams>>,
+  { files }: Context,
+): Promise<z.output<typeof figureResult>> {
+  const { renderPng, renderSvg } = await import("../../plots/index.ts");
+  const svg = renderSvg({
+    ...figure,
+    width: width ?? figure.width,
+    height: height ?? figure.height,
+    title: title ?? figure.title,
+  });
+  if (!path) return { kind: "figure", svg };
+  writeFileSync(files.output(path), /\.png$/i.test(path) ? await renderPng(svg) : svg);
+  return { kind: "figure", svg, path };
+}

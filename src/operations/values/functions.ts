@@ -1,0 +1,57 @@
+/** Functions as data. Every kind serves in every role; an area adds its kinds to the list below. */
+import { z } from "zod";
+import {
+  type Curve,
+  constantCurve,
+  identityCurve,
+  lineCurve,
+  parabolaCurve,
+  tableCurve,
+} from "../../numerics/index.ts";
+import { rateFunctionKinds } from "../adm/rate-functions.ts";
+import { lookupKind } from "../client/lookup.ts";
+import { paleoKinds } from "../paleo/function-kinds.ts";
+import { vector } from "./common.ts";
+import { functionKind } from "./function-kind.ts";
+
+const coefficient = (preset: number, description: string): z.ZodType<number, unknown> =>
+  z.number().default(preset).describe(description);
+
+const functionKinds = [
+  functionKind(
+    "table",
+    "Linear between the points and constant beyond them.",
+    {
+      x: vector.describe("Positions, rising. A repeated one makes a step."),
+      y: vector.describe("The value at each position."),
+    },
+    ({ x, y }) => tableCurve(x, y),
+  ),
+  functionKind("identity", "The argument itself.", {}, () => identityCurve),
+  functionKind("flux_const", "1 everywhere.", {}, () => parabolaCurve(0, 0, 1)),
+  functionKind(
+    "flux_linear",
+    "The line through two points, on the whole axis.",
+    {
+      x0: coefficient(0, "Position of the first point."),
+      y0: coefficient(1, "Value at the first point."),
+      x1: coefficient(1, "Position of the second point."),
+      y1: coefficient(2, "Value at the second point."),
+    },
+    ({ x0, y0, x1, y1 }) => lineCurve(x0, y0, x1, y1),
+  ),
+  functionKind(
+    "flux_quad",
+    "The parabola a x^2 + b x + c.",
+    { a: coefficient(1, "Factor of x^2."), b: coefficient(1, "Factor of x."), c: coefficient(1, "Value at 0.") },
+    ({ a, b, c }) => parabolaCurve(a, b, c),
+  ),
+  lookupKind,
+  ...rateFunctionKinds,
+  ...paleoKinds,
+] as const;
+
+/** Gives a `Curve`. Give it a default with `.prefault(1)`. */
+export const functionValue: z.ZodType<Curve, unknown> = z
+  .union([z.number().transform(constantCurve), z.discriminatedUnion("kind", functionKinds)])
+  .meta({ id: "Function", description: "A function as data: a number, or an object whose kind names its shape." });

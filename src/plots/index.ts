@@ -1,0 +1,12 @@
+export * from "./adm.ts";
+export { recoveryPanel, responsePanel } from "./assemblage.ts";
+export { comparisonFigure } from "./comparison.ts";
+export { contourPanel, type Surface } from "./contours.ts";
+export { coresFigure } from "./cores.ts";
+export { type Figure, renderPng, renderSvg } from "./figure.ts";
+export { doseResponsePanel, grainSizePanel, shineDownPanel } from "./grains.ts";
+export { meansPanel, rangePanel } from "./paleo.ts";
+export { chosenColour } from "./palettes.ts";
+export type { Panel } from "./panel.ts";
+export { type Rate, ratePanel, seriesPanel } from "./series.ts";
+export { columnsPanel } from "./table.ts";

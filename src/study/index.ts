@@ -1,0 +1,12 @@
+export { svgOf } from "./archive/archive.ts";
+export { contentsOf } from "./archive/listing.ts";
+export { REPORT } from "./archive/names.ts";
+export { brief } from "./brief.ts";
+export { keyNumbers, tableCells } from "./key-numbers.ts";
+export { type RunOptions, runStudy } from "./run.ts";
+export { type SlurmOptions, slurmExecutor } from "./slurm/executor.ts";
+export { checkNoLiveJob } from "./slurm/live-job.ts";
+export { runTask } from "./slurm/task.ts";
+export { readStudy, type Study, studyFrom } from "./study.ts";
+export type { Executor } from "./sweep/executor.ts";
+export { replayArchive, verifyArchive } from "./verify.ts";

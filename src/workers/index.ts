@@ -1,0 +1,12 @@
+export { answer, encodeWithin } from "./answer.ts";
+export { monitorFor } from "./do-job.ts";
+export { CancelledError, type Failure, fromFailure, ranOutOfMemory, toFailure } from "./failure.ts";
+export { checkRoomToDecode } from "./heap.ts";
+export type { MonitorEvent } from "./job.ts";
+export { startPiscina } from "./piscina.ts";
+export { type Client, type JobOptions, Pool, type Workers } from "./pool.ts";
+export { listenToHub, tellHub } from "./process/child.ts";
+export { Processes, Subprocess } from "./process/processes.ts";
+export { parsesFiles, type Readers, startReaders } from "./readers.ts";
+export { startThreads, type Threads } from "./threads.ts";
+export { Turns } from "./turns.ts";
