@@ -55,7 +55,8 @@ async function plotOf(file: string, chosen: string | undefined, assignments: str
     );
     return call(reader, { ...readAssignments(reader, own), path: file }, terminalMonitor(reader));
   };
-  if (op?.startsWith("adm.")) return { op, params: { x: await read("adm.read") } };
+  const reader = op && findOperation(op).readWith;
+  if (op && reader) return { op, params: { [plotTakes[0]]: await read(reader) } };
   if (!plotTakes.includes("table"))
     throw new InputError(file, `${op} draws a result; give it as a .json file, as stratahub call prints it`);
   const { table, units } = (await read("table.read")) as { table: Table; units: Units };
@@ -76,7 +77,7 @@ export async function plot(file: string, assignments: string[], { out, op: chose
   if (!/\.(svg|png)$/i.test(out)) throw new InputError("--out", `must end in .svg or .png, but is ${out}`);
   if (chosen !== undefined) checkIsPlot(chosen);
   const { op, params } = await plotOf(file, chosen, assignments);
-  const reader = "table" in params ? "table.read" : "x" in params && "adm.read";
+  const reader = "table" in params ? "table.read" : findOperation(op).readWith;
   const forReader = (name: string): boolean =>
     !!reader && parametersOf(reader).includes(name) && !parametersOf(op).includes(name);
   const given = readAssignments(

@@ -5,9 +5,8 @@ import type { WebSocket } from "ws";
 import { isRecord, type Monitor, messageOf } from "../base/index.ts";
 import { drawCode } from "../disk/index.ts";
 import { type Encoding, encodeFrame, type Frame, isSmall, type Outline } from "../formats/wire/index.ts";
-import { Files, findOperation, type Place, prepare } from "../operations/index.ts";
+import { Files, findOperation, operations, type Place, prepare } from "../operations/index.ts";
 import { answer, type Client, Pool, parsesFiles, Turns } from "../workers/index.ts";
-import { BOUNDED_OPERATIONS } from "./bounded.ts";
 import type { Crew } from "./crew.ts";
 import { servedDocument } from "./document.ts";
 import { ClosingError, INVALID_REQUEST, PARSE_ERROR, type RpcError, toRpcError } from "./errors.ts";
@@ -115,7 +114,7 @@ export class Session implements Client {
     }
     const controller = new AbortController();
     // A call in parts, or a sweep, waits for several threads at once. A signal is made at first use, and is slow to make.
-    if (!BOUNDED_OPERATIONS.has(method)) setMaxListeners(0, controller.signal);
+    if (!operations.get(method)?.bounded) setMaxListeners(0, controller.signal);
     this.#queuedBytes += size;
     const ended = this.#run(id, method, frame, outline, controller)
       .catch((error) => encodeFrame({ jsonrpc: "2.0", id, error: toRpcError(this.#ending ?? error) }, encoding))
@@ -153,7 +152,7 @@ export class Session implements Client {
       return place.confined ? this.#studying.take(this, signal, study) : study();
     }
     const operation = findOperation(method);
-    if (BOUNDED_OPERATIONS.has(method) && isSmall(request) && !this.isBehind) {
+    if (operation.bounded && isSmall(request) && !this.isBehind) {
       const call = prepare(method, member("params") ?? {});
       const form = { encoding: request.encoding, mostBytes: this.mostResultBytes };
       return (await answer(call, id, form, new Files(place), monitor)).reply;

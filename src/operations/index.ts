@@ -1,10 +1,11 @@
-export { defaultPlot, type PlotCall } from "./default-figure.ts";
 export { call } from "./runtime/call.ts";
+export { defaultPlot, type PlotCall } from "./runtime/default-figure.ts";
 export { type Call, execute, type Outcome, prepare } from "./runtime/execute.ts";
 export { type FileEvent, Files, type Place } from "./runtime/files.ts";
 export { type OpenRpcDocument, openRpcDocument } from "./runtime/openrpc.ts";
 export type { Declaration, Operation } from "./runtime/operation.ts";
 export { findOperation, operations, UnknownOperationError } from "./runtime/registry.ts";
+export { type Citation, SOURCES } from "./runtime/sources.ts";
 export { findFaults, show, showPath, validate, withoutNulls } from "./runtime/validate.ts";
 export { inputPath, isInputPath, isList, listOf, outputPath, seedValue } from "./values/common.ts";
 export { figureParams, figureResult } from "./values/figure.ts";

@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { decodeFrame, encodeFrame, transferListOf } from "../../src/formats/wire/index.ts";
 import { isSmall } from "../../src/formats/wire/outline.ts";
-import { BOUNDED_OPERATIONS } from "../../src/hub/bounded.ts";
-import { findOperation } from "../../src/operations/runtime/registry.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
 
 const x = { kind: "adm", t: [0, 1], h: [0, 2] };
@@ -21,8 +20,8 @@ it("answers small bounded calls while the only worker is busy, and queues a larg
   const large = client.request("adm.get_height", { x, t: new Float64Array(1000).fill(0.5) }).finally(() => {
     isLargeAnswered = true;
   });
-  for (const name of BOUNDED_OPERATIONS) {
-    expect((await client.request(name, findOperation(name).example)).error).toBeUndefined();
+  for (const { name, example } of [...operations.values()].filter(({ bounded }) => bounded)) {
+    expect((await client.request(name, example)).error).toBeUndefined();
   }
   expect((await client.request("adm.get_height", { x })).error.code).toBe(-32602);
   expect(isLargeAnswered).toBe(false);

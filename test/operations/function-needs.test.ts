@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { rules } from "../../src/operations/client/rules.ts";
 import { prepare } from "../../src/operations/runtime/execute.ts";
 import { openRpcDocument } from "../../src/operations/runtime/openrpc.ts";
+import { operations } from "../../src/operations/runtime/registry.ts";
 
 const f = (id, arity = 1) => ({ kind: "client_function", id, arity });
 
 function run(name, given) {
   const { operation, params } = prepare(name, given);
-  return operation.run(params, { progress() {}, warn() {} });
+  return operation.run(params, { operations, progress() {}, warn() {} });
 }
 const needs = (operation, params) => run("client.function_needs", { operation, params }).needs;
 const ends = ({ x }) => [x[0], x.at(-1)];
@@ -60,7 +60,7 @@ describe("client.function_needs", () => {
     );
     expect(takers.filter((parameter) => !parameter["x-evaluated"]).map(({ name }) => name)).toEqual([]);
     expect(parameters.flatMap((parameter) => parameter["x-evaluated"] ?? [])).toHaveLength(
-      Object.values(rules).flatMap(Object.keys).length,
+      [...operations.values()].flatMap(({ needs = {} }) => Object.keys(needs)).length,
     );
   });
 });

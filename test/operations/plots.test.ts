@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { Resvg } from "@resvg/resvg-js";
 import { expect, it } from "vitest";
-import { defaultPlot } from "../../src/operations/default-figure.ts";
 import { call } from "../../src/operations/runtime/call.ts";
+import { defaultPlot } from "../../src/operations/runtime/default-figure.ts";
 import { findOperation } from "../../src/operations/runtime/registry.ts";
 import { scratch } from "../scratch.ts";
 

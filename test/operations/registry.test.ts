@@ -4,6 +4,7 @@ import { jsonSchema } from "@json-schema-tools/meta-schema";
 import { openrpcDocument } from "@open-rpc/meta-schema";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
+import { isRecord } from "../../src/base/index.ts";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
 import { hubDocument } from "../../src/hub/document.ts";
 import { call } from "../../src/operations/runtime/call.ts";
@@ -53,6 +54,8 @@ describe.each(document.methods.filter(({ name }) => operations.has(name)).map((m
       }
       const result = await call(name, example, { directory, warn: () => {} });
       expect(faultsAgainst(method.result.schema, JSON.parse(JSON.stringify(toJsonValue(result ?? null))))).toEqual([]);
+      const figures = isRecord(result) ? [...operations.values()].filter(({ draws }) => draws?.(result)) : [];
+      expect(figures.map((plot) => plot.name).slice(1), "a second default figure").toEqual([]);
     });
   },
 );

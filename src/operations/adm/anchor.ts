@@ -3,6 +3,7 @@ import * as core from "../../adm/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { seed } from "../values/common.ts";
 import { SECTION } from "./examples.ts";
+import { countIn, sampler } from "./needs.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 import { adm, multiadm, tiePointUnits } from "./values.ts";
 
@@ -10,6 +11,7 @@ export const anchor = operation({
   name: "adm.anchor",
   summary: "Tie a floating model to one uncertain date.",
   description: "Each member is a copy of the model, shifted in time so that the tie point falls on a fresh draw.",
+  cites: ["admtools"],
   params: z.strictObject({
     x: adm.describe("Age-depth model."),
     index: z
@@ -23,6 +25,7 @@ export const anchor = operation({
   }),
   result: multiadm,
   example: { x: SECTION, t_anchor: { kind: "tp_time_norm", mean: [-66], sd: [0.25] }, n: 3, seed: 1 },
+  needs: { t_anchor: sampler(countIn("n", 1000)) },
   run: ({ x, ...options }, context) => core.anchor(x, options, context),
   units: ({ x }) => tiePointUnits(x),
 });

@@ -33,6 +33,7 @@ export const compare = operation({
   description:
     "At a height, the error is the members' median time less the true time, so a positive one is too young. " +
     "The very height of a true hiatus has no one time, and is not scored.",
+  cites: ["admtools"],
   params: z.strictObject({
     ...models,
     h: vector
@@ -68,6 +69,7 @@ export const compare = operation({
 export const plotComparison = operation({
   name: "adm.plot_comparison",
   summary: "Draw the true model over an estimate's envelope and tie points, and beside it the error by height.",
+  cites: ["admtools"],
   params: z.strictObject({
     ...models,
     points: z
@@ -78,6 +80,7 @@ export const plotComparison = operation({
   }),
   result: figureResult,
   example: { ...example, points: { h: [0, 2], t: [-0.5, 3.5], t_error: [0.25, 0.25] } },
+  readWith: "adm.read",
   async run({ x, truth, level, points, ...look }, context) {
     if (points)
       checkPaired({ "points.h": points.h, "points.t": points.t, "points.t_error": points.t_error ?? points.t });

@@ -13,6 +13,7 @@ const heightUnits = (_: unknown, { l_unit_1, l_unit_2 }: core.Ddc): Units => ({ 
 export const tpToDdc = operation({
   name: "adm.tp_to_ddc",
   summary: "Make a depth-depth curve from heights of equal age in two sections.",
+  cites: ["admtools"],
   params: z.strictObject({
     ...ddcFields,
     sec_1: z.string().nullable().default("unnamed section 1").describe("Name of the first section."),
@@ -28,6 +29,7 @@ export const admToDdc = operation({
   name: "adm.adm_to_ddc",
   summary: "Correlate two sections by their age-depth models.",
   description: "Gives both heights at every tie time of either model, within the span of time that they share.",
+  cites: ["admtools"],
   params: z.strictObject({
     adm1: adm.describe("Age-depth model of the first section."),
     adm2: adm.describe("Age-depth model of the second section."),
@@ -46,6 +48,7 @@ export const admToDdc = operation({
 export const flipDdc = operation({
   name: "adm.flip_ddc",
   summary: "Exchange the two sections of a depth-depth curve.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve }),
   result: ddc,
   example: { x: CORRELATION },
@@ -56,6 +59,7 @@ export const flipDdc = operation({
 export const getLUnits = operation({
   name: "adm.get_l_units",
   summary: "Labels of the two sections' length units.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve }),
   result: sectionPair(z.string().nullable()),
   example: { x: CORRELATION },
@@ -65,6 +69,7 @@ export const getLUnits = operation({
 export const getSectionNames = operation({
   name: "adm.get_section_names",
   summary: "Names of the two sections.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve }),
   result: sectionPair(z.string()),
   example: { x: CORRELATION },
@@ -74,6 +79,7 @@ export const getSectionNames = operation({
 export const getTotalThicknesses = operation({
   name: "adm.get_total_thicknesses",
   summary: "The greatest height minus the least, in each of the two sections.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve }),
   result: sectionPair(anyNumber),
   example: { x: CORRELATION },
@@ -93,6 +99,7 @@ function forBothSections<Value>(value: z.ZodType<Value>): z.ZodType<core.Section
 export const setLUnits = operation({
   name: "adm.set_l_units",
   summary: "Relabel the two sections' length units, without converting the heights.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve, l_units: forBothSections(z.string().nullable()).describe("The two new labels.") }),
   result: ddc,
   example: { x: CORRELATION, l_units: ["cm", "mm"] },
@@ -103,6 +110,7 @@ export const setLUnits = operation({
 export const setSectionNames = operation({
   name: "adm.set_section_names",
   summary: "Rename the two sections.",
+  cites: ["admtools"],
   params: z.strictObject({ x: curve, sec_names: forBothSections(z.string()).describe("The two new names.") }),
   result: ddc,
   example: { x: CORRELATION, sec_names: ["quarry", "core"] },

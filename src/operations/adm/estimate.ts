@@ -3,6 +3,7 @@ import * as core from "../../adm/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, matrix, seed, table, vector } from "../values/common.ts";
 import { curveGenerator } from "./curve-generators.ts";
+import { countIn, generator, overHeights, overTimes, sampler } from "./needs.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 import { multiadm, tiePointUnits, unitFields } from "./values.ts";
 
@@ -22,10 +23,14 @@ const members = {
   seed,
 };
 
+const memberCount = countIn("no_of_rep", 100);
+const tiePointNeeds = { h_tp: sampler(memberCount), t_tp: sampler(memberCount) };
+
 export const sedrateToMultiadm = operation({
   name: "adm.sedrate_to_multiadm",
   summary: "Estimate age-depth models from sedimentation rates and tie points.",
   description: "Between tie points only the rate's shape matters. Beyond the outer ones it counts as it is.",
+  cites: ["admtools", "hohmann2025"],
   params: z.strictObject({
     ...tiePoints,
     sed_rate_gen: curveGenerator.describe("Sedimentation rate against height: a function or a generator."),
@@ -40,6 +45,7 @@ export const sedrateToMultiadm = operation({
     no_of_rep: 3,
     seed: 1,
   },
+  needs: { ...tiePointNeeds, ...generator("sed_rate_gen", overHeights, memberCount) },
   run: core.sedrateToMultiadm,
   units: (_, ensemble) => tiePointUnits(ensemble),
 });
@@ -50,6 +56,7 @@ export const stratContToMultiadm = operation({
   description:
     "Between tie points a height gets the time by which the flux has delivered the same share of tracer. " +
     "Beyond the outer ones the flux counts as it is, unless both curves hold a finite amount there.",
+  cites: ["admtools", "hohmann2025"],
   params: z.strictObject({
     ...tiePoints,
     strat_cont_gen: curveGenerator.describe("Tracer content against height: a function or a generator."),
@@ -66,6 +73,11 @@ export const stratContToMultiadm = operation({
     no_of_rep: 3,
     seed: 1,
   },
+  needs: {
+    ...tiePointNeeds,
+    ...generator("strat_cont_gen", overHeights, memberCount),
+    ...generator("time_cont_gen", overTimes, memberCount),
+  },
   run: core.stratContToMultiadm,
   units: (_, ensemble) => tiePointUnits(ensemble),
 });
@@ -74,6 +86,7 @@ export const getDataFromETimeOpt = operation({
   name: "adm.get_data_from_e_time_opt",
   summary: "Rates, heights and their matrix from the results of astrochron's eTimeOpt.",
   description: "The three fields are the sedrate, height and matrix of the generator sed_rate_from_matrix.",
+  cites: ["admtools"],
   params: z.strictObject({
     res: listOf(table).describe('Tables with a column "sedrates" and one for each height, named like "X12.5".'),
     index: z.int().nullable().default(1).describe("Which table, from 1."),

@@ -8,6 +8,7 @@ import { admOrSac, anyModel, inLengthUnit, inTimeUnit, oneOrEach } from "./value
 export const getTTp = operation({
   name: "adm.get_t_tp",
   summary: "Times of the tie points.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(vector),
   example: { x: SECTION },
@@ -18,6 +19,7 @@ export const getTTp = operation({
 export const getLTp = operation({
   name: "adm.get_l_tp",
   summary: "Heights of the tie points.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(vector),
   example: { x: SECTION },
@@ -28,6 +30,7 @@ export const getLTp = operation({
 export const minTime = operation({
   name: "adm.min_time",
   summary: "The earliest time.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
@@ -38,6 +41,7 @@ export const minTime = operation({
 export const maxTime = operation({
   name: "adm.max_time",
   summary: "The latest time.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
@@ -48,6 +52,7 @@ export const maxTime = operation({
 export const minHeight = operation({
   name: "adm.min_height",
   summary: "The least height.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
@@ -58,6 +63,7 @@ export const minHeight = operation({
 export const maxHeight = operation({
   name: "adm.max_height",
   summary: "The greatest height.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
@@ -68,6 +74,7 @@ export const maxHeight = operation({
 export const getTotalDuration = operation({
   name: "adm.get_total_duration",
   summary: "The latest time minus the earliest.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(z.number()),
   example: { x: SECTION },
@@ -78,6 +85,7 @@ export const getTotalDuration = operation({
 export const getTotalThickness = operation({
   name: "adm.get_total_thickness",
   summary: "The greatest height minus the least.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(z.number()),
   example: { x: SECTION },

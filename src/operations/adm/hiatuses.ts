@@ -11,6 +11,7 @@ const hiatus = z.object({ height: z.number(), start: z.number(), end: z.number()
 export const getCompleteness = operation({
   name: "adm.get_completeness",
   summary: "Share of the time span that the section records.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(anyNumber),
   example: { x: SECTION },
@@ -20,6 +21,7 @@ export const getCompleteness = operation({
 export const getIncompleteness = operation({
   name: "adm.get_incompleteness",
   summary: "Share of the time span that is lost in hiatuses.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(anyNumber),
   example: { x: SECTION },
@@ -29,6 +31,7 @@ export const getIncompleteness = operation({
 export const getHiatNo = operation({
   name: "adm.get_hiat_no",
   summary: "Number of hiatuses.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(z.int()),
   example: { x: SECTION },
@@ -38,6 +41,7 @@ export const getHiatNo = operation({
 export const getHiatPos = operation({
   name: "adm.get_hiat_pos",
   summary: "Heights of the hiatuses, lowest first.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(vector),
   example: { x: SECTION },
@@ -48,6 +52,7 @@ export const getHiatPos = operation({
 export const getHiatDuration = operation({
   name: "adm.get_hiat_duration",
   summary: "Durations of the hiatuses, lowest first.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(vector),
   example: { x: SECTION },
@@ -58,6 +63,7 @@ export const getHiatDuration = operation({
 export const getHiatList = operation({
   name: "adm.get_hiat_list",
   summary: "Height, start and end of each hiatus, lowest first.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(z.array(hiatus)),
   example: { x: SECTION },
@@ -69,6 +75,7 @@ export const insertHiatus = operation({
   name: "adm.insert_hiatus",
   summary: "Insert a hiatus of a given duration at a height.",
   description: "The model grows longer, and every bed keeps its rate. A hiatus already at that height is lengthened.",
+  cites: ["admtools"],
   params: z.strictObject({
     x: admOrEnsemble,
     h: z.number().describe("Height of the hiatus, within the section."),

@@ -21,6 +21,7 @@ const merging = {
 export const mergeAdmToMultiadm = operation({
   name: "adm.merge_adm_to_multiadm",
   summary: "Make an ensemble of age-depth models.",
+  cites: ["admtools"],
   ...merging,
   params: z.strictObject({ adms: oneOrMore(adm).describe("List of age-depth models.") }),
   example: { adms: [SECTION, { kind: "adm", t: [0, 3], h: [0, 6] }] },
@@ -30,6 +31,7 @@ export const mergeAdmToMultiadm = operation({
 export const addAdmToMultiadm = operation({
   name: "adm.add_adm_to_multiadm",
   summary: "Add age-depth models to an ensemble.",
+  cites: ["admtools"],
   ...merging,
   params: z.strictObject({ x: ensemble, adms: listOf(adm).describe("List of age-depth models to add.") }),
   example: { x: ENSEMBLE, adms: [SECTION] },
@@ -39,6 +41,7 @@ export const addAdmToMultiadm = operation({
 export const mergeMultiadm = operation({
   name: "adm.merge_multiadm",
   summary: "Join ensembles into one.",
+  cites: ["admtools"],
   ...merging,
   params: z.strictObject({ multiadms: oneOrMore(multiadm).describe("List of ensembles.") }),
   example: { multiadms: [ENSEMBLE, ENSEMBLE] },
@@ -48,6 +51,7 @@ export const mergeMultiadm = operation({
 export const splitMultiadm = operation({
   name: "adm.split_multiadm",
   summary: "The members of an ensemble, as a list of age-depth models.",
+  cites: ["admtools"],
   params: z.strictObject({ x: ensemble }),
   result: z.array(adm),
   example: { x: ENSEMBLE },

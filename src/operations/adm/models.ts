@@ -10,6 +10,7 @@ export const tpToAdm = operation({
   name: "adm.tp_to_adm",
   summary: "Make an age-depth model from tie points.",
   description: "Time runs forwards and height upwards, so negate ages and depths. Heights must not fall.",
+  cites: ["admtools"],
   params: tiePointParams,
   result: adm,
   example: { t: SECTION.t, h: SECTION.h, t_unit: "Myr", l_unit: "m" },
@@ -20,6 +21,7 @@ export const tpToAdm = operation({
 export const tpToSac = operation({
   name: "adm.tp_to_sac",
   summary: "Make a sediment accumulation curve, whose height may fall, from tie points.",
+  cites: ["admtools"],
   params: tiePointParams,
   result: sac,
   example: { t: ERODED.t, h: ERODED.h, t_unit: "Myr", l_unit: "m" },
@@ -31,6 +33,7 @@ export const sacToAdm = operation({
   name: "adm.sac_to_adm",
   summary: "The age-depth model of what survives erosion.",
   description: "The times stay, and each height becomes the lowest of itself and all later ones.",
+  cites: ["admtools"],
   params: z.strictObject({ x: sac.describe("Sediment accumulation curve.") }),
   result: adm,
   example: { x: ERODED },
@@ -50,6 +53,7 @@ const validityTest = {
 export const isAdm = operation({
   name: "adm.is_adm",
   summary: "Whether a value is a valid age-depth model.",
+  cites: ["admtools"],
   ...validityTest,
   example: { x: SECTION },
   run: ({ x }) => core.isAdm(x),
@@ -58,6 +62,7 @@ export const isAdm = operation({
 export const isSac = operation({
   name: "adm.is_sac",
   summary: "Whether a value is a valid sediment accumulation curve.",
+  cites: ["admtools"],
   ...validityTest,
   example: { x: ERODED },
   run: ({ x }) => core.isSac(x),
@@ -66,6 +71,7 @@ export const isSac = operation({
 export const isMultiadm = operation({
   name: "adm.is_multiadm",
   summary: "Whether a value is a valid ensemble of age-depth models.",
+  cites: ["admtools"],
   ...validityTest,
   example: { x: { kind: "multiadm", members: [{ t: SECTION.t, h: SECTION.h }] } },
   run: ({ x }) => core.isMultiadm(x),

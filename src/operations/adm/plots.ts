@@ -63,13 +63,21 @@ async function panelOf({ x, ...look }: z.output<typeof plotParams>): Promise<Pan
   });
 }
 
+const isCurveOrSeries = (value: Record<string, unknown>): boolean =>
+  value.kind === "timelist" || value.kind === "stratlist"
+    ? "y" in value
+    : ["adm", "sac", "multiadm", "ddc"].some((kind) => kind === value.kind);
+
 export const plot = operation({
   name: "adm.plot",
   summary: "Draw a model with its hiatuses, an ensemble's envelope, a curve or a series.",
   description: "An ensemble shows its median and its 2.5 % and 97.5 % quantiles at 100 evenly spaced heights.",
+  cites: ["admtools"],
   params: plotParams,
   result: figureResult,
   example: { x: SECTION, erosive_intervals: true },
+  draws: (x) => (isCurveOrSeries(x) ? { x } : undefined),
+  readWith: "adm.read",
   run: async (params, context) => drawFigure({ panels: [await panelOf(params)] }, params, context),
 });
 
@@ -79,6 +87,7 @@ const STEPS = "By default the rate is drawn in steps, from each tie point to the
 export const plotSedRateT = operation({
   name: "adm.plot_sed_rate_t",
   summary: "Draw the sedimentation rate against time.",
+  cites: ["admtools"],
   params: z.strictObject({
     x,
     t: vector.nullish().describe(`The times to draw it at. ${STEPS}`),
@@ -87,6 +96,7 @@ export const plotSedRateT = operation({
   }),
   result: figureResult,
   example: { x: SECTION },
+  readWith: "adm.read",
   async run({ x, t, ...look }, context) {
     const { ratePanel } = await import("../../plots/index.ts");
     return drawFigure({ panels: [ratePanel("sed_rate_t", x, t, look)] }, look, context);
@@ -97,6 +107,7 @@ function plotByHeight(rate: Rate, summary: string): Operation {
   return operation({
     name: `adm.plot_${rate}`,
     summary,
+    cites: ["admtools"],
     params: z.strictObject({
       x,
       h: vector.nullish().describe(`The heights to draw it at. ${STEPS}`),
@@ -105,6 +116,7 @@ function plotByHeight(rate: Rate, summary: string): Operation {
     }),
     result: figureResult,
     example: { x: SECTION },
+    readWith: "adm.read",
     async run({ x, h, ...look }, context) {
       const { ratePanel } = await import("../../plots/index.ts");
       return drawFigure({ panels: [ratePanel(rate, x, h, look)], width: 420, height: 520 }, look, context);

@@ -11,9 +11,11 @@ const times = vector.describe("Times, in any order.");
 export const isDestructive = operation({
   name: "adm.is_destructive",
   summary: "Whether each time falls in a hiatus.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble, t: times, ...destructiveOptions }),
   result: oneOrEach(z.array(z.boolean().nullable())),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
+  bounded: true,
   run: ({ x, t, ...options }) => core.isDestructive(x, t, options),
 });
 
@@ -21,9 +23,11 @@ export const getHeight = operation({
   name: "adm.get_height",
   summary: "The height that formed at each time.",
   description: "Linear between tie points. By default a time in a hiatus or outside the model gives a missing height.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble, t: times, ...heightOptions }),
   result: oneOrEach(vector),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
+  bounded: true,
   run: ({ x, t, ...options }) => core.heightAt(x, t, options),
   units: inLengthUnit,
 });
@@ -32,9 +36,11 @@ export const getTime = operation({
   name: "adm.get_time",
   summary: "The time at which each height formed.",
   description: "The exact inverse of adm.get_height: the bed above a hiatus begins when the hiatus ends.",
+  cites: ["admtools"],
   params: z.strictObject({ x: admOrEnsemble, h: vector.describe("Heights, in any order."), ...timeOptions }),
   result: oneOrEach(vector),
   example: { x: SECTION, h: [2, 4, 5] },
+  bounded: true,
   run: ({ x, h, ...options }) => core.timeAt(x, h, options),
   units: inTimeUnit,
 });

@@ -47,6 +47,7 @@ export const read = operation({
   summary: "Read age-depth models from a table of times and heights, or from cells of a CarboKitten run.",
   description:
     "One column or cell gives a model; several, or a column `member`, give an ensemble. Units are kept, and nothing is converted.",
+  cites: ["admtools"],
   params: z.strictObject({
     path: inputPath.describe("A table with a column `time` or `t` and columns of heights, or CarboKitten's HDF5 file."),
     kind: z.enum(["adm", "sac"]).nullish().describe('By default "sac" if the columns are named so, otherwise "adm".'),

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
 import { InputError } from "../../base/index.ts";
+import { exactly } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, seed, vector } from "../values/common.ts";
 import { functionKind } from "../values/function-kind.ts";
 import { functionValue } from "../values/functions.ts";
 import { curveGenerator } from "./curve-generators.ts";
+import { generator } from "./needs.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 
 interface Roles {
@@ -35,6 +37,7 @@ const gen = z.union([
 export const sample = operation({
   name: "adm.sample",
   summary: "One draw of a tie-point sampler, or one drawn curve evaluated at x.",
+  cites: ["admtools"],
   params: z.strictObject({
     gen: gen.describe("Tie-point sampler, curve generator or function."),
     x: vector.nullish().describe("Where to evaluate the curve. Leave it out for tie points."),
@@ -42,6 +45,11 @@ export const sample = operation({
   }),
   result: vector,
   example: { gen: { kind: "sed_rate_gen_gamma", h: [0, 4], shapes: [4, 9], rates: [2, 3] }, x: [0, 2, 4], seed: 1 },
+  needs: generator(
+    "gen",
+    (site) => exactly(site.read("x", vector)),
+    () => 1,
+  ),
   run({ gen: { points, curve }, x, seed }) {
     if (x && curve !== undefined) return core.sampleCurve(curve, x, { seed });
     if (!x && points) return core.sampleTiePoints(points, { seed });

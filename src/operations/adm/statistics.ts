@@ -33,6 +33,7 @@ function warnIfBroken(model: core.Adm, monitor: Monitor): core.Adm {
 export const meanAdm = operation({
   name: "adm.mean_adm",
   summary: "The model of an ensemble's mean time at each height.",
+  cites: ["admtools"],
   ...summaryModel,
   params: z.strictObject({ x, h }),
   example,
@@ -42,6 +43,7 @@ export const meanAdm = operation({
 export const medianAdm = operation({
   name: "adm.median_adm",
   summary: "The model of an ensemble's median time at each height.",
+  cites: ["admtools"],
   ...summaryModel,
   params: z.strictObject({ x, h }),
   example,
@@ -51,6 +53,7 @@ export const medianAdm = operation({
 export const quantileAdm = operation({
   name: "adm.quantile_adm",
   summary: "The model of a quantile of an ensemble's times at each height.",
+  cites: ["admtools"],
   ...summaryModel,
   params: z.strictObject({ x, h, p: z.number().describe("Probability, from 0 to 1.") }),
   example: { ...example, p: 0.975 },
@@ -65,6 +68,7 @@ export const quantileDuration = operation({
   description:
     "The time at `h2` minus that at `h1`, taken within each member, so that an error which both share cancels. " +
     "A member that cannot date both heights is left out, with a warning.",
+  cites: ["admtools"],
   params: z.strictObject({
     x,
     h1: z.number().describe("The lower height."),

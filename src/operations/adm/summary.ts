@@ -28,6 +28,7 @@ export const summary = operation({
   description:
     "For an ensemble each is the median over its members. An accumulation curve has no completeness or hiatuses, " +
     "and a depth-depth curve gives its sections' names, thicknesses and units.",
+  cites: ["admtools"],
   params: z.strictObject({
     object: z
       .discriminatedUnion("kind", [adm, sac, multiadm, ddc])

@@ -20,6 +20,7 @@ export const timeToStrat = operation({
   description:
     "`h` replaces `t`, and other fields pass through. A lost entry keeps its place, with a missing height, " +
     "but a lost fossil is dropped. Hiatuses destroy no part of a taxonomy, and a tree ignores the options and loses no node.",
+  cites: ["admtools"],
   params: z.strictObject({
     obj: movable.t.describe(
       "A list of times, a series or specimens with the times `t`, a tree, fossils or a taxonomy.",
@@ -39,6 +40,7 @@ export const stratToTime = operation({
   description:
     "`t` replaces `h`, and other fields pass through. An undated entry keeps its place, with a missing time, " +
     "but an undated fossil is dropped. A tree ignores the options and loses no node.",
+  cites: ["admtools"],
   params: z.strictObject({
     obj: movable.h.describe(
       "A list of heights, a series or specimens with the heights `h`, a tree, fossils or a taxonomy.",
@@ -58,6 +60,7 @@ export const revDir = operation({
   name: "adm.rev_dir",
   summary: "Turn the ages of fossils or a taxonomy into times, or heights into depths, and back.",
   description: "Each position becomes `ref` minus itself. The columns are not exchanged.",
+  cites: ["admtools"],
   params: z.strictObject({
     x: fossilsOrTaxonomy.describe("Fossils or a taxonomy."),
     ref: z.number().describe("The position that becomes 0, such as the model's last time or greatest height."),

@@ -7,6 +7,7 @@ export const toNewick = operation({
   name: "adm.to_newick",
   summary: "Write a tree as Newick text.",
   description: "Lengths keep their full precision, and children the order of `edge`. The text cannot hold `root_time`.",
+  cites: ["admtools"],
   params: z.strictObject({ tree: z.discriminatedUnion("kind", [phylo, newick]).describe("Tree.") }),
   result: z.string(),
   example: {

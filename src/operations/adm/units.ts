@@ -9,6 +9,7 @@ const label = z.string().nullable();
 export const getTUnit = operation({
   name: "adm.get_t_unit",
   summary: "Label of the time unit, if there is one.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: label,
   example: { x: SECTION },
@@ -18,6 +19,7 @@ export const getTUnit = operation({
 export const getLUnit = operation({
   name: "adm.get_l_unit",
   summary: "Label of the length unit, if there is one.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel }),
   result: label,
   example: { x: SECTION },
@@ -27,6 +29,7 @@ export const getLUnit = operation({
 export const setTUnit = operation({
   name: "adm.set_t_unit",
   summary: "Relabel the time unit, without converting the times.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel, t_unit: label.describe("The new label; null removes it.") }),
   result: anyModel,
   example: { x: SECTION, t_unit: "kyr" },
@@ -37,6 +40,7 @@ export const setTUnit = operation({
 export const setLUnit = operation({
   name: "adm.set_l_unit",
   summary: "Relabel the length unit, without converting the heights.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel, l_unit: label.describe("The new label; null removes it.") }),
   result: anyModel,
   example: { x: SECTION, l_unit: "cm" },

@@ -12,6 +12,7 @@ const envelope = vector
 export const scoreDetection = operation({
   name: "assemblage.score_detection",
   summary: "Whether a simulated record shows its event: a sample that overlaps it scores outside the background.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     sim_record: z
       .object({

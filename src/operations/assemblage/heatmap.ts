@@ -59,6 +59,7 @@ export const plotHeatmapComparison = operation({
   name: "assemblage.plot_heatmap_comparison",
   summary: "Draw filled contours of a value over two parameters, such as the chance of detecting an event.",
   description: "Give two vectors and a matrix, or a long table and the names of three of its columns.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     x: nodes.describe("Rising values across the figure, or the name of their column."),
     y: nodes.describe("Rising values up the figure, or the name of their column."),

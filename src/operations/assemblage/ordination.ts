@@ -62,6 +62,7 @@ const ORDINATION = {
 export const decorana = operation({
   name: "assemblage.decorana",
   summary: "Detrended correspondence analysis on four axes.",
+  cites: ["hill1980"],
   params: z.strictObject({
     veg,
     iweigh: flag.describe("1 downweights rare species."),
@@ -81,6 +82,7 @@ export const decorana = operation({
 export const downweight = operation({
   name: "assemblage.downweight",
   summary: "Lower the abundances of rare species.",
+  cites: ["hill1980"],
   params: z.strictObject({
     veg,
     fraction: z
@@ -96,6 +98,7 @@ export const downweight = operation({
 export const scoresDecorana = operation({
   name: "assemblage.scores_decorana",
   summary: "Sample or species scores of an ordination, a column an axis.",
+  cites: ["hill1980"],
   params: z.strictObject({
     x: ordination,
     display: z.enum(["sites", "species"]).default("sites").describe("Whose scores: the samples' or the species'."),
@@ -110,6 +113,7 @@ export const scoresDecorana = operation({
 export const predictDecorana = operation({
   name: "assemblage.predict_decorana",
   summary: "Place samples in a finished ordination without changing it.",
+  cites: ["hill1980"],
   params: z.strictObject({
     object: ordination,
     newdata: abundances.nullish().describe("The samples to place; by default the fitted ones."),
@@ -125,6 +129,7 @@ export const getSampleDca = operation({
   name: "assemblage.get_sample_dca",
   summary: "DCA scores of new samples among real ones, measured from the origin.",
   description: "Gives a score for each sample, or for several axes a matrix with a column an axis.",
+  cites: ["belanger2023", "hill1980"],
   params: z.strictObject({
     sim_sample: z.union([table, matrix, vector]).describe("One sample as a vector, or several as an abundance table."),
     orig_abund_data: origAbundData,

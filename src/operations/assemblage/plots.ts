@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../base/index.ts";
+import { finiteRange } from "../../numerics/index.ts";
 import { adm } from "../adm/values.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, vector } from "../values/common.ts";
@@ -10,6 +11,7 @@ import { kdeRescaled } from "./values.ts";
 export const plotGradientKde = operation({
   name: "assemblage.plot_gradient_kde",
   summary: "Draw each species' expected relative abundance, if present, along the gradient.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     species_kdes: kdeRescaled,
     full_gradient_range: limits.describe("The lowest and highest value of the gradient."),
@@ -28,6 +30,14 @@ export const plotGradientKde = operation({
     },
     full_gradient_range: [0, 2],
   },
+  draws(species_kdes) {
+    const data = species_kdes.kind === "rescaled_kde" && kdeRescaled.safeParse(species_kdes).data;
+    if (!data) return undefined;
+    const curves = Object.values(data.species);
+    const heights = curves.map(({ y }) => y);
+    const [, peak] = finiteRange(heights, 0);
+    return { species_kdes, full_gradient_range: finiteRange(curves.map(({ x }) => x)), ylim: [0, 1.05 * peak] };
+  },
   async run({ species_kdes: { species }, full_gradient_range, xlim, ylim, log_y, ...look }, context) {
     for (const [name, { x, y }] of Object.entries(species)) checkPaired({ x, [`species_kdes.species.${name}.y`]: y });
     if (log_y && ylim && (ylim[0] < 0 || ylim[1] <= 0))
@@ -44,6 +54,7 @@ export const plotFossilAssemblageSeriesDca = operation({
   name: "assemblage.plot_fossil_assemblage_series_dca",
   summary: "Draw the true gradient through time, and the values that DCA recovers from the samples.",
   description: "Give either sim_record, or all of sim_time_var, gradient_recovered and sample_age.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     sim_record: z
       .looseObject({
@@ -65,6 +76,8 @@ export const plotFossilAssemblageSeriesDca = operation({
     gradient_recovered: [0.4, 0.8],
     sample_age: [1.5, 3],
   },
+  draws: (sim_record) =>
+    "sim_time_var" in sim_record && "sample_properties" in sim_record ? { sim_record } : undefined,
   async run({ sim_record, sim_time_var, gradient_recovered, sample_age, ...look }, context) {
     const steps = sim_record?.sim_time_var ?? sim_time_var;
     const ages = sim_record?.sample_properties.sample_mid_age ?? sample_age;
@@ -102,6 +115,7 @@ export const plotCores = operation({
   description:
     "The middle row has each score at the median time of its specimens, with a bar from the oldest to the youngest. " +
     "The lowest has it at the time that steady sedimentation suggests.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     cores: listOf(core).describe(
       `Up to ${MOST_CORES} results of assemblage.simulate_in_section, or cores of assemblage.drill_cores.`,
@@ -124,6 +138,10 @@ export const plotCores = operation({
         },
       },
     ],
+  },
+  draws(value) {
+    if ("history" in value && "sample_properties" in value) return { cores: value };
+    return "errors" in value && Array.isArray(value.cores) ? { cores: value.cores } : undefined;
   },
   async run({ cores, ...look }, context) {
     if (cores.length === 0 || cores.length > MOST_CORES)

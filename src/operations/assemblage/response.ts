@@ -18,6 +18,7 @@ const n_breaks_gradient_hist = z.int().default(20).describe("About how many bins
 export const getSpeciesSpecificRescaledKde = operation({
   name: "assemblage.get_species_specific_rescaled_kde",
   summary: "Fit each species' relative abundance, where it is present, along a gradient.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     gradient_orig_dca,
     orig_abund_data: values.origAbundData,
@@ -37,6 +38,7 @@ export const getSpeciesSpecificRescaledKde = operation({
 export const getProbOccViaPresAbs = operation({
   name: "assemblage.get_prob_occ_via_pres_abs",
   summary: "Fit each species' probability of being present along a gradient.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     orig_abund_data: values.origAbundData,
     gradient_orig_dca,
@@ -51,6 +53,7 @@ export const getProbOccViaPresAbs = operation({
 export const probSpeciesOccur = operation({
   name: "assemblage.prob_species_occur",
   summary: "Each species' probability of being present at given gradient values: a column a species.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     prob_species_occur: values.probSpeciesOccur,
     gradient_value: vector.describe("Where on the gradient. Beyond the outer bin centres the probability is constant."),

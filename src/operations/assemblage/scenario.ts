@@ -20,6 +20,7 @@ export const calculateImplicitParameters = operation({
   summary: "The durations and thicknesses that follow from the ratios of a scenario.",
   description:
     "Give exactly three of event_sample_width_ratio, sample_width, event_duration and sed_rate_per_timestep.",
+  cites: ["belanger2023"],
   params: z.strictObject({ ...excursionParams, ...stepLimitParams, ...ratioParams }),
   result: implicitParameters,
   example: {
@@ -40,6 +41,7 @@ export const calculateImplicitParameters = operation({
 export const setupSimulatedGradientChange = operation({
   name: "assemblage.setup_simulated_gradient_change",
   summary: "A gradient history of events, with quiet intervals of random length between them.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     n_events: nEvents,
     peak_gradient_value: z.number().describe("The gradient during an event."),
@@ -70,6 +72,7 @@ export const getRecoveredTransitionDuration = operation({
   name: "assemblage.get_recovered_transition_duration",
   summary: "How long the younger flank of an event looks in a simulated record, in event durations.",
   description: "The record is scanned from the top, so a chance excess above the event lengthens the result.",
+  cites: ["belanger2023"],
   params: z.strictObject({
     sim_record: z
       .object({

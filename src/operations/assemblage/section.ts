@@ -4,9 +4,11 @@ import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/index.ts";
 import type { Units } from "../../base/index.ts";
 import * as coupling from "../../coupling/index.ts";
 import { adm, tiePointUnits } from "../adm/values.ts";
+import { exactly } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { column, listOf, seed, table, tableOf, vector } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
+import { atGradientValues, timesOf } from "./needs.ts";
 import { bioturbIntensity, exampleSampling, modelParams, nSpecimens, specimensPerTimestep } from "./series-values.ts";
 import { dcaSettings, origAbundData } from "./values.ts";
 
@@ -96,9 +98,15 @@ export const simulateInSection = operation({
   description:
     "Samples are listed from the top down, with the true gradient and the times at which their specimens lived. " +
     "What lived during a hiatus is lost.",
+  cites: ["belanger2023", "hill1980"],
   params: z.strictObject({ ...siteParams, ...planParams }),
   result: sectionRecord,
   example: { ...exampleSite, ...examplePlan },
+  needs: {
+    gradient: (site) => exactly(timesOf(site, site.read("adm", adm))),
+    gradient_map: (site) =>
+      atGradientValues(site, [{ adm: site.read("adm", adm), gradient: site.read("gradient", functionValue) }]),
+  },
   run: (params, context) => coupling.simulateInSection(params, context),
   units: (params) => recordUnits(params.adm),
 });
@@ -109,6 +117,7 @@ export const drillCores = operation({
   description:
     "The errors are root mean squares over the samples. age_error is that of assuming steady sedimentation. score_error " +
     "holds each score against the gradient at its true time, and history_error against the gradient at the assumed time.",
+  cites: ["belanger2023", "hill1980"],
   params: z.strictObject({
     sites: listOf(z.strictObject({ label: z.string(), ...siteParams })).describe(
       "Each with its label, adm and gradient.",
@@ -129,6 +138,12 @@ export const drillCores = operation({
     cores: z.array(sectionRecord.extend({ label: z.string() })),
   }),
   example: { sites: [{ label: "shore", ...exampleSite }], ...examplePlan },
+  needs: {
+    "sites.*.gradient": (site) =>
+      exactly(site.read("sites.*.adm", z.array(adm)).flatMap((model) => [...timesOf(site, model)])),
+    gradient_map: (site) =>
+      atGradientValues(site, site.read("sites", listOf(z.object({ adm, gradient: functionValue })))),
+  },
   run: (params, context) => coupling.drillCores(params, context),
   units: ({ sites }) => recordUnits(sites[0].adm),
 });

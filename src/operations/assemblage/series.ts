@@ -43,6 +43,7 @@ const exampleCommunities = {
 export const getTimestepAbundances = operation({
   name: "assemblage.get_timestep_abundances",
   summary: "One community for each gradient value: which species are present, and how many of each.",
+  cites: ["belanger2023"],
   params: z.strictObject({ ...communityParams, seed }),
   result: z.object({ timestep_abundances: table }),
   example: exampleCommunities,
@@ -53,6 +54,7 @@ export const sampleFossilSeries = operation({
   name: "assemblage.sample_fossil_series",
   summary: "Cuts a column of communities into samples, mixes in their surroundings and picks specimens from each.",
   description: "Samples are listed from the top down, and each interval as [bottom, top].",
+  cites: ["belanger2023"],
   params: z.strictObject({
     bioturb_intensity: bioturbIntensity,
     bioturb_zone_depth: z.number().describe("The thickness of the mixing zone, which is centred on each sample."),
@@ -81,6 +83,7 @@ export const sampleFossilSeries = operation({
 export const simMixedAssemblageSample = operation({
   name: "assemblage.sim_mixed_assemblage_sample",
   summary: "One sample from the pooled communities of several gradient values.",
+  cites: ["belanger2023"],
   params: z.strictObject({ ...communityParams, n_specimens: nSpecimens, seed }),
   result: z.object({ sim_sample: table }),
   example: { ...exampleCommunities, n_specimens: 100 },
@@ -91,6 +94,7 @@ export const simulateFossilAssemblageSeries = operation({
   name: "assemblage.simulate_fossil_assemblage_series",
   summary: "Simulates a core through environmental events, samples it and recovers the gradient by DCA.",
   description: "Times are ages in time steps. Samples are listed from the top down, and a start is the older end.",
+  cites: ["belanger2023", "hill1980"],
   params: z.strictObject({
     ...modelParams,
     orig_abund_data: origAbundData,
@@ -163,6 +167,7 @@ export const simulateGradientQuantile = operation({
   name: "assemblage.simulate_gradient_quantile",
   summary: "Quantiles of the recovered score while the gradient stands still.",
   description: "Each sample averages six communities. A real sample that averages more of them scatters less.",
+  cites: ["belanger2023", "hill1980"],
   params: z.strictObject({
     quantile_probs: vector.prefault([0.95]).describe("The probabilities of the quantiles."),
     n_samples_sim: z.int().describe("The number of samples to simulate."),

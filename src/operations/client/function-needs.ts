@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { InputError, isRecord, type Monitor } from "../../base/index.ts";
 import { levels } from "../paleo/values.ts";
+import type { Need, Needs, Site } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { findFaults, showPath } from "../runtime/validate.ts";
 import { vector } from "../values/common.ts";
-import type { Need, Site } from "./need.ts";
-import { rules } from "./rules.ts";
 
 type Path = readonly (string | number)[];
 
@@ -44,8 +43,8 @@ function readerOf(params: unknown): Site["read"] {
 /** A lone facies counts as a list of one, so a position in a list may be absent from a path. */
 const withoutPositions = (pattern: string): string => pattern.replaceAll(".*", "");
 
-function needsOf(name: string, params: unknown, monitor: Monitor): (Need & { id: number; name: string })[] {
-  const known = Object.entries(Object.hasOwn(rules, name) ? rules[name] : {});
+function needsOf(declared: Needs, params: unknown, monitor: Monitor): (Need & { id: number; name: string })[] {
+  const known = Object.entries(declared);
   const warnings = new Set<string>();
   const tools = { read: readerOf(params), progress: monitor.progress, warn: (text: string) => warnings.add(text) };
   const found = new Map<string, Need>();
@@ -92,5 +91,7 @@ export const functionNeeds = operation({
     ),
   }),
   example: { operation: "paleo.thin", params: { x: [1, 2, 2], thin: { kind: "client_function", id: 1, arity: 1 } } },
-  run: ({ operation, params }, context) => ({ needs: needsOf(operation, params, context) }),
+  run: ({ operation, params }, context) => ({
+    needs: needsOf(context.operations.get(operation)?.needs ?? {}, params, context),
+  }),
 });

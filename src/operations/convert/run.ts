@@ -10,6 +10,7 @@ export const convertRun = operation({
   name: "platform.convert_run",
   summary: "Write a CarboKitten run of any generation in the layout of 0.6, or as one long table.",
   description: "Memory does not grow with the length of the run. platform.data_export writes the CSV exports.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     path: runPath,
     to: outputPath.describe("Ends in .h5 for the layout of 0.6, or in .arrow, .arrows or .parquet for a long table."),

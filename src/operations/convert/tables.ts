@@ -24,6 +24,7 @@ export const convertFile = operation({
 export const writeModel = operation({
   name: "adm.write",
   summary: "Write a model, an accumulation curve or an ensemble as a table that adm.read reads back exactly.",
+  cites: ["admtools"],
   params: z.strictObject({ x: anyModel, path: tablePath }),
   result: written,
   example: { x: { kind: "adm", t: [0, 1, 2], h: [0, 1, 1] }, path: "model.csv" },

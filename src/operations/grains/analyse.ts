@@ -81,6 +81,7 @@ export const analysisFields = {
 export const analyseSar = operation({
   name: "grains.analyse_sar",
   summary: "Turn the curves of a SAR measurement into an equivalent dose and an age.",
+  cites: ["sandbox", "galbraith2002"],
   params: z.strictObject({
     object: z
       .union([curves, z.array(curves)])

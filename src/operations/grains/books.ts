@@ -12,6 +12,7 @@ const parameter = z.string().describe("The name of a rule.");
 export const getRuleBook = operation({
   name: "grains.get_rule_book",
   summary: "A rule book with one population and placeholder curves.",
+  cites: ["sandbox"],
   params: z.strictObject({
     book: z.literal("empty").default("empty").describe("The only book on offer."),
     osl: quartzModel.nullish().describe("Add the rules of this quartz model; `set_rule` fills in its numbers."),
@@ -24,6 +25,7 @@ export const getRuleBook = operation({
 export const addPopulation = operation({
   name: "grains.add_population",
   summary: "Add populations, each a copy of the last, to every specific rule.",
+  cites: ["sandbox"],
   params: z.strictObject({ book, populations: z.int().default(1).describe("How many to add.") }),
   result: ruleBook,
   example: { book: SAND, populations: 2 },
@@ -33,6 +35,7 @@ export const addPopulation = operation({
 export const addRule = operation({
   name: "grains.add_rule",
   summary: "Add a rule with placeholder curves.",
+  cites: ["sandbox"],
   params: z.strictObject({
     book,
     name: z.string().min(1).describe("The name of the rule, and of its column in a sample."),
@@ -48,6 +51,7 @@ export const addRule = operation({
 export const setParameter = operation({
   name: "grains.set_parameter",
   summary: "Give a rule another type of distribution, with placeholder curves.",
+  cites: ["sandbox"],
   params: z.strictObject({ book, parameter, type }),
   result: ruleBook,
   example: { book: SAND, parameter: "density", type: "uniform" },
@@ -57,6 +61,7 @@ export const setParameter = operation({
 export const setRule = operation({
   name: "grains.set_rule",
   summary: "Set a rule's curves from values at chosen depths, or fill in a quartz model.",
+  cites: ["sandbox"],
   params: z.strictObject({
     book,
     parameter: parameter.describe("The name of a rule or of a quartz model."),
@@ -85,6 +90,7 @@ export const setRule = operation({
 export const evaluateRule = operation({
   name: "grains.evaluate_rule",
   summary: "The curves of a rule at chosen depths.",
+  cites: ["sandbox"],
   params: z.strictObject({ book, parameter, depth: vector.describe("Depths in m.") }),
   result: z.object({ entries: z.array(entryWith(vector)) }),
   example: { book: SAND, parameter: "age", depth: [1, 5] },

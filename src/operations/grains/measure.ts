@@ -75,6 +75,7 @@ export const measureSarOsl = operation({
   description:
     "An aliquot is simulated as one crystal with the mean parameters of its grains. By default that crystal has no " +
     "geological past, and with most models its dose comes out low; see initial_state.",
+  cites: ["sandbox", "friedrich2016"],
   params: z.strictObject({
     aliquot: z
       .union([sample, z.array(sample)])

@@ -24,6 +24,7 @@ export const addNoise = operation({
   description:
     "Each point becomes a Poisson count of mean (scale × light + dark_count_rate) × 0.1 s. The dose rate is multiplied " +
     "by two normal factors about 1. analyse_sar then gives a measured_age_error.",
+  cites: ["sandbox"],
   params: z.strictObject({
     object: z
       .union([measurement, z.array(measurement)])

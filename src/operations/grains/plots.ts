@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkNoneNegative, InputError } from "../../base/index.ts";
+import { checkNoneNegative, InputError, isRecord } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { anyNumber, matrix, vector } from "../values/common.ts";
 import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
@@ -9,6 +9,7 @@ import { sample } from "./values.ts";
 export const plotGrainSizes = operation({
   name: "grains.plot_grain_sizes",
   summary: "Draw a histogram of a sample's grain sizes, by number of grains and by population.",
+  cites: ["sandbox"],
   params: z.strictObject({
     sample: sample.describe("The grains."),
     bins: z.int().min(1).max(1000).default(50).describe("About how many bins. Their edges are round numbers."),
@@ -16,6 +17,8 @@ export const plotGrainSizes = operation({
   }),
   result: figureResult,
   example: { sample: { columns: { grainsize: [2.1, 2.4, 2.5, 3.8, 4], population: [1, 1, 1, 2, 2] } }, bins: 5 },
+  draws: (sample) =>
+    sample.kind === "sample" && isRecord(sample.columns) && "grainsize" in sample.columns ? { sample } : undefined,
   async run({ sample: { columns }, bins, ...look }, context) {
     const { grainSizePanel } = await import("../../plots/index.ts");
     const panel = grainSizePanel(numericColumn(columns, "sample", "grainsize"), columns.population, bins);
@@ -26,6 +29,7 @@ export const plotGrainSizes = operation({
 export const plotShineDown = operation({
   name: "grains.plot_shine_down",
   summary: "Draw the OSL decay curve of each cycle of a SAR measurement.",
+  cites: ["sandbox"],
   params: z.strictObject({
     object: z
       .looseObject({ lx: matrix, tx: matrix, time: vector.nullish(), reg_dose: vector.nullish() })
@@ -48,6 +52,7 @@ export const plotShineDown = operation({
       ],
     },
   },
+  draws: (object) => (object.kind === "sar" ? { object } : undefined),
   async run({ object, signal, log_x, log_y, ...look }, context) {
     const [cycles, points] = object[signal].shape;
     const { time, reg_dose } = object;
@@ -64,6 +69,7 @@ export const plotShineDown = operation({
 export const plotDoseResponse = operation({
   name: "grains.plot_dose_response",
   summary: "Draw the dose response of a SAR analysis, with the natural signal and the equivalent dose.",
+  cites: ["sandbox"],
   params: z.strictObject({
     analysis: z
       .looseObject({
@@ -87,6 +93,7 @@ export const plotDoseResponse = operation({
       lx_tx_table: { dose: [0, 10, 20], lx_tx: [1.5, 1, 2], lx_tx_error: [0.1, 0.1, 0.1] },
     },
   },
+  draws: (analysis) => ("lx_tx_table" in analysis ? { analysis } : undefined),
   async run({ analysis, dose_unit, ...look }, context) {
     const { dose, lx_tx, lx_tx_error } = analysis.lx_tx_table;
     checkPaired({ dose, "analysis.lx_tx_table.lx_tx": lx_tx, "analysis.lx_tx_table.lx_tx_error": lx_tx_error });

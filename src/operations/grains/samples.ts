@@ -22,6 +22,7 @@ export const geometryFields = {
 export const convertUnits = operation({
   name: "grains.convert_units",
   summary: "Convert grain sizes between the φ scale and micrometres.",
+  cites: ["sandbox"],
   params: z.strictObject({
     phi: vector.nullish().describe("Sizes in φ, to be given in micrometres."),
     mu: vector.nullish().describe("Diameters in micrometres, to be given in φ."),
@@ -39,6 +40,7 @@ export const convertUnits = operation({
 export const makeSample = operation({
   name: "grains.make_sample",
   summary: "Fill a cuboid or a lying cylinder with grains drawn from a rule book.",
+  cites: ["sandbox"],
   params: z.strictObject({
     book,
     depth: z.number().describe("The depth of the sample's centre, in m."),
@@ -63,6 +65,7 @@ export const makeSample = operation({
 export const prepareSieving = operation({
   name: "grains.prepare_sieving",
   summary: "Keep the grains between two sieves.",
+  cites: ["sandbox"],
   params: z.strictObject({
     sample: given,
     interval: vector.describe("Two sizes in φ, in either order; the larger φ is included."),
@@ -76,6 +79,7 @@ export const prepareSieving = operation({
 export const prepareSubsample = operation({
   name: "grains.prepare_subsample",
   summary: "Split a sample into equal portions by number, volume or weight, and drop the rest.",
+  cites: ["sandbox"],
   params: z.strictObject({
     sample: given,
     number: z.int().nullish().describe("How many subsamples."),
@@ -91,6 +95,7 @@ export const prepareSubsample = operation({
 export const prepareAliquot = operation({
   name: "grains.prepare_aliquot",
   summary: "Spread a sample's grains on as many discs as they fill.",
+  cites: ["sandbox"],
   params: z.strictObject({
     sample: given,
     diameter: z.number().describe("Of a disc, in mm."),

@@ -29,6 +29,7 @@ export const ruleBookFromAdm = operation({
   name: "grains.rule_book_from_adm",
   summary: "A rule book whose age rule is an age-depth model, in years against depth in m.",
   description: "A grain gets exactly the model's age at its depth, so none comes from the time of a hiatus.",
+  cites: ["sandbox"],
   params: z.strictObject({
     adm: adm.describe("The model, with times in yr, kyr or Myr and heights in mm, cm, m or km."),
     book: book.nullish().describe("Gives the other rules; its dose rates must be per year. By default placeholders."),
@@ -46,6 +47,7 @@ export const dateSection = operation({
   summary: "Date a section by luminescence: sample it at several depths, sieve, measure and analyse.",
   description:
     "At each depth this runs make_sample, prepare_sieving, prepare_aliquot, measure_sar_osl, add_noise and analyse_sar.",
+  cites: ["sandbox"],
   params: z.strictObject({
     book: book.describe("A rule book with a quartz model, ages in years and osl_doserate in Gy a year."),
     depth: vector.describe("The depth of each sample's centre, in m."),
@@ -113,6 +115,7 @@ export const agesToTiePoints = operation({
   description:
     "The discs of each sample are combined, so that only their own errors shrink. The result's h_tp, t_tp, h, t_unit " +
     "and l_unit are the parameters of adm.sedrate_to_multiadm.",
+  cites: ["sandbox"],
   params: z.strictObject({
     discs: discAges.describe("A table with a row a disc, as date_section gives it. Other columns are ignored."),
     adm: adm

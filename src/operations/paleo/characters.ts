@@ -15,6 +15,7 @@ const example = {
 export const asCharMat = operation({
   name: "paleo.as_char_mat",
   summary: "Make a character matrix, whose taxa can be lost to taphonomy.",
+  cites: ["stratpal"],
   params: z.strictObject(charMatFields),
   result: charMat,
   example,
@@ -24,6 +25,7 @@ export const asCharMat = operation({
 export const isCharMat = operation({
   name: "paleo.is_char_mat",
   summary: "True for a valid character matrix; anything else is refused with the reason.",
+  cites: ["stratpal"],
   params: z.strictObject({ x: charMat.describe("Character matrix.") }),
   result: z.boolean(),
   example: { x: { kind: "char_mat", ...example } },

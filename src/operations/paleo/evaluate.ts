@@ -1,5 +1,6 @@
 import { z } from "zod";
 import * as core from "../../paleo/index.ts";
+import { exactly } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { functionValue } from "../values/functions.ts";
 import { levels } from "./values.ts";
@@ -7,12 +8,14 @@ import { levels } from "./values.ts";
 export const evaluate = operation({
   name: "paleo.evaluate",
   summary: "The values of a niche, a gradient or any other function.",
+  cites: ["stratpal"],
   params: z.strictObject({
     f: functionValue.describe("The function."),
     x: levels.describe("Numbers, or names of categories."),
   }),
   result: levels,
   example: { f: { kind: "snd_niche", opt: 10, tol: 5 }, x: [0, 5, 10] },
+  needs: { f: (site) => exactly(site.read("x", levels)) },
   run({ f, x }) {
     const values = core.evaluate(f, x);
     return values.every((value) => typeof value === "number") ? new Float64Array(values) : values;

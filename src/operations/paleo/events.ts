@@ -2,9 +2,11 @@ import { z } from "zod";
 import { InputError } from "../../base/index.ts";
 import { type Curve, type CurveLike, tableCurve } from "../../numerics/index.ts";
 import * as core from "../../paleo/index.ts";
+import { between } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { seed, vector } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
+import { numberAt } from "./needs.ts";
 import { numberOr } from "./values.ts";
 
 const IGNORED = "Accepted as in StratPal, but the result does not depend on it.";
@@ -25,6 +27,7 @@ function rateOf(x: Float64Array | Curve, y: Float64Array | null | undefined): Cu
 export const p3 = operation({
   name: "paleo.p3",
   summary: "Events, such as fossils, at a constant rate: a Poisson point process.",
+  cites: ["stratpal"],
   params: z.strictObject({
     rate: z.number().describe("Mean number of events per unit of time or height."),
     from: z.number().describe("Start of the interval."),
@@ -41,6 +44,7 @@ export const p3VarRate = operation({
   name: "paleo.p3_var_rate",
   summary: "Events at a varying rate.",
   description: "A negative rate counts as 0, with a warning. The events are not sorted.",
+  cites: ["stratpal"],
   params: z.strictObject({
     x: z.union([vector, functionValue]).describe("The rate as a function, or the positions at which y gives it."),
     y: z.union([z.null(), vector]).optional().describe("The rate at each x; linear between them and constant beyond."),
@@ -52,12 +56,14 @@ export const p3VarRate = operation({
   }),
   result: vector,
   example: { x: [0, 2], y: [0, 10], to: 2, seed: 1 },
+  needs: { x: (site) => between([numberAt(site, "from", 0), numberAt(site, "to", 1)]) },
   run: ({ x, y, ...options }, context) => core.p3VarRate(rateOf(x, y), options, context),
 });
 
 export const rejSamp = operation({
   name: "paleo.rej_samp",
   summary: "Independent values whose density is in proportion to a function's positive part.",
+  cites: ["stratpal"],
   params: z.strictObject({
     f: functionValue.describe("Shape of the density."),
     x_min: z.number().describe("Least value."),
@@ -69,5 +75,6 @@ export const rejSamp = operation({
   }),
   result: vector,
   example: { f: { kind: "snd_niche", opt: 3, tol: 0.5 }, x_min: 0, x_max: 6, n: 5, seed: 1 },
+  needs: { f: (site) => between([site.read("x_min", z.number()), site.read("x_max", z.number())]) },
   run: ({ f, ...options }, context) => core.rejSamp(f, options, context),
 });

@@ -2,9 +2,11 @@ import { z } from "zod";
 import * as core from "../../paleo/index.ts";
 import { SECTION } from "../adm/examples.ts";
 import { adm, tiePointUnits } from "../adm/values.ts";
+import type { Needs } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { anyNumber, seed } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
+import { filterNeeds, lifespan } from "./needs.ts";
 
 const optionalFunction = functionValue.nullable().prefault(1);
 const domain = z.enum(["time", "strat"]).nullable();
@@ -24,6 +26,12 @@ const params = z.strictObject({
   seed,
 });
 
+const needs: Needs = {
+  rate: (site) => lifespan(site, "time"),
+  ...filterNeeds("niche", "gc", "niche_domain", "time"),
+  ...filterNeeds("pres_potential", "ctc", "taphonomy_domain", "strat"),
+};
+
 const result = z.object({ t: anyNumber, h: anyNumber });
 const example = { t_ext: 2.5, rate: 20, adm: SECTION, pres_potential: 0.5, seed: 1 };
 
@@ -31,9 +39,11 @@ export const lastOcc = operation({
   name: "paleo.last_occ",
   summary: "Time and height of a taxon's highest fossil in a section.",
   description: "Both are missing if no fossil survives the niche, the hiatuses and taphonomy.",
+  cites: ["stratpal"],
   params,
   result,
   example,
+  needs,
   run: core.lastOcc,
   units: ({ adm }) => tiePointUnits(adm),
 });
@@ -42,9 +52,11 @@ export const rangeOffset = operation({
   name: "paleo.range_offset",
   summary: "How long before its extinction, and how far below that level, a taxon's highest fossil lies.",
   description: "Both are missing if no fossil survives, and the distance also if the extinction is outside the model.",
+  cites: ["stratpal"],
   params,
   result,
   example,
+  needs,
   run: core.rangeOffset,
   units: ({ adm }) => tiePointUnits(adm),
 });

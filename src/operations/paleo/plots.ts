@@ -12,6 +12,7 @@ const xlab = z.string().default("Time or height").describe("The title of the axi
 export const plotPaleoTs = operation({
   name: "paleo.plot_paleo_ts",
   summary: "Draw the mean trait value of each sample, with its standard error.",
+  cites: ["stratpal"],
   params: z.strictObject({
     x: z
       .looseObject({
@@ -35,6 +36,7 @@ export const plotPaleoTs = operation({
   }),
   result: figureResult,
   example: { x: { kind: "paleo_ts", mm: [1, 1.4, 1.2], vv: [0.2, 0.3, 0.2], nn: [10, 12, 9], tt: [0, 1, 3] } },
+  draws: (x) => (x.kind === "paleo_ts" ? { x } : undefined),
   async run({ x, xlab, ylab, ...look }, context) {
     checkPaired({ "x.tt": x.tt, "x.mm": x.mm, "x.vv": x.vv, "x.nn": x.nn });
     checkNoneNegative("x.vv", x.vv);
@@ -60,6 +62,7 @@ function byTaxon({ sp, hmin, hmax }: z.output<typeof fossils>): Map<string, numb
 export const plotRanges = operation({
   name: "paleo.plot_ranges",
   summary: "Draw a range chart: each taxon's occurrences, from its first to its last.",
+  cites: ["stratpal"],
   params: z.strictObject({
     x: z
       .union([fossils, bySpecies(vector)])
@@ -69,6 +72,7 @@ export const plotRanges = operation({
   }),
   result: figureResult,
   example: { x: { Bolivina: [0.5, 2, 3.5], Elphidium: [1, 1.5, 6, 7] }, xlab: "Height [m]" },
+  draws: (x) => (isFossils(x) ? { x } : undefined),
   async run({ x, xlab, ...look }, context) {
     const { rangePanel } = await import("../../plots/index.ts");
     const taxa = isFossils(x) ? [...byTaxon(x)] : Object.entries(x);

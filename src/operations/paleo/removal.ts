@@ -4,6 +4,7 @@ import { fossils } from "../adm/fossilsim-values.ts";
 import { operation } from "../runtime/operation.ts";
 import { seed, vector } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
+import { atItems, atLevelsOf } from "./needs.ts";
 import { charMat, specimens } from "./values.ts";
 
 const occurrences = z.union([vector, ...specimens.options, fossils]);
@@ -20,6 +21,7 @@ export const thin = operation({
   name: "paleo.thin",
   summary: "Keep each event with the probability that a function gives there.",
   description: RULES,
+  cites: ["stratpal"],
   params: z.strictObject({
     x: vector.describe("Times or heights of the events."),
     thin: functionValue.describe("From a position to the chance to stay."),
@@ -27,12 +29,14 @@ export const thin = operation({
   }),
   result: vector,
   example: { x, thin: 0.5, seed: 1 },
+  needs: { thin: atItems },
   run: ({ x, thin, seed }, context) => core.thin(x, thin, { seed }, context),
 });
 
 export const probRemove = operation({
   name: "paleo.prob_remove",
   summary: "Keep each element of a list with a given probability.",
+  cites: ["stratpal"],
   params: z.strictObject({
     x: vector.describe("The list."),
     prob: vector.describe("The chance to stay, from 0 to 1: one number, or one for each element."),
@@ -47,6 +51,7 @@ export const applyNiche = operation({
   name: "paleo.apply_niche",
   summary: "Remove events, specimens or fossils where the environment does not suit the taxon.",
   description: RULES,
+  cites: ["stratpal"],
   params: z.strictObject({
     x: occurrences.describe("Events, specimens or fossils."),
     niche_def: functionValue.describe("The niche: from a gradient value to the chance to stay."),
@@ -55,6 +60,7 @@ export const applyNiche = operation({
   }),
   result: occurrences,
   example: { x, niche_def: { kind: "snd_niche", opt: 10, tol: 10 }, gc: depth, seed: 1 },
+  needs: { gc: atItems, niche_def: atLevelsOf("gc") },
   run: ({ x, niche_def, gc, seed }, context) => core.applyNiche(x, niche_def, gc, { seed }, context),
 });
 
@@ -62,6 +68,7 @@ export const applyTaphonomy = operation({
   name: "paleo.apply_taphonomy",
   summary: "Remove events, specimens, fossils or taxa where they are not preserved.",
   description: RULES,
+  cites: ["stratpal"],
   params: z.strictObject({
     x: remains.describe("Events, specimens, fossils, or a character matrix with positions."),
     pres_potential: functionValue.describe("Preservation potential: from a condition to the chance to stay."),
@@ -70,5 +77,6 @@ export const applyTaphonomy = operation({
   }),
   result: remains,
   example: { x, pres_potential: { kind: "table", x: [0, 30], y: [0.3, 0.9] }, ctc: depth, seed: 1 },
+  needs: { ctc: atItems, pres_potential: atLevelsOf("ctc") },
   run: ({ x, pres_potential, ctc, seed }, context) => core.applyTaphonomy(x, pres_potential, ctc, { seed }, context),
 });

@@ -19,6 +19,7 @@ const paleoTs = z
 export const reduceToPaleoTs = operation({
   name: "paleo.reduce_to_paleo_ts",
   summary: "Mean, variance and size of each sample of specimens.",
+  cites: ["stratpal"],
   params: z.strictObject({
     x: specimens.describe("Specimens, by time or by height."),
     min_n: numberOr(1, "Smaller samples are dropped."),

@@ -41,6 +41,7 @@ const t = [0, 0.5, 1, 2];
 export const stasis = operation({
   name: "paleo.stasis",
   summary: "A trait's mean in stasis: independent normal values.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...stasisParams, seed }),
   result: traitSeries,
   example: { t, mean: 3, sd: 0.5, seed: 1 },
@@ -50,6 +51,7 @@ export const stasis = operation({
 export const randomWalk = operation({
   name: "paleo.random_walk",
   summary: "A trait's mean as Brownian motion with drift.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...randomWalkParams, seed }),
   result: traitSeries,
   example: { t, mu: 2, seed: 1 },
@@ -60,6 +62,7 @@ export const ornsteinUhlenbeck = operation({
   name: "paleo.ornstein_uhlenbeck",
   summary: "A trait's mean that is pulled towards an optimum.",
   description: "Each step uses the exact transition, so the spacing of the times does not bias the result.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...ornsteinUhlenbeckParams, seed }),
   result: traitSeries,
   example: { t, mu: 5, theta: 2, seed: 1 },
@@ -69,6 +72,7 @@ export const ornsteinUhlenbeck = operation({
 export const stasisSl = operation({
   name: "paleo.stasis_sl",
   summary: "Specimens around a mean in stasis.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...stasisParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, n_per_sample: 3, seed: 1 },
@@ -78,6 +82,7 @@ export const stasisSl = operation({
 export const strictStasisSl = operation({
   name: "paleo.strict_stasis_sl",
   summary: "Specimens around a mean that never changes.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...strictStasisParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mean: 3, n_per_sample: 3, seed: 1 },
@@ -87,6 +92,7 @@ export const strictStasisSl = operation({
 export const randomWalkSl = operation({
   name: "paleo.random_walk_sl",
   summary: "Specimens around a mean that follows Brownian motion with drift.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...randomWalkParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mu: 2, n_per_sample: 3, seed: 1 },
@@ -96,6 +102,7 @@ export const randomWalkSl = operation({
 export const ornsteinUhlenbeckSl = operation({
   name: "paleo.ornstein_uhlenbeck_sl",
   summary: "Specimens around a mean that is pulled towards an optimum.",
+  cites: ["stratpal"],
   params: z.strictObject({ ...ornsteinUhlenbeckParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mu: 5, theta: 2, n_per_sample: 3, seed: 1 },

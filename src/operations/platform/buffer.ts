@@ -18,6 +18,7 @@ const BUFFER = [
 export const pushSediment = operation({
   name: "platform.push_sediment",
   summary: "Lays a parcel of sediment on a cell's stack of layers.",
+  cites: ["carbokitten"],
   params: z.strictObject({ buffer, parcel: vector.describe("The amount of each facies, in layers.") }),
   result: z.object({ buffer: matrix }),
   example: { buffer: BUFFER, parcel: [1, 0] },
@@ -34,6 +35,7 @@ export const pushSediment = operation({
 export const popSediment = operation({
   name: "platform.pop_sediment",
   summary: "Takes sediment off the top of a cell's stack of layers.",
+  cites: ["carbokitten"],
   params: z.strictObject({ buffer, amount: z.number().min(0).describe("How much to take, in layers.") }),
   result: z.object({ buffer: matrix, parcel: vector }),
   example: { buffer: BUFFER, amount: 0.5 },

@@ -22,6 +22,7 @@ export const columnFunctions = operation({
     "An entry for each label. Each function serves as it is as a gradient or a taphonomic condition. In height, only " +
     "the preserved sediment counts, with the depth at which it was laid down. In time, the facies is the one being laid " +
     'down, even if it is eroded later, and "none" while nothing is. Times are in Myr, and lengths in m.',
+  cites: ["carbokitten"],
   params: z.strictObject({
     path: inputPath.nullish().describe("An HDF5 file written by `platform.run_model`, or by CarboKitten 0.3 or later."),
     run: run.nullish().describe("In place of `path`: the result of `platform.run_model`, with its output sets."),

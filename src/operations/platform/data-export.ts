@@ -20,6 +20,7 @@ const outputFiles = z
 export const dataExport = operation({
   name: "platform.data_export",
   summary: "Writes cells of a CarboKitten run as the CSV and TOML exports of CarboKitten 0.6.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     path: runPath,
     ...locationFields,

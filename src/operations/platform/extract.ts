@@ -12,6 +12,7 @@ function extraction(quantity: ExportQuantity, summary: string): Operation {
     name: `platform.extract_${quantity}`,
     summary,
     description: `A row a record: \`timestep\`, \`time\` in Myr, and for each location ${columns} in m.`,
+    cites: ["carbokitten"],
     params: z.strictObject({ path: runPath, ...locationFields }),
     result: table,
     example: { path: "data/platform.h5", locations: [[3, 2]], labels: ["lagoon"] },

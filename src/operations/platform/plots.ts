@@ -38,9 +38,11 @@ async function drawRun(
 export const plotSummary = operation({
   name: "platform.plot_summary",
   summary: "A run at a glance: sediment profile, topography, production, Wheeler diagram and sea level.",
+  cites: ["carbokitten"],
   params: z.strictObject({ ...SECTION, ...output }),
   result: figureResult,
   example,
+  draws: (run) => ("header" in run && typeof run.path === "string" ? { path: run.path } : undefined),
   async run(params, context) {
     const insolation = await readMeanInsolation(context.files.input(params.path));
     return drawRun(params, context, (plots, run, monitor) => plots.summaryFigure(run, params, insolation, monitor));
@@ -50,6 +52,7 @@ export const plotSummary = operation({
 export const plotSedimentProfile = operation({
   name: "platform.plot_sediment_profile",
   summary: "The cross-section at the end of a run, with its facies, time lines and unconformities.",
+  cites: ["carbokitten"],
   params: z.strictObject({ ...SECTION, ...output }),
   result: figureResult,
   example,
@@ -70,6 +73,7 @@ const oddCount = z
 export const plotWheelerDiagram = operation({
   name: "platform.plot_wheeler_diagram",
   summary: "The net rate of deposition and the facies along a section, against time.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     ...SECTION,
     facies: z
@@ -96,6 +100,7 @@ export const plotWheelerDiagram = operation({
 export const plotProductionCurve = operation({
   name: "platform.plot_production_curve",
   summary: "The production of each facies of a run against water depth.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     path: runPath,
     max_depth: z.number().gt(0.1).max(11_000).default(50).describe("The greatest water depth, in m."),
@@ -116,6 +121,7 @@ export const plotProductionCurve = operation({
 export const plotTopography = operation({
   name: "platform.plot_topography",
   summary: "An oblique view of the surface at the start of a run, after each third of it, and at its end.",
+  cites: ["carbokitten"],
   params: z.strictObject({ ...AREA, ...output }),
   result: figureResult,
   example,
@@ -130,6 +136,7 @@ export const plotTopography = operation({
 export const plotStratigraphicColumn = operation({
   name: "platform.plot_stratigraphic_column",
   summary: "The beds that are preserved in one cell of a run, by facies.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     ...cells("The cell, such as [30, 25]. By default a stored column, or the middle of a slice or volume."),
     ...output,
@@ -147,6 +154,7 @@ export const plotStratigraphicColumn = operation({
 export const plotMapView = operation({
   name: "platform.plot_map_view",
   summary: "A map of the facies of one record of a run.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     ...AREA,
     timestep: z.int().min(0).nullish().describe("The step whose record is shown; by default the last."),
@@ -171,6 +179,7 @@ export const plotMapView = operation({
 export const plotFenceDiagram = operation({
   name: "platform.plot_fence_diagram",
   summary: "Several sediment profiles of a run, standing at their places over the basement.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     path: runPath,
     group,

@@ -1,4 +1,5 @@
 /** The platform model's processes one at a time, in CarboKitten's physics. */
+
 import { z } from "zod";
 import { InputError } from "../../base/index.ts";
 import type { Box } from "../../platform/index.ts";
@@ -26,6 +27,7 @@ import { operation } from "../runtime/operation.ts";
 import { listOf, matrix, vector } from "../values/common.ts";
 import { production, quantity, quantityMatrix, quantityVector, waveVelocity } from "./forcing-values.ts";
 import { boundary, box, denudation as denudationLaw, ROCK, RULES } from "./model-values.ts";
+import { productionAtDepths, wavesAroundDepths } from "./needs.ts";
 import { integerMatrix } from "./record-values.ts";
 
 const gridBox = box.describe("The grid: boundary, grid_size and phys_scale.");
@@ -46,6 +48,7 @@ function openBox(input: BoxInput): Box {
 export const productionProfile = operation({
   name: "platform.production_profile",
   summary: "The growth rate of a facies at given water depths, in m/Myr, before it is capped at sea level.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     production: production.describe("The production curve."),
     insolation: quantity("light intensity").describe("In W/m²."),
@@ -57,6 +60,7 @@ export const productionProfile = operation({
     insolation: 400,
     water_depth: [1, 5, 10],
   },
+  needs: { production: productionAtDepths },
   run({ production, insolation, water_depth }, context) {
     const light = nonNegative(insolation, "light intensity", "insolation");
     const lighting = { physics: "carbokitten", least_insolation: light, greatest_insolation: light } as const;
@@ -69,6 +73,7 @@ export const productionProfile = operation({
 export const stepCa = operation({
   name: "platform.step_ca",
   summary: "Runs the cellular automaton of the facies for some generations (Burgess 2013).",
+  cites: ["carbokitten"],
   params: z.strictObject({
     boundary: boundary.describe("What lies beyond the edges of the grid."),
     facies: listOf(z.strictObject(RULES)).describe("Each facies' viability_range, activation_range and active."),
@@ -105,6 +110,7 @@ export const stepCa = operation({
 export const transport = operation({
   name: "platform.transport",
   summary: "How fast slope and waves change the thickness of loose sediment, in m/Myr (Paola et al. 1992).",
+  cites: ["carbokitten"],
   params: z.strictObject({
     box: gridBox,
     concentration: quantityMatrix.describe("The thickness of loose sediment in m, with a row for each x."),
@@ -114,6 +120,7 @@ export const transport = operation({
   }),
   result: matrix,
   example: { ...EXAMPLE, concentration: [[0], [1], [0]], transport_coefficient: "10 m/yr" },
+  needs: { wave_velocity: wavesAroundDepths },
   run(params) {
     const grid = openBox(params.box);
     const facies = {
@@ -130,6 +137,7 @@ export const transport = operation({
 export const denudation = operation({
   name: "platform.denudation",
   summary: "The slope of the ground in degrees, and how fast exposed rock is worn down, in m/Myr.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     box: gridBox,
     denudation: denudationLaw.describe("The law of denudation, with its climate."),
@@ -162,6 +170,7 @@ export const denudation = operation({
 export const redistribution = operation({
   name: "platform.redistribution",
   summary: "What each cell receives, in m, when eroded sediment is shared among the lower neighbours.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     box: gridBox,
     denudation_mass: quantityMatrix.describe("The thickness eroded from each cell in m, with a row for each x."),

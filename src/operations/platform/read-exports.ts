@@ -8,6 +8,7 @@ import { inputPath, table } from "../values/common.ts";
 export const readCsv = operation({
   name: "platform.read_csv",
   summary: "Read a CSV export of any CarboKitten version, under the column names of 0.6.",
+  cites: ["carbokitten"],
   params: z.strictObject({ path: inputPath.describe("An adm, sac, sc or wd export."), ...textOptions }),
   result: z.object({
     kind: z.enum(Object.values(EXPORT_KINDS)),
@@ -24,6 +25,7 @@ export const readCsv = operation({
 export const readMetadata = operation({
   name: "platform.read_metadata",
   summary: "Read the TOML file that describes a set of CarboKitten's CSV exports.",
+  cites: ["carbokitten"],
   params: z.strictObject({ path: inputPath.describe("The metadata export.") }),
   result: z.object({
     tag: z.string(),

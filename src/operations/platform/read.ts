@@ -10,6 +10,7 @@ import { attributes, group, HEADER, HEADER_UNITS, runPath, SET, slice } from "./
 export const readHeader = operation({
   name: "platform.read_header",
   summary: "The settings, axes and data sets of a CarboKitten run, without reading its output.",
+  cites: ["carbokitten"],
   params: z.strictObject({ path: runPath }),
   result: z.object({
     generation: z.enum(GENERATIONS),
@@ -64,6 +65,7 @@ function regionOperation(
     name: `platform.read_${kind}`,
     summary,
     description: "Derived fields are those of the whole run, whichever `timesteps` are asked for.",
+    cites: ["carbokitten"],
     params: regionParams,
     result,
     example,

@@ -15,6 +15,7 @@ import {
 import { type Context, operation } from "../runtime/operation.ts";
 import { matrix, ndarray, outputPath, seedValue } from "../values/common.ts";
 import { modelInput, physics } from "./model-values.ts";
+import { atCells, atSteps, overDepths, productionOverDepths } from "./needs.ts";
 import { HEADER, HEADER_UNITS, integerMatrix, keptSet } from "./record-values.ts";
 
 async function runToFile(
@@ -71,6 +72,7 @@ export const runModel = operation({
   description:
     'Plain numbers are in m and Myr; text such as "200 yr" or "50 m/yr" carries its own unit. ' +
     "A matrix over the grid has a row for each x. The budget is in m³.",
+  cites: ["carbokitten"],
   params: z
     .strictObject({
       model: z.enum(MODEL_NAMES).describe("Which processes act."),
@@ -117,6 +119,14 @@ export const runModel = operation({
       output: { well: { slice: [5, 5], write_interval: 10 } },
     },
     seed: 1,
+  },
+  needs: {
+    "input.sea_level": atSteps,
+    "input.insolation": atSteps,
+    "input.initial_topography": atCells,
+    "input.facies.*.initial_sediment": atCells,
+    "input.facies.*.production": productionOverDepths,
+    "input.facies.*.wave_velocity": overDepths,
   },
   async run({ path, compression, ...options }, context) {
     return path == null

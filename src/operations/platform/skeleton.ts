@@ -23,6 +23,7 @@ const pairs = z.array(z.array(z.int()).length(2));
 export const skeleton = operation({
   name: "platform.skeleton",
   summary: "Thins a matrix of booleans to lines, such as the unconformities of a section from its exposed cells.",
+  cites: ["carbokitten"],
   params: z.strictObject({
     bitmap: bitmap.describe("A matrix of booleans: a row a position, a column a record."),
     minwidth: z.int().min(0).nullish().default(10).describe("The shortest run of true cells in a row that counts."),

@@ -2,7 +2,7 @@ import { InputError, isNdArray, isRecord, isTable, type Monitor, type Units } fr
 import { lackOfRoom } from "../../disk/index.ts";
 import type { Files } from "./files.ts";
 import type { Operation } from "./operation.ts";
-import { findOperation } from "./registry.ts";
+import { findOperation, operations } from "./registry.ts";
 import { validate, withoutNulls } from "./validate.ts";
 
 export interface Outcome {
@@ -32,6 +32,7 @@ export async function execute({ operation, params }: Call, files: Files, monitor
   try {
     const result = await operation.run(params, {
       files,
+      operations,
       progress: (done, total) => monitor.progress(done, total),
       warn: (message) => monitor.warn(files.rename(message)),
     });

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { isRecord } from "../../base/index.ts";
 import { VERSION } from "../../version.ts";
-import { evaluatedPaths } from "../client/rules.ts";
 import type { Declaration } from "./operation.ts";
 import { operations } from "./registry.ts";
 
@@ -53,6 +52,11 @@ function toJsonSchema(schema: z.ZodType, components: Record<string, JsonSchema>)
   return properties.schema;
 }
 
+function evaluatedPaths({ needs = {} }: Declaration, parameter: string): string[] | undefined {
+  const paths = Object.keys(needs).filter((path) => path.split(".")[0] === parameter);
+  return paths.length > 0 ? paths : undefined;
+}
+
 function describeMethod(operation: Declaration, components: Record<string, JsonSchema>): Method {
   const { name, summary, description, example } = operation;
   const { properties = {}, required = [] } = toJsonSchema(operation.params, components);
@@ -66,7 +70,7 @@ function describeMethod(operation: Declaration, components: Record<string, JsonS
       description,
       required: required.includes(name),
       schema,
-      "x-evaluated": evaluatedPaths(operation.name, name),
+      "x-evaluated": evaluatedPaths(operation, name),
     })),
     result: { name: "result", schema: toJsonSchema(operation.result, components) },
     examples: [{ name: "example", params: Object.entries(example).map(([name, value]) => ({ name, value })) }],

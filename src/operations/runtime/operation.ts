@@ -1,10 +1,14 @@
 import type { z } from "zod";
 import type { Monitor, Units } from "../../base/index.ts";
 import type { Files } from "./files.ts";
+import type { Needs } from "./need.ts";
+import type { Source } from "./sources.ts";
 
 /** What a running operation can reach besides its parameters. */
 export interface Context extends Monitor {
   readonly files: Files;
+  /** Every declaration, by name. The registry imports the operations, so they cannot import it. */
+  readonly operations: ReadonlyMap<string, Declaration>;
 }
 
 /** One declaration serves TypeScript, the command line, study files and the hub's clients. */
@@ -14,6 +18,8 @@ export interface Operation<Params extends z.ZodObject = z.ZodObject, Result exte
   /** One sentence; the first line of the help text in every client. */
   readonly summary: string;
   readonly description?: string;
+  /** The sources of its method, which a study's report and manifest list. */
+  readonly cites?: readonly Source[];
   /** A strict object. Each parameter's `.describe()` is its help text. */
   readonly params: Params;
   readonly result: Result;
@@ -21,6 +27,17 @@ export interface Operation<Params extends z.ZodObject = z.ZodObject, Result exte
   readonly example: NoInfer<z.input<Params>>;
   /** Its input file is handed on as it is. Any other that reads a file parses it, which a hub has a separate process do. */
   readonly readsBytesOnly?: true;
+  /**
+   * Its time and memory are bounded by the size of the request, so it takes no count, step or path. A hub answers a small
+   * request on its own thread, where nothing can cancel it.
+   */
+  readonly bounded?: true;
+  /** The parameters that may be a function of a client's language, each with where the client must evaluate it. */
+  readonly needs?: Needs;
+  /** Of a plot: the parameters that draw `value`, if this is that result's usual figure. No two plots may claim one result. */
+  draws?(value: Record<string, unknown>): Record<string, unknown> | undefined;
+  /** Of a plot: the operation that makes its first parameter from a file that is named on the command line. */
+  readonly readWith?: string;
   run(params: z.output<Params>, context: Context): NoInfer<z.output<Result> | Promise<z.output<Result>>>;
   /**
    * Where the result is a list of independent, slow entries: for each the parameters of a call that gives just that entry.

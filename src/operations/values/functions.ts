@@ -9,10 +9,10 @@ import {
   tableCurve,
 } from "../../numerics/index.ts";
 import { rateFunctionKinds } from "../adm/rate-functions.ts";
-import { lookupKind } from "../client/lookup.ts";
 import { paleoKinds } from "../paleo/function-kinds.ts";
 import { vector } from "./common.ts";
 import { functionKind } from "./function-kind.ts";
+import { lookupKind } from "./lookup.ts";
 
 const coefficient = (preset: number, description: string): z.ZodType<number, unknown> =>
   z.number().default(preset).describe(description);

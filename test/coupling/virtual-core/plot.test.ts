@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { defaultPlot } from "../../../src/operations/default-figure.ts";
 import { call } from "../../../src/operations/runtime/call.ts";
+import { defaultPlot } from "../../../src/operations/runtime/default-figure.ts";
 import { findOperation } from "../../../src/operations/runtime/registry.ts";
 import { coresFigure } from "../../../src/plots/cores.ts";
 

@@ -24,8 +24,8 @@ export interface Site extends Monitor {
 
 export type Rule = (site: Site) => Need;
 
-/** By operation, then by the dotted path of the parameter; `*` stands for any position in a list. */
-export type Rules = Record<string, Record<string, Rule>>;
+/** By the dotted path of the parameter; `*` stands for any position in a list. */
+export type Needs = Readonly<Record<string, Rule>>;
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 

@@ -1,18 +1,19 @@
+/** Where these operations need the values of a function that lives in a client. */
 import { InputError, inBaseUnit } from "../../base/index.ts";
 import type { Box, Time } from "../../platform/index.ts";
 import { quantities, resolveBox, resolveField, resolveSeries, resolveTime, timeAxis } from "../../platform/index.ts";
-import { field, quantity, quantityMatrix, quantityVector, series } from "../platform/forcing-values.ts";
-import { box, modelInput } from "../platform/model-values.ts";
-import { between, extent, type Need, type Rule, type Rules, type Site } from "./need.ts";
+import { between, extent, type Need, type Rule, type Site } from "../runtime/need.ts";
+import { field, quantity, quantityMatrix, quantityVector, series } from "./forcing-values.ts";
+import { box, modelInput } from "./model-values.ts";
 
 const MOST_CELLS = 2 ** 24;
 
 const boxOf = (site: Site, path = "input.box"): Box => resolveBox(site.read(path, box), path);
 const timeOf = (site: Site): Time => resolveTime(site.read("input.time", modelInput.shape.time));
 
-const atSteps: Rule = (site) => ({ form: "exact", kind: "table", x: timeAxis(timeOf(site)) });
+export const atSteps: Rule = (site) => ({ form: "exact", kind: "table", x: timeAxis(timeOf(site)) });
 
-const atCells: Rule = (site) => {
+export const atCells: Rule = (site) => {
   const { nx, ny, dx } = boxOf(site);
   if (nx * ny > MOST_CELLS) throw new InputError("input.box.grid_size", `has more than ${MOST_CELLS} cells`);
   const [x, y] = [nx, ny].map((length) => Float64Array.from({ length }, (_, i) => i * dx));
@@ -28,7 +29,7 @@ function forcingExtent(site: Site, name: string, dimension: "length" | "light in
 }
 
 /** Every depth that sea level, topography and subsidence allow, and a margin for sediment that is moved about. */
-function overDepths(site: Site): Need & { form: "adaptive" } {
+export function overDepths(site: Site): Need & { form: "adaptive" } {
   const { dt, steps } = timeOf(site);
   const [low, high] = forcingExtent(site, "input.sea_level", "length");
   const name = "input.initial_topography";
@@ -41,7 +42,7 @@ function overDepths(site: Site): Need & { form: "adaptive" } {
   return between([shallowest - margin, deepest + margin], [0]);
 }
 
-const production: Rule = (site) => {
+export const productionOverDepths: Rule = (site) => {
   if (site.arity < 2) return overDepths(site);
   const [least, greatest] = forcingExtent(site, "input.insolation", "light intensity");
   if (least === greatest) return { ...overDepths(site), first: least };
@@ -51,28 +52,15 @@ const production: Rule = (site) => {
   );
 };
 
-const productionAtDepths: Rule = (site) => {
+export const productionAtDepths: Rule = (site) => {
   const x = quantities(site.read("water_depth", quantityVector), "length", "water_depth").toSorted();
   const light = inBaseUnit(site.read("insolation", quantity("light intensity")), "light intensity", "insolation");
   return { form: "exact", kind: "table", x: new Float64Array(new Set(x)), ...(site.arity > 1 && { first: light }) };
 };
 
 /** The shear is the curve's slope, so the depths themselves are not enough. */
-const wavesAroundDepths: Rule = (site) => {
+export const wavesAroundDepths: Rule = (site) => {
   const depths = resolveField(site.read("water_depth", quantityMatrix), boxOf(site, "box"), "water_depth");
   const [least, greatest] = extent(depths);
   return between([least - 1, greatest + 1], depths);
-};
-
-export const platformRules: Rules = {
-  "platform.production_profile": { production: productionAtDepths },
-  "platform.run_model": {
-    "input.sea_level": atSteps,
-    "input.insolation": atSteps,
-    "input.initial_topography": atCells,
-    "input.facies.*.initial_sediment": atCells,
-    "input.facies.*.production": production,
-    "input.facies.*.wave_velocity": overDepths,
-  },
-  "platform.transport": { wave_velocity: wavesAroundDepths },
 };

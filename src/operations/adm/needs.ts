@@ -1,19 +1,24 @@
+/** Where these operations need the values of a function that lives in a client. */
 import { z } from "zod";
 import { sampleTiePoints } from "../../adm/index.ts";
 import { InputError, isNdArray } from "../../base/index.ts";
-import { tiePointSampler } from "../adm/tie-samplers.ts";
+import { between, extent, type Need, type Needs, type Rule, type Site } from "../runtime/need.ts";
 import { listOf, matrix, vector } from "../values/common.ts";
-import { between, exactly, extent, type Need, type Rule, type Rules, type Site } from "./need.ts";
+import { tiePointSampler } from "./tie-samplers.ts";
 
 const MOST_DRAWS = 1e6;
 const TRIAL_DRAWS = 1000;
 /** Fewer than elsewhere, since each member of an ensemble may have a function of its own. */
 const MEMBER_INTERVALS = 1024;
 
-const drawCount = z.int().min(1).max(MOST_DRAWS);
-const members = (site: Site): number => site.read("no_of_rep", drawCount.default(100));
+type Count = (site: Site) => number;
 
-function sampler(count: (site: Site) => number): Rule {
+/** As many draws as the parameter `path` asks for. */
+export function countIn(path: string, preset: number): Count {
+  return (site) => site.read(path, z.int().min(1).max(MOST_DRAWS).default(preset));
+}
+
+export function sampler(count: Count): Rule {
   return (site) => {
     if (site.arity > 0) throw new InputError(site.name, "must be a function without arguments that draws tie points.");
     return { form: "draws", count: count(site) };
@@ -32,13 +37,13 @@ function tieExtent(site: Site, path: string): number[] {
   return [lowest[0] - (lowest[1] - lowest[0]) / 2, highest[1] + (highest[1] - highest[0]) / 2];
 }
 
-function overHeights(site: Site): Need {
+export function overHeights(site: Site): Need {
   const h = site.read("h", vector);
   return between(extent([...tieExtent(site, "h_tp"), ...h]), h, MEMBER_INTERVALS);
 }
 
 /** The time of a height beyond the tie points is not known beforehand; allow ten times what even deposition takes. */
-function overTimes(site: Site): Need {
+export function overTimes(site: Site): Need {
   const [[start, end], [base, top]] = [tieExtent(site, "t_tp"), tieExtent(site, "h_tp")];
   const [lowest, highest] = extent(site.read("h", vector));
   const beyond = (thickness: number): number => (thickness > 0 ? (10 * thickness * (end - start)) / (top - base) : 0);
@@ -53,7 +58,7 @@ function overTimes(site: Site): Need {
 }
 
 /** A function without arguments is a generator, whose draws are functions. */
-function generator(path: string, curve: Rule, count = members): Record<string, Rule> {
+export function generator(path: string, curve: Rule, count: Count): Needs {
   return {
     [path]: (site) => (site.arity === 0 ? sampler(count)(site) : curve(site)),
     [`${path}.draws.*`]: curve,
@@ -63,20 +68,3 @@ function generator(path: string, curve: Rule, count = members): Record<string, R
     },
   };
 }
-
-const tiePoints = { h_tp: sampler(members), t_tp: sampler(members) };
-
-export const admRules: Rules = {
-  "adm.anchor": { t_anchor: sampler((site) => site.read("n", drawCount.default(1000))) },
-  "adm.sample": generator(
-    "gen",
-    (site) => exactly(site.read("x", vector)),
-    () => 1,
-  ),
-  "adm.sedrate_to_multiadm": { ...tiePoints, ...generator("sed_rate_gen", overHeights) },
-  "adm.strat_cont_to_multiadm": {
-    ...tiePoints,
-    ...generator("strat_cont_gen", overHeights),
-    ...generator("time_cont_gen", overTimes),
-  },
-};

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/index.ts";
 import { type Curve, constantCurve, countAtMost, type Level, numberOf } from "../../numerics/index.ts";
 import { levels } from "../paleo/values.ts";
-import { functionKind } from "../values/function-kind.ts";
+import { functionKind } from "./function-kind.ts";
 
 function lookupCurve(x: ArrayLike<Level>, y: ArrayLike<Level>): Curve {
   if (x.length !== y.length) {

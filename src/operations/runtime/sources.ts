@@ -1,0 +1,46 @@
+export interface Citation {
+  readonly text: string;
+  readonly doi?: string;
+}
+
+/**
+ * The works that operations cite. A report lists them in this order, which must stay: an archive's manifest is made anew
+ * to see whether it was edited. A test holds CITATION.cff and the manual's credits to them.
+ */
+export const SOURCES = {
+  admtools: {
+    text: "Hohmann, N. (2024). admtools: R package for estimating age-depth models and transform data.",
+    doi: "10.5281/zenodo.15479049",
+  },
+  hohmann2025: {
+    text: "Hohmann, N., De Vleeschouwer, D., Batenburg, S. & Jarochowska, E. (2025). Nonparametric estimation of age–depth models from sedimentological and stratigraphic information. Geochronology 7, 427–448.",
+    doi: "10.5194/gchron-7-427-2025",
+  },
+  stratpal: {
+    text: "Hohmann, N. & Jarochowska, E. (2025). StratPal: An R package for creating stratigraphic paleobiology modelling pipelines. Methods in Ecology and Evolution 16, 678–686.",
+    doi: "10.1111/2041-210X.14507",
+  },
+  belanger2023: {
+    text: "Belanger, C. L. & Bapst, D. W. (2023). Simulating our ability to accurately detect abrupt changes in assemblage-based paleoenvironmental proxies. Palaeontologia Electronica 26(2).",
+    doi: "10.26879/1282",
+  },
+  hill1980: {
+    text: "Hill, M. O. & Gauch, H. G. (1980). Detrended correspondence analysis: an improved ordination technique. Vegetatio 42, 47–58.",
+  },
+  carbokitten: {
+    text: "Hidding, J., Jarochowska, E., Hohmann, N., Liu, X., Burgess, P. & Spreeuw, H. (2025). CarboKitten.jl – an open source toolkit for carbonate stratigraphic modeling. Preprint.",
+    doi: "10.5194/egusphere-2025-4561",
+  },
+  sandbox: {
+    text: "Dietze, M., Kreutzer, S., Fuchs, M. C. & Meszner, S. (2022). sandbox – creating and analysing synthetic sediment sections with R. Geochronology 4, 323–338.",
+    doi: "10.5194/gchron-4-323-2022",
+  },
+  friedrich2016: {
+    text: "Friedrich, Kreutzer & Schmidt (2016). Quaternary Geochronology 35, 88–100.",
+  },
+  galbraith2002: {
+    text: "Galbraith, R. F. (2002). A note on the variance of a background-corrected OSL count. Ancient TL 20, 49–51.",
+  },
+} satisfies Record<string, Citation>;
+
+export type Source = keyof typeof SOURCES;
