@@ -153,7 +153,6 @@ function analyser(options: AnalyseOptions): (object: SarCurves, index: number, m
     const range = `a whole number from 2 to ${MOST_REFITS.toLocaleString("en")}`;
     throw new InputError("number_iterations_mc", `must be ${range}, but is ${refits}`);
   }
-  checkNotNegative("sig0", options.sig0 ?? 0);
   checkShare("sig0", options.sig0 ?? 0);
   checkChoice("fit_method", options.fit_method, ["EXP", "LIN"]);
   checkChoice("background_count_distribution", options.background_count_distribution, ["non-poisson", "poisson"]);

@@ -131,6 +131,8 @@ it.each([
   [{}, { dose_points: [0, 1] }, "dose_points: has 2 doses, but the curves have 3 cycles"],
   [{}, { dose_points: [5, 1, 1] }, "dose_points: needs two or more different doses"],
   [{}, { number_iterations_mc: 1 }, "number_iterations_mc"],
+  [{}, { sig0: -0.01 }, "sig0: must be between 0 and 1"],
+  [{}, { sig0: Number.NaN }, "sig0: must be between 0 and 1"],
   [{ reg_dose: undefined }, {}, "dose_points: is required"],
   [{ tx: matrix([[1, 2]]) }, {}, "object.tx: is 1 × 2"],
   [{ lx: curves([], [1, Number.NaN, 1]).lx }, {}, "object.lx: point 1 of cycle 2"],
