@@ -1,7 +1,8 @@
-export { ARGUMENTS, checkBook, type Entry, type EntryType, type Rule, type RuleBook } from "./book/book.ts";
+export { checkBook, type RuleBook } from "./book/book.ts";
 export type { DepthCurve } from "./book/depth-curve.ts";
 export { addPopulation, addRule, getRuleBook, type NewRule, setParameter, withRule } from "./book/edit.ts";
 export { setQuartzModel } from "./book/kinetics.ts";
+export { ARGUMENTS, type Entry, type EntryType, type Rule } from "./book/rule.ts";
 export { type ArgumentSet, evaluateRule, type RuleValues, setRule } from "./book/set-rule.ts";
 export type { Geometry } from "./geometry.ts";
 export { makeSample, type SampleOptions } from "./make-sample.ts";

@@ -1,7 +1,8 @@
 import { InputError } from "../../base/index.ts";
 import { drawGamma, drawNormal, type Random } from "../../numerics/index.ts";
-import { type Entry, findRule, populationCount, type Rule, type RuleBook } from "./book.ts";
+import { findRule, populationCount, type RuleBook } from "./book.ts";
 import { compileCurve, constantOf } from "./depth-curve.ts";
+import type { Entry, Rule } from "./rule.ts";
 
 /** One grain's value of a property, at its depth. */
 export type Draw = (depth: number, random: Random) => number;

@@ -2,16 +2,8 @@
 import { checkCount, InputError, mapRecord, orderedRecord } from "../../base/index.ts";
 import { kineticParameters } from "../quartz/crystal.ts";
 import { QUARTZ_MODELS, type QuartzModelName } from "../quartz/models.ts";
-import {
-  checkBook,
-  type EntryType,
-  findRule,
-  MOST_POPULATIONS,
-  placeholderRule,
-  RESERVED_NAMES,
-  type Rule,
-  type RuleBook,
-} from "./book.ts";
+import { checkBook, findRule, MOST_POPULATIONS, RESERVED_NAMES, type RuleBook } from "./book.ts";
+import { type EntryType, placeholderRule, type Rule } from "./rule.ts";
 
 export function withRule(book: RuleBook, name: string, rule: Rule): RuleBook {
   return { ...book, rules: orderedRecord([...Object.entries(book.rules), [name, rule]]) };

@@ -1,7 +1,8 @@
 import { orderedRecord } from "../../base/index.ts";
 import { isLevelParameter, kineticParameters } from "../quartz/crystal.ts";
 import { QUARTZ_MODELS, type QuartzModelName } from "../quartz/models.ts";
-import { populationCount, type Rule, type RuleBook } from "./book.ts";
+import { populationCount, type RuleBook } from "./book.ts";
+import type { Rule } from "./rule.ts";
 
 export function isKinetic(name: string): boolean {
   return isLevelParameter(name) || name === "osl_r" || name === "osl_p";

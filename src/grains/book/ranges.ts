@@ -1,7 +1,7 @@
 /** What the values of a rule can physically be. Only the knots are judged: a spline may dip between them. */
 import { InputError, type Monitor, ROUNDING_NOISE } from "../../base/index.ts";
-import type { Entry, Rule } from "./book.ts";
 import type { DepthCurve } from "./depth-curve.ts";
+import type { Entry, Rule } from "./rule.ts";
 
 /** The arguments that are values of the property itself. A normal's tails may reach beyond its range. */
 function levelsOf(entry: Entry): [string, DepthCurve][] {

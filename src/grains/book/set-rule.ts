@@ -10,11 +10,12 @@ import {
 } from "../../base/index.ts";
 import { mergeKnots } from "../../numerics/index.ts";
 import { isQuartzModelName } from "../quartz/models.ts";
-import { ARGUMENTS, argumentOf, checkBook, type Entry, entryOf, findRule, type Rule, type RuleBook } from "./book.ts";
+import { checkBook, findRule, type RuleBook } from "./book.ts";
 import { checkCurve, compileCurve, type DepthCurve } from "./depth-curve.ts";
 import { withRule } from "./edit.ts";
 import { setQuartzModel } from "./kinetics.ts";
 import { checkDensity, warnOfRule } from "./ranges.ts";
+import { ARGUMENTS, argumentOf, type Entry, entryOf, type Rule } from "./rule.ts";
 
 /** An entry's arguments at the knots, in order or by name. A single number is a constant. */
 export type ArgumentSet = readonly (Vector | number)[] | Readonly<Record<string, Vector | number>>;
