@@ -4,7 +4,6 @@ import { holdsRun } from "../formats/table/index.ts";
 import {
   call,
   defaultPlot,
-  figureParams,
   figureResult,
   findOperation,
   isInputPath,
@@ -84,8 +83,6 @@ export async function plot(file: string, assignments: string[], { out, op: chose
     op,
     assignments.filter((text) => !forReader(nameIn(text))),
   );
-  // A plot that reads a file may have taken the name `path` for that.
-  const output = parametersOf(op).find((name) => findOperation(op).params.shape[name] === figureParams.path) ?? "path";
-  await call(op, { ...params, ...given, [output]: out }, terminalMonitor(op)).finally(clearProgress);
+  await call(op, { ...params, ...given, out }, terminalMonitor(op)).finally(clearProgress);
   console.log(`Wrote ${out}`);
 }

@@ -11,5 +11,6 @@ export {
   sharedPartialFile,
 } from "./partial.ts";
 export { expandHome, isInside, isReserved, makeFolder, nameKey, realPath, startsAtHome } from "./paths.ts";
+export { stage, writeWhole } from "./stage.ts";
 export { type Stamp, stampOf } from "./stamp.ts";
 export { changedWhileRead, versionOf, whileUnchanged } from "./unchanged.ts";

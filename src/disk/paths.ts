@@ -11,13 +11,13 @@ export const startsAtHome = (name: string): boolean => HOME.test(name);
 export const expandHome = (name: string): string => name.replace(HOME, () => os.homedir());
 
 /** Equal for two paths of one file. The usual disks of macOS and Windows ignore case. */
-export function nameKey(file: string, platform = process.platform): string {
+export function nameKey(file: string, platform: string = process.platform): string {
   const plain = path.normalize(file);
   return platform === "darwin" || platform === "win32" ? plain.normalize().toLowerCase() : plain;
 }
 
 /** What is written to `nul.csv` or `a:b.csv` on Windows is lost, or hidden. */
-export function isReserved(name: string, platform = process.platform): boolean {
+export function isReserved(name: string, platform: string = process.platform): boolean {
   return platform === "win32" && /:|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i.test(path.win32.basename(name));
 }
 

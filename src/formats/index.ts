@@ -1,7 +1,10 @@
+export type { AbundanceOptions, AbundanceTable } from "./abundance-table.ts";
 export { readAbundanceTable } from "./abundance-table.ts";
 export { modelTable } from "./adm-long-table.ts";
+export type { AdmTableOptions } from "./adm-table.ts";
 export { readAdmTable } from "./adm-table.ts";
 export { readIpc } from "./arrow/read.ts";
 export { type Batch, writeIpcFile } from "./arrow/write.ts";
+export { checkWritable, readColumns, type TableOptions, writeTable } from "./columns.ts";
 export { SEPARATORS } from "./csv/options.ts";
 export { parseDocument, readDocument, readText } from "./document.ts";

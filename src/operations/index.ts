@@ -1,4 +1,5 @@
-export { call } from "./runtime/call.ts";
+export { type CallOptions, call } from "./runtime/call.ts";
+export type { OperationName, ParamsOf, ResultOf } from "./runtime/call-types.ts";
 export { defaultPlot, type PlotCall } from "./runtime/default-figure.ts";
 export { type Call, execute, type Outcome, prepare } from "./runtime/execute.ts";
 export { type FileEvent, Files, type Place } from "./runtime/files.ts";
@@ -8,4 +9,4 @@ export { findOperation, operations, UnknownOperationError } from "./runtime/regi
 export { type Citation, SOURCES } from "./runtime/sources.ts";
 export { findFaults, show, showPath, validate, withoutNulls } from "./runtime/validate.ts";
 export { inputPath, isInputPath, isList, listOf, outputPath, seedValue } from "./values/common.ts";
-export { figureParams, figureResult } from "./values/figure.ts";
+export { figureResult } from "./values/figure.ts";

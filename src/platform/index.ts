@@ -36,6 +36,7 @@ export { BlowUpError } from "./processes/blow-up.ts";
 export * as single from "./processes/single.ts";
 export { keepSurviving, leadingFacies, sumOverFacies, THINNEST_BED } from "./record/derived.ts";
 export { type ExportQuantity, extractSeries } from "./record/extract.ts";
+export type { FaciesField } from "./record/fields.ts";
 export { computeFields, FIELDS, FIELDS_BY_FACIES, type Field } from "./record/fields.ts";
 export { readRegion } from "./record/region.ts";
 export {

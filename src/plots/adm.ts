@@ -1,6 +1,7 @@
 import { type Adm, type Ddc, hiatuses, type ModelUnits, type Multiadm, quantileAdm, type Sac } from "../adm/index.ts";
 import type { Vector } from "../base/index.ts";
 import { finiteRange } from "../numerics/index.ts";
+import { MODEL_LOOK } from "./defaults/index.ts";
 import { bands, line, type Mark, polygon, type Style } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
@@ -75,7 +76,8 @@ function envelopeMarks(ensemble: Multiadm): Mark[] {
   );
 }
 
-export function modelPanel(x: Adm | Sac | Multiadm, look: ModelLook): Panel {
+export function modelPanel(x: Adm | Sac | Multiadm, chosen: Partial<ModelLook> = {}): Panel {
+  const look = { ...MODEL_LOOK, ...chosen };
   const marks =
     x.kind === "adm" ? modelMarks(x, look) : x.kind === "sac" ? [line(x.t, x.h, look.deposition)] : envelopeMarks(x);
   return { x: timeAxis(x, look), y: heightAxis(x, look), marks, legend: look.legend ? "above" : "none" };

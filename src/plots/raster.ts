@@ -1,45 +1,18 @@
-import { deflateSync } from "node:zlib";
+import { encode } from "fast-png";
 import type { Mark } from "./marks.ts";
 import type { Rgb } from "./palettes.ts";
 import type { Range } from "./scale.ts";
 import { element } from "./svg.ts";
 
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-/** `zlib.crc32` needs Node 20.15. */
-function crc32(bytes: Uint8Array): number {
-  return ~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8), -1) >>> 0;
-}
-
-function bigEndian(value: number): Buffer {
-  return Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
-}
-
-function chunk(type: string, data: Uint8Array): Buffer {
-  const body = Buffer.concat([Buffer.from(type), data]);
-  return Buffer.concat([bigEndian(data.length), body, bigEndian(crc32(body))]);
-}
-
 function encodePng(width: number, height: number, pixel: (column: number, row: number) => Rgb | undefined): Buffer {
-  const stride = 1 + 4 * width;
-  const rows = new Uint8Array(stride * height);
-  for (let row = 0; row < height; row++) {
-    for (let column = 0, at = row * stride + 1; column < width; column++, at += 4) {
+  const data = new Uint8Array(4 * width * height);
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, at += 4) {
       const colour = pixel(column, row);
-      if (!colour) continue;
-      [rows[at], rows[at + 1], rows[at + 2], rows[at + 3]] = [colour[0], colour[1], colour[2], 255];
+      if (colour) [data[at], data[at + 1], data[at + 2], data[at + 3]] = [colour[0], colour[1], colour[2], 255];
     }
   }
-  return Buffer.concat([
-    Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
-    chunk("IHDR", Buffer.concat([bigEndian(width), bigEndian(height), Buffer.of(8, 6, 0, 0, 0)])),
-    chunk("IDAT", deflateSync(rows)),
-    chunk("IEND", Buffer.of()),
-  ]);
+  return Buffer.from(encode({ width, height, data }));
 }
 
 export interface Raster {

@@ -1,7 +1,9 @@
+export type { CsvExport } from "./csv.ts";
 export { EXPORT_KINDS, readCsvExport, writeCsvExport } from "./csv.ts";
 export { describeRun } from "./description.ts";
 export { readHeader } from "./header.ts";
 export { LONG_COLUMNS, longBatches } from "./long-table.ts";
+export type { ExportMetadata } from "./metadata.ts";
 export { readMetadata, writeMetadata } from "./metadata.ts";
 export { readParameters } from "./provenance.ts";
 export { readMeanInsolation } from "./read-insolation.ts";

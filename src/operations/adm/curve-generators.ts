@@ -80,6 +80,6 @@ const generatorKinds = [
   ),
 ] as const;
 
-export const curveGenerator: z.ZodType<core.CurveSource, unknown> = z
+export const curveGenerator = z
   .union([functionValue, z.discriminatedUnion("kind", generatorKinds)])
   .meta({ id: "CurveGenerator", description: "A fixed function, or a generator of random ones." });

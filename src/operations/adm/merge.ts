@@ -2,13 +2,13 @@ import { z } from "zod";
 import * as core from "../../adm/index.ts";
 import type { Units } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
-import { listOf } from "../values/common.ts";
+import { type ListOf, listOf } from "../values/common.ts";
 import { ENSEMBLE, SECTION } from "./examples.ts";
 import { adm, multiadm, tiePointUnits } from "./values.ts";
 
 const ensemble = multiadm.describe("Ensemble.");
 
-function oneOrMore<Entry extends z.ZodType>(entry: Entry): z.ZodType<z.output<Entry>[], unknown> {
+function oneOrMore<Entry extends z.ZodType>(entry: Entry): ListOf<Entry> {
   return listOf(entry).refine(({ length }) => length > 0, "is empty, but an ensemble needs at least one model");
 }
 

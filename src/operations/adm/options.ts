@@ -12,8 +12,9 @@ export function choice<const Name extends string>(names: readonly [Name, ...Name
 }
 
 function outsideValue<const Limits extends string>(limits: Limits, what: string) {
+  const named = z.enum(["default", limits]) as z.ZodType<"default" | Limits, "default" | Limits>;
   return z
-    .union([z.enum(["default", limits]), z.null(), vector])
+    .union([named, z.null(), vector])
     .prefault("default")
     .describe(
       `The ${what} outside the model: missing ("default"), that of the nearer end ("${limits}"), ` +

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { InputError, suggestName } from "../../base/index.ts";
+import { MODEL_LOOK } from "../../plots/defaults/index.ts";
 import type { Panel, Rate } from "../../plots/index.ts";
-import { type Operation, operation } from "../runtime/operation.ts";
+import { operation } from "../runtime/operation.ts";
 import { vector } from "../values/common.ts";
 import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
 import { checkPaired } from "../values/figure-data.ts";
@@ -12,20 +13,23 @@ import { adm, ddc, multiadm, sac } from "./values.ts";
 const t_label = z.string().nullish().describe('The title of the time axis. By default "Time [unit]".');
 const l_label = z.string().nullish().describe('The title of the height axis. By default "Height [unit]".');
 const dash = z.enum(["solid", "dashed", "dotted", "dotdash", "longdash"]);
-const lineWidth = z.number().positive().max(50).default(1.5);
+const lineWidth = z.number().positive().max(50);
 
 const plotParams = z.strictObject({
   x: z
     .discriminatedUnion("kind", [adm, sac, multiadm, ddc, timelist, stratlist])
     .describe("A model, accumulation curve, ensemble, depth-depth curve, or series in time or height."),
-  lwd_destr: lineWidth.describe("The width of a model's line during hiatuses, in pixels."),
-  lwd_acc: lineWidth.describe("Its width during deposition."),
-  lty_destr: dash.default("dotted").describe("Its dashes during hiatuses."),
-  lty_acc: dash.default("solid").describe("Its dashes during deposition."),
-  col_destr: z.string().default("#d55e00").describe("Its colour during hiatuses: a CSS name or code."),
-  col_acc: z.string().default("#0072b2").describe("Its colour during deposition."),
-  erosive_intervals: z.boolean().default(false).describe("Shade the time of each hiatus of a model."),
-  legend: z.boolean().default(true).describe("Show the legend of a model or ensemble."),
+  lwd_destr: lineWidth.default(MODEL_LOOK.hiatus.width).describe("The width of a model's line during hiatuses, in pixels."),
+  lwd_acc: lineWidth.default(MODEL_LOOK.deposition.width).describe("Its width during deposition."),
+  lty_destr: dash.default(MODEL_LOOK.hiatus.dash).describe("Its dashes during hiatuses."),
+  lty_acc: dash.default(MODEL_LOOK.deposition.dash).describe("Its dashes during deposition."),
+  col_destr: z.string().default(MODEL_LOOK.hiatus.colour).describe("Its colour during hiatuses: a CSS name or code."),
+  col_acc: z.string().default(MODEL_LOOK.deposition.colour).describe("Its colour during deposition."),
+  erosive_intervals: z
+    .boolean()
+    .default(MODEL_LOOK.erosive_intervals)
+    .describe("Shade the time of each hiatus of a model."),
+  legend: z.boolean().default(MODEL_LOOK.legend).describe("Show the legend of a model or ensemble."),
   orientation: z
     .enum(["du", "lr"])
     .default("du")
@@ -48,18 +52,16 @@ async function panelOf({ x, ...look }: z.output<typeof plotParams>): Promise<Pan
   const plots = await import("../../plots/index.ts");
   if (x.kind === "ddc") return plots.ddcPanel(x);
   if (x.kind === "timelist" || x.kind === "stratlist") {
-    const { seriesPanel } = await import("../../plots/index.ts");
     const [name, at, axis] = x.kind === "timelist" ? ["x.t", x.t, plots.timeAxis] : ["x.h", x.h, plots.heightAxis];
     const values = seriesValues(x, look.ord_name);
     checkPaired({ [name]: at, [`x.${look.ord_name}`]: values });
     const upright = x.kind === "stratlist" && look.orientation === "du";
-    return seriesPanel({ position: axis({}, look), value: { title: look.ord_name }, upright }, at, values);
+    return plots.seriesPanel({ position: axis({}, look), value: { title: look.ord_name }, upright }, at, values);
   }
-  const { chosenColour } = await import("../../plots/index.ts");
   return plots.modelPanel(x, {
     ...look,
-    deposition: { colour: chosenColour("col_acc", look.col_acc), width: look.lwd_acc, dash: look.lty_acc },
-    hiatus: { colour: chosenColour("col_destr", look.col_destr), width: look.lwd_destr, dash: look.lty_destr },
+    deposition: { colour: plots.chosenColour("col_acc", look.col_acc), width: look.lwd_acc, dash: look.lty_acc },
+    hiatus: { colour: plots.chosenColour("col_destr", look.col_destr), width: look.lwd_destr, dash: look.lty_destr },
   });
 }
 
@@ -103,7 +105,7 @@ export const plotSedRateT = operation({
   },
 });
 
-function plotByHeight(rate: Rate, summary: string): Operation {
+function plotByHeight<Name extends Rate>(rate: Name, summary: string) {
   return operation({
     name: `adm.plot_${rate}`,
     summary,

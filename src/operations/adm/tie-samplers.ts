@@ -1,6 +1,6 @@
 /** Schemas of the tie-point samplers. */
 import { z } from "zod";
-import { readyDraws, risingList, type TiePointSource, tpRandom, tpTimeAges, tpTimeNorm } from "../../adm/index.ts";
+import { readyDraws, risingList, tpRandom, tpTimeAges, tpTimeNorm } from "../../adm/index.ts";
 import { InputError } from "../../base/index.ts";
 import { listOf, rowsOf, vector } from "../values/common.ts";
 import { functionKind } from "../values/function-kind.ts";
@@ -32,7 +32,7 @@ export const agesFields = {
   present: z.number().nullable().default(0).describe("The time from which ages count back."),
 };
 
-export const tiePointSampler: z.ZodType<TiePointSource, unknown> = z
+export const tiePointSampler = z
   .union([
     risingVector,
     z.discriminatedUnion("kind", [

@@ -88,7 +88,7 @@ function recordUnits(model: ModelUnits): Units {
 
 const exampleSite = {
   adm: { kind: "adm" as const, t: [0, 1, 2, 3], h: [0, 1, 1, 2] },
-  gradient: { kind: "table", x: [0, 3], y: [-1, 1] },
+  gradient: { kind: "table" as const, x: [0, 3], y: [-1, 1] },
 };
 const examplePlan = { ...exampleSampling, time_step: 0.05, sample_width: 0.4 };
 

@@ -15,7 +15,7 @@ const RULES =
   "an event stays as a missing value, and any other item is removed.";
 
 const x = [0.25, 0.5, 1, 1.5, 2];
-const depth = { kind: "table", x: [0, 2], y: [0, 40] };
+const depth = { kind: "table" as const, x: [0, 2], y: [0, 40] };
 
 export const thin = operation({
   name: "paleo.thin",

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { mapRecord } from "../../base/index.ts";
 import { readRun } from "../../formats/carbokitten/index.ts";
 import { type ExportQuantity, extractSeries } from "../../platform/index.ts";
-import { type Operation, operation } from "../runtime/operation.ts";
-import { table } from "../values/common.ts";
+import { operation } from "../runtime/operation.ts";
+import { numericTable } from "../values/common.ts";
 import { locationFields, runPath } from "./record-values.ts";
 
-function extraction(quantity: ExportQuantity, summary: string): Operation {
+function extraction<Quantity extends ExportQuantity>(quantity: Quantity, summary: string) {
   const columns = quantity === "sc" ? "`sc_LABEL_f1`, `sc_LABEL_f2`, …" : `\`${quantity}_LABEL\``;
   return operation({
     name: `platform.extract_${quantity}`,
@@ -14,7 +14,7 @@ function extraction(quantity: ExportQuantity, summary: string): Operation {
     description: `A row a record: \`timestep\`, \`time\` in Myr, and for each location ${columns} in m.`,
     cites: ["carbokitten"],
     params: z.strictObject({ path: runPath, ...locationFields }),
-    result: table,
+    result: numericTable,
     example: { path: "data/platform.h5", locations: [[3, 2]], labels: ["lagoon"] },
     run: ({ path, ...options }, context) =>
       readRun(context.files.input(path), (run) => extractSeries(run, [quantity], options, context).tables[quantity]),

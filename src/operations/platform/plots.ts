@@ -6,12 +6,8 @@ import type { Figure } from "../../plots/index.ts";
 import type * as Plots from "../../plots/platform/index.ts";
 import { type Context, operation } from "../runtime/operation.ts";
 import { listOf } from "../values/common.ts";
-import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { drawFigure, figureResult, plotParams } from "../values/figure.ts";
 import { runPath, slice } from "./record-values.ts";
-
-/** `path` is the run, so the figure's file is `out`. */
-const { path: out, ...look } = figureParams;
-const output = { out, ...look };
 
 const group = z.string().nullish().describe("The data set. By default the most often written one that suits the plot.");
 
@@ -22,7 +18,7 @@ const AREA = cells('The area, such as ["1:50", ":"]. By default all of a stored 
 const example = { path: "data/platform.h5" };
 
 async function drawRun(
-  params: z.output<z.ZodObject<typeof output>> & { path: string },
+  params: z.output<z.ZodObject<typeof plotParams>> & { path: string },
   context: Context,
   compose: (plots: typeof Plots, run: Run, monitor: Monitor) => Figure,
 ): Promise<z.output<typeof figureResult>> {
@@ -32,14 +28,14 @@ async function drawRun(
   const monitor: Monitor = { warn: (message) => void warnings.add(message), progress: context.progress };
   const figure = await readRun(context.files.input(params.path), (run) => compose(plots, run, monitor));
   for (const message of warnings) context.warn(message);
-  return drawFigure(figure, { ...params, path: params.out }, context);
+  return drawFigure(figure, { ...params, path: undefined }, context);
 }
 
 export const plotSummary = operation({
   name: "platform.plot_summary",
   summary: "A run at a glance: sediment profile, topography, production, Wheeler diagram and sea level.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...SECTION, ...output }),
+  params: z.strictObject({ ...SECTION, ...plotParams }),
   result: figureResult,
   example,
   draws: (run) => ("header" in run && typeof run.path === "string" ? { path: run.path } : undefined),
@@ -53,7 +49,7 @@ export const plotSedimentProfile = operation({
   name: "platform.plot_sediment_profile",
   summary: "The cross-section at the end of a run, with its facies, time lines and unconformities.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...SECTION, ...output }),
+  params: z.strictObject({ ...SECTION, ...plotParams }),
   result: figureResult,
   example,
   run: (params, context) =>
@@ -85,7 +81,7 @@ export const plotWheelerDiagram = operation({
       .default([3, 11])
       .describe("The cells and the records over which the net rate is averaged; [1, 1] for none."),
     rate_limit: z.number().positive().default(100).describe("The net rate at each end of the colour scale, in m/Myr."),
-    ...output,
+    ...plotParams,
   }),
   result: figureResult,
   example,
@@ -105,7 +101,7 @@ export const plotProductionCurve = operation({
     path: runPath,
     max_depth: z.number().gt(0.1).max(11_000).default(50).describe("The greatest water depth, in m."),
     insolation: z.number().positive().nullish().describe("In W/m². By default the mean over the run."),
-    ...output,
+    ...plotParams,
   }),
   result: figureResult,
   example,
@@ -122,7 +118,7 @@ export const plotTopography = operation({
   name: "platform.plot_topography",
   summary: "An oblique view of the surface at the start of a run, after each third of it, and at its end.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...AREA, ...output }),
+  params: z.strictObject({ ...AREA, ...plotParams }),
   result: figureResult,
   example,
   run: (params, context) =>
@@ -139,7 +135,7 @@ export const plotStratigraphicColumn = operation({
   cites: ["carbokitten"],
   params: z.strictObject({
     ...cells("The cell, such as [30, 25]. By default a stored column, or the middle of a slice or volume."),
-    ...output,
+    ...plotParams,
   }),
   result: figureResult,
   example,
@@ -168,7 +164,7 @@ export const plotMapView = operation({
       .nullish()
       .describe("Show the share of this facies, counted from 1, in place of the leading one."),
     shoreline: z.boolean().default(false).describe("Draw the line between exposed and flooded cells."),
-    ...output,
+    ...plotParams,
   }),
   result: figureResult,
   example,
@@ -191,7 +187,7 @@ export const plotFenceDiagram = operation({
       .describe(
         'The sections, such as [":,25", "30,:"]. By default the stored slices; with fewer than two, a lattice.',
       ),
-    ...output,
+    ...plotParams,
   }),
   result: figureResult,
   example,

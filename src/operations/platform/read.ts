@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Units } from "../../base/index.ts";
 import { readRun } from "../../formats/carbokitten/index.ts";
-import type { SliceKind } from "../../platform/index.ts";
+import type { FaciesField, Field, SliceKind } from "../../platform/index.ts";
 import { FIELDS, FIELDS_BY_FACIES, GENERATIONS, readRegion } from "../../platform/index.ts";
-import { type Operation, operation } from "../runtime/operation.ts";
+import { operation } from "../runtime/operation.ts";
 import { listOf, matrix, ndarray, vector } from "../values/common.ts";
 import { attributes, group, HEADER, HEADER_UNITS, runPath, SET, slice } from "./record-values.ts";
 
@@ -45,22 +45,26 @@ const REGION_UNITS: Units = {
   time: "Myr",
 };
 
+type Region<Kind, Thickness, Flux> = Omit<ReturnType<typeof readRegion>, Field | "kind"> & { kind: Kind } & {
+  [Name in Field]?: Name extends FaciesField ? Flux : Thickness;
+};
+
 /** `thickness` and `flux` are the schemas of a field without and with an axis of facies. */
-function regionOperation(
-  kind: SliceKind,
-  declared: { summary: string; thickness: z.ZodType; flux: z.ZodType; example: z.input<typeof regionParams> },
-): Operation {
+function regionOperation<Kind extends SliceKind, Thickness extends z.ZodType, Flux extends z.ZodType>(
+  kind: Kind,
+  declared: { summary: string; thickness: Thickness; flux: Flux; example: z.input<typeof regionParams> },
+) {
   const { summary, thickness, flux, example } = declared;
   const fields = FIELDS.map((field) => [field, (FIELDS_BY_FACIES.includes(field) ? flux : thickness).optional()]);
   const axes = { x: vector, y: vector, timestep: vector, time: vector };
-  const result: z.ZodType = z.object({
+  const result = z.object({
     group: z.string(),
     kind: z.literal(kind),
     slice,
     write_interval: z.int(),
     ...axes,
     ...Object.fromEntries(fields),
-  });
+  }) as z.ZodType as z.ZodType<Region<Kind, z.output<Thickness>, z.output<Flux>>>;
   return operation({
     name: `platform.read_${kind}`,
     summary,
@@ -70,7 +74,7 @@ function regionOperation(
     result,
     example,
     run: ({ path, ...options }, context) =>
-      readRun(context.files.input(path), (run) => readRegion(run, kind, options, context)),
+      readRun(context.files.input(path), (run) => readRegion(run, kind, options, context) as z.output<typeof result>),
     units: () => REGION_UNITS,
   });
 }

@@ -8,13 +8,11 @@ import {
   fileFault,
   isInside,
   isReserved,
-  makeFolder,
   nameKey,
-  partialFile,
   realPath,
+  stage,
   stampOf,
   startsAtHome,
-  writeFault,
 } from "../../disk/index.ts";
 
 /** Where the paths of a call lead. */
@@ -122,17 +120,7 @@ export class Files {
     const target = this.target(name);
     if (this.staged.some((file) => nameKey(file.target) === nameKey(target)))
       throw new InputError(name, "is given twice as an output");
-    const folder = path.dirname(target);
-    try {
-      const earlier = fs.statSync(target, { throwIfNoEntry: false });
-      if (earlier?.isFile() === false) throw new InputError(name, "is a folder or a device, not a file");
-      // A rename would replace even a file that is write-protected.
-      if (earlier) fs.accessSync(target, fs.constants.W_OK);
-      makeFolder(folder);
-    } catch (error) {
-      throw writeFault(name, error);
-    }
-    const file = { name, target, temporary: path.join(folder, partialFile()) };
+    const file = stage(name, target);
     this.#tell({ type: "staged", file });
     this.staged.push(file);
     return file.temporary;

@@ -12,9 +12,13 @@ export interface Context extends Monitor {
 }
 
 /** One declaration serves TypeScript, the command line, study files and the hub's clients. */
-export interface Operation<Params extends z.ZodObject = z.ZodObject, Result extends z.ZodType = z.ZodType> {
+export interface Operation<
+  Params extends z.ZodObject = z.ZodObject,
+  Result extends z.ZodType = z.ZodType,
+  Name extends string = string,
+> {
   /** `<area>.<name>`, in snake_case. */
-  readonly name: string;
+  readonly name: Name;
   /** One sentence; the first line of the help text in every client. */
   readonly summary: string;
   readonly description?: string;
@@ -51,9 +55,9 @@ export interface Operation<Params extends z.ZodObject = z.ZodObject, Result exte
 /** What a client needs to know of an operation. */
 export type Declaration = Omit<Operation, "run" | "parts" | "units">;
 
-/** Checks a declaration's parts against each other. */
-export function operation<Params extends z.ZodObject, Result extends z.ZodType>(
-  declaration: Operation<Params, Result>,
-): Operation {
+/** Checks a declaration's parts against each other, and keeps their types for `call`. */
+export function operation<Params extends z.ZodObject, Result extends z.ZodType, Name extends string>(
+  declaration: Operation<Params, Result, Name>,
+): Operation<Params, Result, Name> {
   return declaration;
 }

@@ -11,11 +11,16 @@ import * as transfer from "../transfer/index.ts";
 import type { Operation } from "./operation.ts";
 
 /** Each area's index exports its operations and nothing else. */
-const areas: Record<string, Operation>[] = [adm, assemblage, client, convert, grains, paleo, platform, table, transfer];
+const areas = [adm, assemblage, client, convert, grains, paleo, platform, table, transfer] as const;
+
+type Values<Area> = Area extends unknown ? Area[keyof Area] : never;
+
+/** The declarations by name, with their types. */
+export type Registry = { [Declared in Values<(typeof areas)[number]> as Declared["name"]]: Declared };
 
 export const operations: ReadonlyMap<string, Operation> = new Map(
   areas
-    .flatMap((area) => Object.values(area))
+    .flatMap((area) => Object.values<Operation>(area))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((operation) => [operation.name, operation]),
 );

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError, rowCount } from "../../base/index.ts";
+import { rowCount } from "../../base/index.ts";
+import { checkWritable } from "../../formats/index.ts";
 import { tableWriter } from "../../formats/table/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { table } from "../values/common.ts";
-import { namedColumn } from "../values/figure-data.ts";
 import { readColumns, readFields, tablePath, written } from "./columns.ts";
 import { givenUnits, unitsByColumn } from "./text-options.ts";
 
@@ -29,8 +29,7 @@ export const write = operation({
   result: written,
   example: { table: { time: [0, 1], height: [0, 12.5] }, path: "section.arrow", units: { time: "Myr", height: "m" } },
   async run({ table, path, units }, { files }) {
-    if (Object.keys(table).length === 0) throw new InputError("table", "has no columns.");
-    for (const name of Object.keys(units ?? {})) namedColumn(table, "units", name);
+    checkWritable(table, units ?? {});
     await tableWriter(path)(files.output(path), table, { units: units ?? {} });
     return { path, n_rows: rowCount(table) };
   },

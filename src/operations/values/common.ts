@@ -10,6 +10,7 @@ import {
   isRecord,
   mapRecord,
   type NdArray,
+  type NumericArray,
   type Table,
   zeros,
 } from "../../base/index.ts";
@@ -32,9 +33,9 @@ export class Mismatch extends Error {
 }
 
 /** A named type that is read by hand, because zod would be too slow on a million numbers or too vague. */
-export function valueType<T>(id: string, jsonSchema: object, read: (value: unknown) => T): z.ZodType<T, unknown> {
-  return z
-    .unknown()
+export function valueType<T, Input>(id: string, jsonSchema: object, read: (value: unknown) => T): z.ZodType<T, Input> {
+  const given = z.unknown() as z.ZodType<unknown, Input>;
+  return given
     .transform((value, context) => {
       try {
         return read(value);
@@ -135,6 +136,14 @@ function readTable(value: unknown): Table {
   return columns;
 }
 
+/** As JSON writes them, a missing number is null and an infinite one text. */
+type NumberInput = number | null | "Infinity" | "-Infinity";
+export type VectorInput = NumberInput | readonly NumberInput[] | NumericArray;
+type MatrixInput = readonly VectorInput[] | NdArray<NumericArray>;
+type ArrayInput = readonly (NumberInput | ArrayInput)[] | NumericArray | NdArray<NumericArray>;
+type Cell = number | string | boolean | null;
+type ColumnInput = Cell | readonly Cell[] | NumericArray;
+
 const NUMBER = { anyOf: [{ type: ["number", "null"] }, { enum: ["Infinity", "-Infinity"] }] };
 const NUMBERS = { type: "array", items: NUMBER };
 const PACKED = {
@@ -149,26 +158,42 @@ const PACKED = {
 const COLUMN = { anyOf: [{ type: "array", items: { type: ["number", "string", "boolean", "null"] } }, PACKED] };
 
 /** A number that may be missing (NaN) or infinite. Where it must be finite, use `z.number()`. */
-export const anyNumber = valueType("Number", NUMBER, (value) => {
+export const anyNumber = valueType<number, NumberInput>("Number", NUMBER, (value) => {
   const number = numberFrom(value);
   if (number === undefined) throw new Mismatch({ expected: "a number", got: value });
   return number;
 });
 
 /** Give these a default with `.prefault()`, so that it is read like any input and shows in the help. */
-export const vector = valueType("Vector", { anyOf: [NUMBERS, NUMBER, PACKED] }, readVector);
-export const matrix = valueType("Matrix", { anyOf: [{ type: "array", items: NUMBERS }, PACKED] }, readMatrix);
-export const ndarray = valueType("Array", { anyOf: [{ type: "array" }, PACKED] }, (value) =>
+export const vector = valueType<Float64Array, VectorInput>("Vector", { anyOf: [NUMBERS, NUMBER, PACKED] }, readVector);
+export const matrix = valueType<NdArray, MatrixInput>(
+  "Matrix",
+  { anyOf: [{ type: "array", items: NUMBERS }, PACKED] },
+  readMatrix,
+);
+export const ndarray = valueType<NdArray, ArrayInput>("Array", { anyOf: [{ type: "array" }, PACKED] }, (value) =>
   readArray(value, "an array"),
 );
-export const column = valueType("Column", COLUMN, readColumn);
-export const table = valueType("Table", { type: "object", additionalProperties: COLUMN }, readTable);
+export const column = valueType<Column, ColumnInput>("Column", COLUMN, readColumn);
+export const table = valueType<Table, Record<string, ColumnInput>>(
+  "Table",
+  { type: "object", additionalProperties: COLUMN },
+  readTable,
+);
+
+/** In a result whose columns all hold numbers. */
+export const numericTable = table as z.ZodType<Table<Float64Array>, unknown>;
+
+export type ListOf<Entry extends z.ZodType> = z.ZodType<
+  z.output<Entry>[],
+  z.input<Entry> | readonly z.input<Entry>[] | (number extends z.input<Entry> ? NumericArray : never)
+>;
 
 /** A short list of anything. A lone entry counts as a list of one, and a packed array as its numbers. */
-export function listOf<Entry extends z.ZodType>(entry: Entry): z.ZodType<z.output<Entry>[], unknown> {
+export function listOf<Entry extends z.ZodType>(entry: Entry): ListOf<Entry> {
   const asList = (value: unknown): unknown =>
     isList(value) ? Array.from(value) : value === undefined ? value : [value];
-  return z.preprocess(asList, z.array(entry));
+  return z.preprocess(asList, z.array(entry)) as ListOf<Entry>;
 }
 
 /** Clients pack equally long lists into a matrix; this gives the lists back. */

@@ -12,7 +12,7 @@ export function functionKind<Kind extends string, Shape extends z.ZodRawShape, M
   description: string,
   fields: Shape,
   create: (fields: z.output<Fields<Kind, Shape>>) => Made,
-): z.ZodType<Made, unknown> & z.core.$ZodTypeDiscriminable {
+): z.ZodType<Made, z.input<Fields<Kind, Shape>>> & z.core.$ZodTypeDiscriminable {
   const object: Fields<Kind, Shape> = z.strictObject({ kind: z.literal(kind), ...fields });
   return object.transform(constructed(create)).describe(description);
 }

@@ -1,20 +1,13 @@
 /** Functions as data. Every kind serves in every role; an area adds its kinds to the list below. */
 import { z } from "zod";
-import {
-  type Curve,
-  constantCurve,
-  identityCurve,
-  lineCurve,
-  parabolaCurve,
-  tableCurve,
-} from "../../numerics/index.ts";
+import { constantCurve, identityCurve, lineCurve, parabolaCurve, tableCurve } from "../../numerics/index.ts";
 import { rateFunctionKinds } from "../adm/rate-functions.ts";
 import { paleoKinds } from "../paleo/function-kinds.ts";
 import { vector } from "./common.ts";
 import { functionKind } from "./function-kind.ts";
 import { lookupKind } from "./lookup.ts";
 
-const coefficient = (preset: number, description: string): z.ZodType<number, unknown> =>
+const coefficient = (preset: number, description: string): z.ZodDefault<z.ZodNumber> =>
   z.number().default(preset).describe(description);
 
 const functionKinds = [
@@ -52,6 +45,6 @@ const functionKinds = [
 ] as const;
 
 /** Gives a `Curve`. Give it a default with `.prefault(1)`. */
-export const functionValue: z.ZodType<Curve, unknown> = z
+export const functionValue = z
   .union([z.number().transform(constantCurve), z.discriminatedUnion("kind", functionKinds)])
   .meta({ id: "Function", description: "A function as data: a number, or an object whose kind names its shape." });

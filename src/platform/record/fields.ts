@@ -28,7 +28,11 @@ export type Field = keyof typeof NEEDS;
 
 export const FIELDS = Object.keys(NEEDS) as Field[];
 
-export const FIELDS_BY_FACIES: readonly Field[] = [...FLUXES, "active_layer", "stratigraphic_column"];
+const BY_FACIES = [...FLUXES, "active_layer", "stratigraphic_column"] as const;
+
+export type FaciesField = (typeof BY_FACIES)[number];
+
+export const FIELDS_BY_FACIES: readonly Field[] = BY_FACIES;
 
 /** 1 GiB, for a result and the arrays that it is made from. */
 const MOST_NUMBERS = 2 ** 27;

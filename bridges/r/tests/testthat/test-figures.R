@@ -2,7 +2,7 @@ draw <- function() adm_plot(list(kind = "adm", t = 0:3, h = c(0, 1, 1, 2), t_uni
 
 test_that("a figure prints as one line, and offers Jupyter its SVG", {
   figure <- draw()
-  expect_output(print(figure), "^<figure: give `path`[^\n]*>$")
+  expect_output(print(figure), "^<figure: give `out`[^\n]*>$")
   expect_match(repr_svg_figure(figure), "^<svg.*>Time \\[Myr\\]<")
   expect_gt(length(getHook(packageEvent("repr", "onLoad"))), 0)
 })

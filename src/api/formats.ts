@@ -1,0 +1,17 @@
+export {
+  type CsvExport,
+  type ExportMetadata,
+  readCsvExport,
+  readMetadata,
+  readRun,
+} from "../formats/carbokitten/index.ts";
+export {
+  type AbundanceOptions,
+  type AbundanceTable,
+  type AdmTableOptions,
+  readAbundanceTable,
+  readAdmTable,
+  readColumns as readTable,
+  type TableOptions,
+  writeTable,
+} from "../formats/index.ts";

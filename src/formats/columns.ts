@@ -1,0 +1,58 @@
+/** Tables on disk as plain columns with their units. */
+import { defaultMonitor, InputError, suggestName, type Table, type Units } from "../base/index.ts";
+import { writeWhole } from "../disk/index.ts";
+import type { AxisOptions } from "./table/axes.ts";
+import {
+  forwards,
+  longForm,
+  longFormOf,
+  type ReadOptions,
+  readStoredTable,
+  tableFrom,
+  tableWriter,
+  unitsFrom,
+  warnOfStrays,
+} from "./table/index.ts";
+
+export interface TableOptions extends Omit<ReadOptions, "needed">, AxisOptions {
+  /** The columns to read, in this order. By default all. */
+  readonly columns?: string[] | null;
+}
+
+export async function readColumns(
+  file: string,
+  { columns, warn = defaultMonitor.warn, ...options }: TableOptions = {},
+): Promise<{ table: Table; units: Record<string, string> }> {
+  const whole = await readStoredTable(file, { ...options, needed: columns, warn });
+  if (!whole.named && options.header !== false) {
+    warn(
+      `${file} begins with numbers, so its columns are called V1, V2, …. If those numbers are names, set header to true.`,
+    );
+  }
+  const sheet = forwards(columns ? longFormOf(whole, columns, warn) : longForm(whole, warn), options);
+  warnOfStrays(sheet, sheet.columns, warn);
+  return { table: tableFrom(sheet.columns), units: unitsFrom(sheet.columns) };
+}
+
+export function checkWritable(table: Table, units: Units): void {
+  const names = Object.keys(table);
+  if (names.length === 0) throw new InputError("table", "has no columns.");
+  const uneven = names.find((name) => table[name].length !== table[names[0]].length);
+  if (uneven !== undefined) {
+    throw new InputError(
+      `table.${uneven}`,
+      `has ${table[uneven].length} rows, but "${names[0]}" has ${table[names[0]].length}`,
+    );
+  }
+  const stray = Object.keys(units).find((name) => !Object.hasOwn(table, name));
+  if (stray !== undefined) {
+    throw new InputError("units", `the table has no column "${stray}". ${suggestName(stray, names)}`);
+  }
+}
+
+/** The ending of `file` picks the format. A failure leaves an earlier file of that name as it was. */
+export async function writeTable(file: string, table: Table, units: Units = {}): Promise<void> {
+  checkWritable(table, units);
+  const write = tableWriter(file);
+  await writeWhole(file, (temporary) => write(temporary, table, { units }));
+}
