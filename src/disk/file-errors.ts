@@ -24,7 +24,9 @@ export function lackOfRoom(error: unknown): string | undefined {
   return isSystemError(error) ? NO_ROOM[error.code ?? ""] : undefined;
 }
 
-export function isSystemError(error: unknown): error is Error & { code?: string; syscall?: string; errno?: number; path?: string } {
+export function isSystemError(
+  error: unknown,
+): error is Error & { code?: string; syscall?: string; errno?: number; path?: string } {
   return error instanceof Error && "errno" in error && "code" in error;
 }
 

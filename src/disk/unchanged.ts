@@ -11,7 +11,8 @@ function open(file: string): number {
 }
 
 /** Changes when the file is written or replaced. */
-export const versionOf = ({ ino, size, mtimeMs }: Record<"ino" | "size" | "mtimeMs", number>): string => `${ino}-${size}-${mtimeMs}`;
+export const versionOf = ({ ino, size, mtimeMs }: Record<"ino" | "size" | "mtimeMs", number>): string =>
+  `${ino}-${size}-${mtimeMs}`;
 
 export const changedWhileRead = (file: string): InputError =>
   new InputError(file, "changed while it was read. Another program is writing it; wait until that is done.");

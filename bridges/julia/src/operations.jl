@@ -845,7 +845,7 @@ min_time(x; keywords...) = StrataHub.adm.min_time(; x = x, keywords...)
     adm.plot(; x, lwd_destr = 1.5, lwd_acc = 1.5, lty_destr = "dotted", lty_acc = "solid",
     col_destr = "#d55e00", col_acc = "#0072b2", erosive_intervals = false, legend = true,
     orientation = "du", ord_name = "y", t_label = nothing, l_label = nothing, path = nothing,
-    width = nothing, height = nothing, title = nothing)
+    width = nothing, height = nothing, title = nothing, out = nothing)
 
 Draw a model with its hiatuses, an ensemble's envelope, a curve or a series.
 
@@ -866,10 +866,11 @@ heights.
 - `ord_name`: The field of a series to draw.
 - `t_label`: The title of the time axis. By default "Time [unit]".
 - `l_label`: The title of the height axis. By default "Height [unit]".
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot(;
     x,
@@ -889,6 +890,7 @@ function plot(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("adm.plot", String["kind"], Any[
         "x", x,
@@ -908,13 +910,14 @@ function plot(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot(x; keywords...) = StrataHub.adm.plot(; x = x, keywords...)
 
 """
     adm.plot_comparison(; x, truth, level = 0.95, points = nothing, path = nothing, width =
-    nothing, height = nothing, title = nothing)
+    nothing, height = nothing, title = nothing, out = nothing)
 
 Draw the true model over an estimate's envelope and tie points, and beside it the error by
 height.
@@ -924,10 +927,11 @@ height.
 - `truth`: The true model. It is converted to the units of x.
 - `level`: The share of the members that the central interval holds.
 - `points`: Tie points in the units of x: a table of h, t and, for bars, the standard error t\\_error.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_comparison(;
     x,
@@ -938,6 +942,7 @@ function plot_comparison(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("adm.plot_comparison", String["kind"], Any[
         "x", x,
@@ -948,13 +953,14 @@ function plot_comparison(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_comparison(x, truth; keywords...) = StrataHub.adm.plot_comparison(; x = x, truth = truth, keywords...)
 
 """
     adm.plot_condensation(; x, h = nothing, l_label = nothing, path = nothing, width = nothing,
-    height = nothing, title = nothing)
+    height = nothing, title = nothing, out = nothing)
 
 Draw the time per thickness, with height upwards.
 
@@ -962,10 +968,11 @@ Draw the time per thickness, with height upwards.
 - `x`: Age-depth model.
 - `h`: The heights to draw it at. By default the rate is drawn in steps, from each tie point to the next.
 - `l_label`: The title of the height axis. By default "Height [unit]".
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_condensation(;
     x,
@@ -975,6 +982,7 @@ function plot_condensation(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("adm.plot_condensation", String["kind"], Any[
         "x", x,
@@ -984,13 +992,14 @@ function plot_condensation(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_condensation(x; keywords...) = StrataHub.adm.plot_condensation(; x = x, keywords...)
 
 """
     adm.plot_sed_rate_l(; x, h = nothing, l_label = nothing, path = nothing, width = nothing,
-    height = nothing, title = nothing)
+    height = nothing, title = nothing, out = nothing)
 
 Draw the sedimentation rate, with height upwards.
 
@@ -998,10 +1007,11 @@ Draw the sedimentation rate, with height upwards.
 - `x`: Age-depth model.
 - `h`: The heights to draw it at. By default the rate is drawn in steps, from each tie point to the next.
 - `l_label`: The title of the height axis. By default "Height [unit]".
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_sed_rate_l(;
     x,
@@ -1011,6 +1021,7 @@ function plot_sed_rate_l(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("adm.plot_sed_rate_l", String["kind"], Any[
         "x", x,
@@ -1020,13 +1031,14 @@ function plot_sed_rate_l(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_sed_rate_l(x; keywords...) = StrataHub.adm.plot_sed_rate_l(; x = x, keywords...)
 
 """
     adm.plot_sed_rate_t(; x, t = nothing, t_label = nothing, path = nothing, width = nothing,
-    height = nothing, title = nothing)
+    height = nothing, title = nothing, out = nothing)
 
 Draw the sedimentation rate against time.
 
@@ -1034,10 +1046,11 @@ Draw the sedimentation rate against time.
 - `x`: Age-depth model.
 - `t`: The times to draw it at. By default the rate is drawn in steps, from each tie point to the next.
 - `t_label`: The title of the time axis. By default "Time [unit]".
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_sed_rate_t(;
     x,
@@ -1047,6 +1060,7 @@ function plot_sed_rate_t(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("adm.plot_sed_rate_t", String["kind"], Any[
         "x", x,
@@ -1056,6 +1070,7 @@ function plot_sed_rate_t(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_sed_rate_t(x; keywords...) = StrataHub.adm.plot_sed_rate_t(; x = x, keywords...)
@@ -2102,7 +2117,7 @@ get_timestep_abundances(kde_rescaled, prob_species_occur, gradient_values, speci
 
 """
     assemblage.plot_cores(; cores, path = nothing, width = nothing, height = nothing, title =
-    nothing)
+    nothing, out = nothing)
 
 Draw simulated cores side by side: the age-depth model, what happened, and what the samples
 say.
@@ -2112,10 +2127,11 @@ oldest to the youngest. The lowest has it at the time that steady sedimentation 
 
 # Keywords
 - `cores`: Up to 8 results of assemblage.simulate\\_in\\_section, or cores of assemblage.drill\\_cores.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_cores(;
     cores,
@@ -2123,6 +2139,7 @@ function plot_cores(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("assemblage.plot_cores", String["kind"], Any[
         "cores", cores,
@@ -2130,6 +2147,7 @@ function plot_cores(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_cores(cores; keywords...) = StrataHub.assemblage.plot_cores(; cores = cores, keywords...)
@@ -2138,7 +2156,7 @@ plot_cores(cores; keywords...) = StrataHub.assemblage.plot_cores(; cores = cores
     assemblage.plot_fossil_assemblage_series_dca(; sim_record = nothing, sim_time_var = nothing,
     gradient_recovered = nothing, sample_age = nothing, col_sim_generating = "black",
     col_sim_recovered = "navy", path = nothing, width = nothing, height = nothing, title =
-    nothing)
+    nothing, out = nothing)
 
 Draw the true gradient through time, and the values that DCA recovers from the samples.
 
@@ -2151,10 +2169,11 @@ Give either sim\\_record, or all of sim\\_time\\_var, gradient\\_recovered and s
 - `sample_age`: Each sample's age, in time steps.
 - `col_sim_generating`: The colour of the true gradient: a CSS name or code.
 - `col_sim_recovered`: The colour of the recovered scores.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_fossil_assemblage_series_dca(;
     sim_record = nothing,
@@ -2167,6 +2186,7 @@ function plot_fossil_assemblage_series_dca(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("assemblage.plot_fossil_assemblage_series_dca", String["kind"], Any[
         "sim_record", sim_record,
@@ -2179,12 +2199,14 @@ function plot_fossil_assemblage_series_dca(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 
 """
     assemblage.plot_gradient_kde(; species_kdes, full_gradient_range, xlim = nothing, ylim =
-    nothing, log_y = false, path = nothing, width = nothing, height = nothing, title = nothing)
+    nothing, log_y = false, path = nothing, width = nothing, height = nothing, title = nothing,
+    out = nothing)
 
 Draw each species' expected relative abundance, if present, along the gradient.
 
@@ -2194,10 +2216,11 @@ Draw each species' expected relative abundance, if present, along the gradient.
 - `xlim`: The ends of the gradient axis. By default full\\_gradient\\_range.
 - `ylim`: The ends of the abundance axis. By default 0 and 1.
 - `log_y`: A logarithmic abundance axis, where 0 becomes the smallest positive value.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_gradient_kde(;
     species_kdes,
@@ -2209,6 +2232,7 @@ function plot_gradient_kde(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("assemblage.plot_gradient_kde", String["kind"], Any[
         "species_kdes", species_kdes,
@@ -2220,6 +2244,7 @@ function plot_gradient_kde(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_gradient_kde(species_kdes, full_gradient_range; keywords...) = StrataHub.assemblage.plot_gradient_kde(; species_kdes = species_kdes, full_gradient_range = full_gradient_range, keywords...)
@@ -2229,7 +2254,7 @@ plot_gradient_kde(species_kdes, full_gradient_range; keywords...) = StrataHub.as
     nothing, xlog = false, ylog = false, xtick = nothing, ytick = nothing, contour_levels =
     nothing, nlevels = 10, contour_line_levels = nothing, contour_lwd = 2, palette = "plasma",
     xlab = nothing, ylab = nothing, main = nothing, gradient_key_label = nothing, table =
-    nothing, path = nothing, width = nothing, height = nothing, title = nothing)
+    nothing, path = nothing, width = nothing, height = nothing, title = nothing, out = nothing)
 
 Draw filled contours of a value over two parameters, such as the chance of detecting an
 event.
@@ -2257,10 +2282,11 @@ Give two vectors and a matrix, or a long table and the names of three of its col
 - `main`: paleoAM's name for title.
 - `gradient_key_label`: The title of the colour key.
 - `table`: A row for each pair of x and y, as in a sweep's summary. Repeats are averaged.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_heatmap_comparison(;
     x,
@@ -2287,6 +2313,7 @@ function plot_heatmap_comparison(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("assemblage.plot_heatmap_comparison", String["kind"], Any[
         "x", x,
@@ -2313,6 +2340,7 @@ function plot_heatmap_comparison(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_heatmap_comparison(x, y, z; keywords...) = StrataHub.assemblage.plot_heatmap_comparison(; x = x, y = y, z = z, keywords...)
@@ -3329,17 +3357,18 @@ measure_sar_osl(aliquot, sequence; keywords...) = StrataHub.grains.measure_sar_o
 
 """
     grains.plot_dose_response(; analysis, dose_unit = "Gy", path = nothing, width = nothing,
-    height = nothing, title = nothing)
+    height = nothing, title = nothing, out = nothing)
 
 Draw the dose response of a SAR analysis, with the natural signal and the equivalent dose.
 
 # Keywords
 - `analysis`: The result of grains.analyse\\_sar for one aliquot.
 - `dose_unit`: The unit of its dose points.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_dose_response(;
     analysis,
@@ -3348,6 +3377,7 @@ function plot_dose_response(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("grains.plot_dose_response", String["kind"], Any[
         "analysis", analysis,
@@ -3356,23 +3386,25 @@ function plot_dose_response(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_dose_response(analysis; keywords...) = StrataHub.grains.plot_dose_response(; analysis = analysis, keywords...)
 
 """
     grains.plot_grain_sizes(; sample, bins = 50, path = nothing, width = nothing, height =
-    nothing, title = nothing)
+    nothing, title = nothing, out = nothing)
 
 Draw a histogram of a sample's grain sizes, by number of grains and by population.
 
 # Keywords
 - `sample`: The grains.
 - `bins`: About how many bins. Their edges are round numbers.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_grain_sizes(;
     sample,
@@ -3381,6 +3413,7 @@ function plot_grain_sizes(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("grains.plot_grain_sizes", String["kind"], Any[
         "sample", sample,
@@ -3389,13 +3422,14 @@ function plot_grain_sizes(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_grain_sizes(sample; keywords...) = StrataHub.grains.plot_grain_sizes(; sample = sample, keywords...)
 
 """
     grains.plot_shine_down(; object, signal = "lx", log_x = false, log_y = false, path =
-    nothing, width = nothing, height = nothing, title = nothing)
+    nothing, width = nothing, height = nothing, title = nothing, out = nothing)
 
 Draw the OSL decay curve of each cycle of a SAR measurement.
 
@@ -3404,10 +3438,11 @@ Draw the OSL decay curve of each cycle of a SAR measurement.
 - `signal`: The curves after each cycle's dose, or after its test dose.
 - `log_x`: A logarithmic time axis, which spreads out the fast decay.
 - `log_y`: A logarithmic signal axis.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_shine_down(;
     object,
@@ -3418,6 +3453,7 @@ function plot_shine_down(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("grains.plot_shine_down", String["kind"], Any[
         "object", object,
@@ -3428,6 +3464,7 @@ function plot_shine_down(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_shine_down(object; keywords...) = StrataHub.grains.plot_shine_down(; object = object, keywords...)
@@ -3898,7 +3935,7 @@ p3_var_rate(x; keywords...) = StrataHub.paleo.p3_var_rate(; x = x, keywords...)
 
 """
     paleo.plot_paleo_ts(; x, xlab = "Time or height", ylab = "Trait value", path = nothing,
-    width = nothing, height = nothing, title = nothing)
+    width = nothing, height = nothing, title = nothing, out = nothing)
 
 Draw the mean trait value of each sample, with its standard error.
 
@@ -3906,10 +3943,11 @@ Draw the mean trait value of each sample, with its standard error.
 - `x`: Summaries of samples, from paleo.reduce\\_to\\_paleo\\_ts.
 - `xlab`: The title of the axis of positions, with its unit.
 - `ylab`: The title of the axis of trait values.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_paleo_ts(;
     x,
@@ -3919,6 +3957,7 @@ function plot_paleo_ts(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("paleo.plot_paleo_ts", String["kind"], Any[
         "x", x,
@@ -3928,23 +3967,25 @@ function plot_paleo_ts(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot_paleo_ts(x; keywords...) = StrataHub.paleo.plot_paleo_ts(; x = x, keywords...)
 
 """
     paleo.plot_ranges(; x = nothing, xlab = "Time or height", path = nothing, width = nothing,
-    height = nothing, title = nothing)
+    height = nothing, title = nothing, out = nothing)
 
 Draw a range chart: each taxon's occurrences, from its first to its last.
 
 # Keywords
 - `x`: Fossils, or the times or heights of each taxon's occurrences by its name.
 - `xlab`: The title of the axis of positions, with its unit.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot_ranges(;
     x = nothing,
@@ -3953,6 +3994,7 @@ function plot_ranges(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("paleo.plot_ranges", String["kind"], Any[
         "x", x,
@@ -3961,6 +4003,7 @@ function plot_ranges(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 
@@ -5264,7 +5307,7 @@ convert_file(path, to; keywords...) = StrataHub.table.convert_file(; path = path
 """
     table.plot(; table, x = nothing, y = nothing, group = nothing, style = "lines", one_to_one =
     false, xlog = false, ylog = false, xlab = nothing, ylab = nothing, units = nothing, path =
-    nothing, width = nothing, height = nothing, title = nothing)
+    nothing, width = nothing, height = nothing, title = nothing, out = nothing)
 
 Draw columns of a table against one of them, as lines or points.
 
@@ -5280,10 +5323,11 @@ Draw columns of a table against one of them, as lines or points.
 - `xlab`: The title of the x axis. By default the column's name and unit.
 - `ylab`: The title of the y axis.
 - `units`: Units by column name.
-- `path`: Also write the figure to this file, whose name ends in .svg or .png.
+- `path`: Another name for `out`.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
 """
 function plot(;
     table,
@@ -5301,6 +5345,7 @@ function plot(;
     width = nothing,
     height = nothing,
     title = nothing,
+    out = nothing,
 )
     _operate("table.plot", String["kind"], Any[
         "table", table,
@@ -5318,6 +5363,7 @@ function plot(;
         "width", width,
         "height", height,
         "title", title,
+        "out", out,
     ])
 end
 plot(table; keywords...) = StrataHub.table.plot(; table = table, keywords...)

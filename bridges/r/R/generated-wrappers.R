@@ -220,55 +220,58 @@ adm_plot <- function(
   x, lwd_destr = 1.5, lwd_acc = 1.5, lty_destr = "dotted", lty_acc = "solid",
   col_destr = "#d55e00", col_acc = "#0072b2", erosive_intervals = FALSE, legend = TRUE,
   orientation = "du", ord_name = "y", t_label = NULL, l_label = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     x = x, lwd_destr = lwd_destr, lwd_acc = lwd_acc, lty_destr = lty_destr,
     lty_acc = lty_acc, col_destr = col_destr, col_acc = col_acc,
     erosive_intervals = erosive_intervals, legend = legend, orientation = orientation,
     ord_name = ord_name, t_label = t_label, l_label = l_label, path = path, width = width,
-    height = height, title = title
+    height = height, title = title, out = out
   )
   hub_call("adm.plot", params)
 }
 
 adm_plot_comparison <- function(
   x, truth, level = 0.95, points = NULL, path = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, out = NULL
 ) {
   params <- list(
     x = x, truth = truth, level = level, points = points, path = path, width = width,
-    height = height, title = title
+    height = height, title = title, out = out
   )
   hub_call("adm.plot_comparison", params)
 }
 
 adm_plot_condensation <- function(
-  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL
+  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 ) {
   params <- list(
     x = x, h = h, l_label = l_label, path = path, width = width, height = height,
-    title = title
+    title = title, out = out
   )
   hub_call("adm.plot_condensation", params)
 }
 
 adm_plot_sed_rate_l <- function(
-  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL
+  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 ) {
   params <- list(
     x = x, h = h, l_label = l_label, path = path, width = width, height = height,
-    title = title
+    title = title, out = out
   )
   hub_call("adm.plot_sed_rate_l", params)
 }
 
 adm_plot_sed_rate_t <- function(
-  x, t = NULL, t_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL
+  x, t = NULL, t_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 ) {
   params <- list(
     x = x, t = t, t_label = t_label, path = path, width = width, height = height,
-    title = title
+    title = title, out = out
   )
   hub_call("adm.plot_sed_rate_t", params)
 }
@@ -559,10 +562,10 @@ assemblage_get_timestep_abundances <- function(
 }
 
 assemblage_plot_cores <- function(
-  cores, path = NULL, width = NULL, height = NULL, title = NULL
+  cores, path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
-    cores = cores, path = path, width = width, height = height, title = title
+    cores = cores, path = path, width = width, height = height, title = title, out = out
   )
   hub_call("assemblage.plot_cores", params)
 }
@@ -570,24 +573,25 @@ assemblage_plot_cores <- function(
 assemblage_plot_fossil_assemblage_series_dca <- function(
   sim_record = NULL, sim_time_var = NULL, gradient_recovered = NULL, sample_age = NULL,
   col_sim_generating = "black", col_sim_recovered = "navy", path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     sim_record = sim_record, sim_time_var = sim_time_var,
     gradient_recovered = gradient_recovered, sample_age = sample_age,
     col_sim_generating = col_sim_generating, col_sim_recovered = col_sim_recovered,
-    path = path, width = width, height = height, title = title
+    path = path, width = width, height = height, title = title, out = out
   )
   hub_call("assemblage.plot_fossil_assemblage_series_dca", params)
 }
 
 assemblage_plot_gradient_kde <- function(
   species_kdes, full_gradient_range, xlim = NULL, ylim = NULL, log_y = FALSE,
-  path = NULL, width = NULL, height = NULL, title = NULL
+  path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     species_kdes = species_kdes, full_gradient_range = full_gradient_range, xlim = xlim,
-    ylim = ylim, log_y = log_y, path = path, width = width, height = height, title = title
+    ylim = ylim, log_y = log_y, path = path, width = width, height = height,
+    title = title, out = out
   )
   hub_call("assemblage.plot_gradient_kde", params)
 }
@@ -597,7 +601,7 @@ assemblage_plot_heatmap_comparison <- function(
   xtick = NULL, ytick = NULL, contour_levels = NULL, nlevels = 10,
   contour_line_levels = NULL, contour_lwd = 2, palette = "plasma", xlab = NULL,
   ylab = NULL, main = NULL, gradient_key_label = NULL, table = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     x = x, y = y, z = z, xlim = xlim, ylim = ylim, zlim = zlim, xlog = xlog, ylog = ylog,
@@ -605,7 +609,7 @@ assemblage_plot_heatmap_comparison <- function(
     contour_line_levels = contour_line_levels, contour_lwd = contour_lwd,
     palette = palette, xlab = xlab, ylab = ylab, main = main,
     gradient_key_label = gradient_key_label, table = table, path = path, width = width,
-    height = height, title = title
+    height = height, title = title, out = out
   )
   hub_call("assemblage.plot_heatmap_comparison", params)
 }
@@ -895,32 +899,33 @@ grains_measure_sar_osl <- function(
 }
 
 grains_plot_dose_response <- function(
-  analysis, dose_unit = "Gy", path = NULL, width = NULL, height = NULL, title = NULL
+  analysis, dose_unit = "Gy", path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 ) {
   params <- list(
     analysis = analysis, dose_unit = dose_unit, path = path, width = width,
-    height = height, title = title
+    height = height, title = title, out = out
   )
   hub_call("grains.plot_dose_response", params)
 }
 
 grains_plot_grain_sizes <- function(
-  sample, bins = 50, path = NULL, width = NULL, height = NULL, title = NULL
+  sample, bins = 50, path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     sample = sample, bins = bins, path = path, width = width, height = height,
-    title = title
+    title = title, out = out
   )
   hub_call("grains.plot_grain_sizes", params)
 }
 
 grains_plot_shine_down <- function(
   object, signal = "lx", log_x = FALSE, log_y = FALSE, path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     object = object, signal = signal, log_x = log_x, log_y = log_y, path = path,
-    width = width, height = height, title = title
+    width = width, height = height, title = title, out = out
   )
   hub_call("grains.plot_shine_down", params)
 }
@@ -1032,21 +1037,22 @@ paleo_p3_var_rate <- function(
 
 paleo_plot_paleo_ts <- function(
   x, xlab = "Time or height", ylab = "Trait value", path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     x = x, xlab = xlab, ylab = ylab, path = path, width = width, height = height,
-    title = title
+    title = title, out = out
   )
   hub_call("paleo.plot_paleo_ts", params)
 }
 
 paleo_plot_ranges <- function(
   x = NULL, xlab = "Time or height", path = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, out = NULL
 ) {
   params <- list(
-    x = x, xlab = xlab, path = path, width = width, height = height, title = title
+    x = x, xlab = xlab, path = path, width = width, height = height, title = title,
+    out = out
   )
   hub_call("paleo.plot_ranges", params)
 }
@@ -1391,12 +1397,12 @@ table_convert_file <- function(
 table_plot <- function(
   table, x = NULL, y = NULL, group = NULL, style = "lines", one_to_one = FALSE,
   xlog = FALSE, ylog = FALSE, xlab = NULL, ylab = NULL, units = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 ) {
   params <- list(
     table = table, x = x, y = y, group = group, style = style, one_to_one = one_to_one,
     xlog = xlog, ylog = ylog, xlab = xlab, ylab = ylab, units = units, path = path,
-    width = width, height = height, title = title
+    width = width, height = height, title = title, out = out
   )
   hub_call("table.plot", params)
 }

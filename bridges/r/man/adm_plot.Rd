@@ -12,7 +12,7 @@ adm_plot(
   x, lwd_destr = 1.5, lwd_acc = 1.5, lty_destr = "dotted", lty_acc = "solid",
   col_destr = "#d55e00", col_acc = "#0072b2", erosive_intervals = FALSE, legend = TRUE,
   orientation = "du", ord_name = "y", t_label = NULL, l_label = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -29,10 +29,11 @@ adm_plot(
 \item{ord_name}{The field of a series to draw.}
 \item{t_label}{The title of the time axis. By default "Time [unit]".}
 \item{l_label}{The title of the height axis. By default "Height [unit]".}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

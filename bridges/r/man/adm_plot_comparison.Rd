@@ -10,7 +10,7 @@ Calls the operation \verb{adm.plot_comparison}.
 \usage{
 adm_plot_comparison(
   x, truth, level = 0.95, points = NULL, path = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, out = NULL
 )
 }
 \arguments{
@@ -18,10 +18,11 @@ adm_plot_comparison(
 \item{truth}{The true model. It is converted to the units of x.}
 \item{level}{The share of the members that the central interval holds.}
 \item{points}{Tie points in the units of x: a table of h, t and, for bars, the standard error t_error.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -9,17 +9,19 @@ Calls the operation \verb{adm.plot_condensation}.
 }
 \usage{
 adm_plot_condensation(
-  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL
+  x, h = NULL, l_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 )
 }
 \arguments{
 \item{x}{Age-depth model.}
 \item{h}{The heights to draw it at. By default the rate is drawn in steps, from each tie point to the next.}
 \item{l_label}{The title of the height axis. By default "Height [unit]".}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

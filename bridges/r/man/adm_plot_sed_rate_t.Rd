@@ -9,17 +9,19 @@ Calls the operation \verb{adm.plot_sed_rate_t}.
 }
 \usage{
 adm_plot_sed_rate_t(
-  x, t = NULL, t_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL
+  x, t = NULL, t_label = NULL, path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 )
 }
 \arguments{
 \item{x}{Age-depth model.}
 \item{t}{The times to draw it at. By default the rate is drawn in steps, from each tie point to the next.}
 \item{t_label}{The title of the time axis. By default "Time [unit]".}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -8,14 +8,17 @@ The middle row has each score at the median time of its specimens, with a bar fr
 Calls the operation \verb{assemblage.plot_cores}.
 }
 \usage{
-assemblage_plot_cores(cores, path = NULL, width = NULL, height = NULL, title = NULL)
+assemblage_plot_cores(
+  cores, path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
+)
 }
 \arguments{
 \item{cores}{Up to 8 results of assemblage.simulate_in_section, or cores of assemblage.drill_cores.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -11,7 +11,7 @@ Calls the operation \verb{assemblage.plot_fossil_assemblage_series_dca}.
 assemblage_plot_fossil_assemblage_series_dca(
   sim_record = NULL, sim_time_var = NULL, gradient_recovered = NULL, sample_age = NULL,
   col_sim_generating = "black", col_sim_recovered = "navy", path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -21,10 +21,11 @@ assemblage_plot_fossil_assemblage_series_dca(
 \item{sample_age}{Each sample's age, in time steps.}
 \item{col_sim_generating}{The colour of the true gradient: a CSS name or code.}
 \item{col_sim_recovered}{The colour of the recovered scores.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -10,7 +10,7 @@ Calls the operation \verb{assemblage.plot_gradient_kde}.
 \usage{
 assemblage_plot_gradient_kde(
   species_kdes, full_gradient_range, xlim = NULL, ylim = NULL, log_y = FALSE,
-  path = NULL, width = NULL, height = NULL, title = NULL
+  path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -19,10 +19,11 @@ assemblage_plot_gradient_kde(
 \item{xlim}{The ends of the gradient axis. By default full_gradient_range.}
 \item{ylim}{The ends of the abundance axis. By default 0 and 1.}
 \item{log_y}{A logarithmic abundance axis, where 0 becomes the smallest positive value.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

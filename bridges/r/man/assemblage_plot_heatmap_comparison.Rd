@@ -13,7 +13,7 @@ assemblage_plot_heatmap_comparison(
   xtick = NULL, ytick = NULL, contour_levels = NULL, nlevels = 10,
   contour_line_levels = NULL, contour_lwd = 2, palette = "plasma", xlab = NULL,
   ylab = NULL, main = NULL, gradient_key_label = NULL, table = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -37,10 +37,11 @@ assemblage_plot_heatmap_comparison(
 \item{main}{paleoAM's name for title.}
 \item{gradient_key_label}{The title of the colour key.}
 \item{table}{A row for each pair of x and y, as in a sweep's summary. Repeats are averaged.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -9,16 +9,18 @@ Calls the operation \verb{grains.plot_dose_response}.
 }
 \usage{
 grains_plot_dose_response(
-  analysis, dose_unit = "Gy", path = NULL, width = NULL, height = NULL, title = NULL
+  analysis, dose_unit = "Gy", path = NULL, width = NULL, height = NULL, title = NULL,
+  out = NULL
 )
 }
 \arguments{
 \item{analysis}{The result of grains.analyse_sar for one aliquot.}
 \item{dose_unit}{The unit of its dose points.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -9,16 +9,17 @@ Calls the operation \verb{grains.plot_grain_sizes}.
 }
 \usage{
 grains_plot_grain_sizes(
-  sample, bins = 50, path = NULL, width = NULL, height = NULL, title = NULL
+  sample, bins = 50, path = NULL, width = NULL, height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
 \item{sample}{The grains.}
 \item{bins}{About how many bins. Their edges are round numbers.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -10,7 +10,7 @@ Calls the operation \verb{grains.plot_shine_down}.
 \usage{
 grains_plot_shine_down(
   object, signal = "lx", log_x = FALSE, log_y = FALSE, path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -18,10 +18,11 @@ grains_plot_shine_down(
 \item{signal}{The curves after each cycle's dose, or after its test dose.}
 \item{log_x}{A logarithmic time axis, which spreads out the fast decay.}
 \item{log_y}{A logarithmic signal axis.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

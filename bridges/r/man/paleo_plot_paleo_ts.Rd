@@ -10,17 +10,18 @@ Calls the operation \verb{paleo.plot_paleo_ts}.
 \usage{
 paleo_plot_paleo_ts(
   x, xlab = "Time or height", ylab = "Trait value", path = NULL, width = NULL,
-  height = NULL, title = NULL
+  height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
 \item{x}{Summaries of samples, from paleo.reduce_to_paleo_ts.}
 \item{xlab}{The title of the axis of positions, with its unit.}
 \item{ylab}{The title of the axis of trait values.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -10,16 +10,17 @@ Calls the operation \verb{paleo.plot_ranges}.
 \usage{
 paleo_plot_ranges(
   x = NULL, xlab = "Time or height", path = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, out = NULL
 )
 }
 \arguments{
 \item{x}{Fossils, or the times or heights of each taxon's occurrences by its name.}
 \item{xlab}{The title of the axis of positions, with its unit.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -11,7 +11,7 @@ Calls the operation \verb{table.plot}.
 table_plot(
   table, x = NULL, y = NULL, group = NULL, style = "lines", one_to_one = FALSE,
   xlog = FALSE, ylog = FALSE, xlab = NULL, ylab = NULL, units = NULL, path = NULL,
-  width = NULL, height = NULL, title = NULL
+  width = NULL, height = NULL, title = NULL, out = NULL
 )
 }
 \arguments{
@@ -26,10 +26,11 @@ table_plot(
 \item{xlab}{The title of the x axis. By default the column's name and unit.}
 \item{ylab}{The title of the y axis.}
 \item{units}{Units by column name.}
-\item{path}{Also write the figure to this file, whose name ends in .svg or .png.}
+\item{path}{Another name for \verb{out}.}
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{out}{Also write the figure to this file, whose name ends in .svg or .png.}
 }
 \value{
 An object of kind \verb{figure}.

@@ -19,7 +19,9 @@ const plotParams = z.strictObject({
   x: z
     .discriminatedUnion("kind", [adm, sac, multiadm, ddc, timelist, stratlist])
     .describe("A model, accumulation curve, ensemble, depth-depth curve, or series in time or height."),
-  lwd_destr: lineWidth.default(MODEL_LOOK.hiatus.width).describe("The width of a model's line during hiatuses, in pixels."),
+  lwd_destr: lineWidth
+    .default(MODEL_LOOK.hiatus.width)
+    .describe("The width of a model's line during hiatuses, in pixels."),
   lwd_acc: lineWidth.default(MODEL_LOOK.deposition.width).describe("Its width during deposition."),
   lty_destr: dash.default(MODEL_LOOK.hiatus.dash).describe("Its dashes during hiatuses."),
   lty_acc: dash.default(MODEL_LOOK.deposition.dash).describe("Its dashes during deposition."),

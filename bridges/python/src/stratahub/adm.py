@@ -1450,6 +1450,7 @@ def plot(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw a model with its hiatuses, an ensemble's envelope, a curve or a series.
 
@@ -1486,13 +1487,15 @@ def plot(
     l_label
         The title of the height axis. By default "Height [unit]".
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -1525,6 +1528,7 @@ def plot(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -1538,6 +1542,7 @@ def plot_comparison(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the true model over an estimate's envelope and tie points, and beside it the error by height.
 
@@ -1553,13 +1558,15 @@ def plot_comparison(
         Tie points in the units of x: a table of h, t and, for bars, the standard error
         t_error.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -1583,6 +1590,7 @@ def plot_comparison(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -1595,6 +1603,7 @@ def plot_condensation(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the time per thickness, with height upwards.
 
@@ -1608,13 +1617,15 @@ def plot_condensation(
     l_label
         The title of the height axis. By default "Height [unit]".
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -1637,6 +1648,7 @@ def plot_condensation(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -1649,6 +1661,7 @@ def plot_sed_rate_l(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the sedimentation rate, with height upwards.
 
@@ -1662,13 +1675,15 @@ def plot_sed_rate_l(
     l_label
         The title of the height axis. By default "Height [unit]".
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -1691,6 +1706,7 @@ def plot_sed_rate_l(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -1703,6 +1719,7 @@ def plot_sed_rate_t(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the sedimentation rate against time.
 
@@ -1716,13 +1733,15 @@ def plot_sed_rate_t(
     t_label
         The title of the time axis. By default "Time [unit]".
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -1745,6 +1764,7 @@ def plot_sed_rate_t(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 

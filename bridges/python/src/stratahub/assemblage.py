@@ -566,6 +566,7 @@ def plot_cores(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw simulated cores side by side: the age-depth model, what happened, and what the samples say.
 
@@ -579,13 +580,15 @@ def plot_cores(
         Up to 8 results of assemblage.simulate_in_section, or cores of
         assemblage.drill_cores.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -606,6 +609,7 @@ def plot_cores(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -621,6 +625,7 @@ def plot_fossil_assemblage_series_dca(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the true gradient through time, and the values that DCA recovers from the samples.
 
@@ -641,13 +646,15 @@ def plot_fossil_assemblage_series_dca(
     col_sim_recovered
         The colour of the recovered scores.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -673,6 +680,7 @@ def plot_fossil_assemblage_series_dca(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -687,6 +695,7 @@ def plot_gradient_kde(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw each species' expected relative abundance, if present, along the gradient.
 
@@ -704,13 +713,15 @@ def plot_gradient_kde(
     log_y
         A logarithmic abundance axis, where 0 becomes the smallest positive value.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -735,6 +746,7 @@ def plot_gradient_kde(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -764,6 +776,7 @@ def plot_heatmap_comparison(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw filled contours of a value over two parameters, such as the chance of detecting an event.
 
@@ -812,13 +825,15 @@ def plot_heatmap_comparison(
     table
         A row for each pair of x and y, as in a sweep's summary. Repeats are averaged.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -858,6 +873,7 @@ def plot_heatmap_comparison(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 

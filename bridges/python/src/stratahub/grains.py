@@ -640,6 +640,7 @@ def plot_dose_response(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the dose response of a SAR analysis, with the natural signal and the equivalent dose.
 
@@ -650,13 +651,15 @@ def plot_dose_response(
     dose_unit
         The unit of its dose points.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -678,6 +681,7 @@ def plot_dose_response(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -689,6 +693,7 @@ def plot_grain_sizes(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw a histogram of a sample's grain sizes, by number of grains and by population.
 
@@ -699,13 +704,15 @@ def plot_grain_sizes(
     bins
         About how many bins. Their edges are round numbers.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -727,6 +734,7 @@ def plot_grain_sizes(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -740,6 +748,7 @@ def plot_shine_down(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the OSL decay curve of each cycle of a SAR measurement.
 
@@ -754,13 +763,15 @@ def plot_shine_down(
     log_y
         A logarithmic signal axis.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -784,6 +795,7 @@ def plot_shine_down(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 

@@ -536,6 +536,7 @@ def plot_paleo_ts(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw the mean trait value of each sample, with its standard error.
 
@@ -548,13 +549,15 @@ def plot_paleo_ts(
     ylab
         The title of the axis of trait values.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -577,6 +580,7 @@ def plot_paleo_ts(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
@@ -588,6 +592,7 @@ def plot_ranges(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw a range chart: each taxon's occurrences, from its first to its last.
 
@@ -598,13 +603,15 @@ def plot_ranges(
     xlab
         The title of the axis of positions, with its unit.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -626,6 +633,7 @@ def plot_ranges(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 

@@ -113,6 +113,7 @@ def plot(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Record:
     """Draw columns of a table against one of them, as lines or points.
 
@@ -141,13 +142,15 @@ def plot(
     units
         Units by column name.
     path
-        Also write the figure to this file, whose name ends in .svg or .png.
+        Another name for `out`.
     width
         The figure's width in pixels. A PNG has three dots to the pixel.
     height
         The figure's height in pixels.
     title
         A heading above the figure.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
 
     Returns
     -------
@@ -178,6 +181,7 @@ def plot(
             "width": width,
             "height": height,
             "title": title,
+            "out": out,
         },
     )
 
