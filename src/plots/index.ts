@@ -1,10 +1,11 @@
 export * from "./adm.ts";
 export { recoveryPanel, responsePanel } from "./assemblage.ts";
 export { comparisonFigure } from "./comparison.ts";
-export { contourPanel, type Surface } from "./contours.ts";
+export type { Surface } from "./contours.ts";
 export { coresFigure } from "./cores.ts";
 export { type Figure, renderPng, renderSvg } from "./figure.ts";
 export { doseResponsePanel, grainSizePanel, shineDownPanel } from "./grains.ts";
+export { type HeatmapLook, heatmapFigure, meanSurface } from "./heatmap.ts";
 export { bands, dots, line, type Mark, polygon, rule, type Style } from "./marks.ts";
 export { meansPanel, rangePanel } from "./paleo.ts";
 export { chosenColour } from "./palettes.ts";

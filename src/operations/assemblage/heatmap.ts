@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { InputError, type Monitor, type NdArray, type Table } from "../../base/index.ts";
-import type { Surface } from "../../plots/index.ts";
+import { InputError, type NdArray, type Table } from "../../base/index.ts";
+import type { HeatmapLook, Surface } from "../../plots/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { matrix, table, vector } from "../values/common.ts";
 import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
 import { limits, numericColumn } from "../values/figure-data.ts";
 
-const MOST_NODES = 1e6;
 const MOST_LEVELS = 200;
 
 const rises = (values: Float64Array): boolean =>
@@ -28,28 +27,20 @@ function fromMatrix(x: Given<Float64Array>, y: Given<Float64Array>, z: Given<NdA
   return { x, y, z: Float64Array.from(z.data) };
 }
 
-function fromLongTable(long: Table, names: Record<"x" | "y" | "z", unknown>, monitor: Monitor): Surface {
-  const [xs, ys, zs] = Object.entries(names).map(([subject, name]) => {
-    if (typeof name !== "string") throw new InputError(subject, "must be the name of a column where table is given");
-    return numericColumn(long, subject, name);
-  });
-  const [x, y] = [xs, ys].map((column) => Float64Array.from(new Set(column)).sort());
-  if (x.length * y.length > MOST_NODES) {
-    throw new InputError(
-      "table",
-      `has ${x.length} values of x and ${y.length} of y; its rows must lie on a grid of at most a million nodes`,
-    );
+function chosenColumn(long: Table, subject: string, name: unknown): { name: string; values: Float64Array } {
+  if (typeof name !== "string") throw new InputError(subject, "must be the name of a column where table is given");
+  return { name, values: numericColumn(long, subject, name) };
+}
+
+function checkSurface(surface: Surface, look: HeatmapLook, notRising: string): void {
+  for (const name of ["x", "y"] as const) {
+    if (!rises(surface[name])) throw new InputError(name, notRising);
+    if (!look[`${name}log`]) continue;
+    if (surface[name][0] <= 0) throw new InputError(name, `must lie above 0 with ${name}log`);
+    if (look[`${name}lim`]?.some((end) => end <= 0))
+      throw new InputError(`${name}lim`, `must lie above 0 with ${name}log`);
   }
-  const [rowOf, columnOf] = [x, y].map((nodes) => new Map(Array.from(nodes, (node, i) => [node, i])));
-  const [sums, counts] = [0, 1].map(() => new Float64Array(x.length * y.length));
-  for (const [row, value] of zs.entries()) {
-    if (Number.isNaN(value)) continue;
-    const node = (rowOf.get(xs[row]) ?? 0) * y.length + (columnOf.get(ys[row]) ?? 0);
-    sums[node] += value;
-    counts[node]++;
-  }
-  if (counts.some((count) => count > 1)) monitor.warn("Several rows have the same x and y; their mean is drawn.");
-  return { x, y, z: sums.map((sum, node) => sum / counts[node]) };
+  if (!surface.z.some(Number.isFinite)) throw new InputError("z", "has no finite value to draw");
 }
 
 const levels = vector.refine(({ length }) => length <= MOST_LEVELS, `must be at most ${MOST_LEVELS} levels`);
@@ -106,28 +97,15 @@ export const plotHeatmapComparison = operation({
     xlog: true,
   },
   async run({ x, y, z, table, ...look }, context) {
-    const surface = table ? fromLongTable(table, { x, y, z }, context) : fromMatrix(x, y, z);
-    const [xAxis, yAxis] = (["x", "y"] as const).map((name) => {
-      const [given, log, domain] = [{ x, y }[name], look[`${name}log`], look[`${name}lim`] ?? undefined];
-      if (!rises(surface[name]))
-        throw new InputError(
-          name,
-          table ? "must name a column of two or more different numbers, none missing" : RISING,
-        );
-      if (log && surface[name][0] <= 0) throw new InputError(name, `must lie above 0 with ${name}log`);
-      if (log && domain?.some((end) => end <= 0))
-        throw new InputError(`${name}lim`, `must lie above 0 with ${name}log`);
-      return {
-        title: look[`${name}lab`] ?? (typeof given === "string" ? given : name),
-        log,
-        domain,
-        ticks: look[`${name}tick`] ?? undefined,
-      };
-    });
-    if (!surface.z.some(Number.isFinite)) throw new InputError("z", "has no finite value to draw");
-    const { contourPanel } = await import("../../plots/index.ts");
-    const key = look.gradient_key_label ?? (typeof z === "string" ? z : "");
-    const panel = contourPanel(surface, { x: xAxis, y: yAxis, key }, look);
-    return drawFigure({ panels: [panel], title: look.main ?? undefined, height: 480 }, look, context);
+    const { heatmapFigure, meanSurface } = await import("../../plots/index.ts");
+    if (!table) {
+      const surface = fromMatrix(x, y, z);
+      checkSurface(surface, look, RISING);
+      return drawFigure(heatmapFigure(surface, look), look, context);
+    }
+    const [xs, ys, zs] = Object.entries({ x, y, z }).map(([subject, name]) => chosenColumn(table, subject, name));
+    const surface = meanSurface(xs.values, ys.values, zs.values, context);
+    checkSurface(surface, look, "must name a column of two or more different numbers, none missing");
+    return drawFigure(heatmapFigure(surface, look, { x: xs.name, y: ys.name, z: zs.name }), look, context);
   },
 });
