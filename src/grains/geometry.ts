@@ -12,6 +12,8 @@ export interface Geometry {
   readonly length?: number | null;
 }
 
+export const GEOMETRY_DEFAULTS = { geometry: "cuboid" } as const;
+
 export interface Container {
   /** In m³. */
   readonly volume: number;
@@ -22,7 +24,7 @@ export interface Container {
 }
 
 export function containerOf(options: Geometry): Container {
-  const { depth, geometry = "cuboid" } = options;
+  const { depth, geometry = GEOMETRY_DEFAULTS.geometry } = options;
   checkFinite("depth", depth);
   checkChoice("geometry", geometry, ["cuboid", "cylinder"]);
   const size = (name: "radius" | "height" | "width" | "length"): number => {

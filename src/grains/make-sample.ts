@@ -16,6 +16,8 @@ export interface SampleOptions extends Geometry, Seeded {
   readonly compact?: boolean | null;
 }
 
+export const SAMPLE_DEFAULTS = { force: false } as const;
+
 const MOST_GRAINS = 1e7;
 /** Grains times columns: 2 GB, even with `force`. */
 const MOST_VALUES = 2.5e8;
@@ -55,7 +57,7 @@ function warnIfBeyondAges(book: RuleBook, depths: Float64Array, monitor: Monitor
 
 /** Fills a volume with independent grains, each drawn from the book at its own depth (Dietze et al. 2022). */
 export function makeSample(book: RuleBook, options: SampleOptions, monitor: Monitor = defaultMonitor): Sample {
-  const { force = false, compact } = options;
+  const { force = SAMPLE_DEFAULTS.force, compact } = options;
   const seed = seedOrDraw(options.seed);
   checkBook(book);
   for (const name of ["age", "density"]) findRule(book, name, "book");

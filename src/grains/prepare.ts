@@ -81,10 +81,12 @@ export function prepareSubsample(sample: Sample, portion: Portion): Sample[] {
   return split(sample, name, count, (k) => countAtMost(sums, (k + ROUNDING) * size));
 }
 
+export const ALIQUOT_DEFAULTS = { density: 0.65 } as const;
+
 /** Fills discs of `diameter` mm, one after another, until the grains cover the share `density` of each. */
 export function prepareAliquot(
   sample: Sample,
-  { diameter, density = 0.65 }: { diameter: number; density?: number },
+  { diameter, density = ALIQUOT_DEFAULTS.density }: { diameter: number; density?: number },
   monitor: Monitor = defaultMonitor,
 ): Sample[] {
   checkPositive("diameter", diameter);

@@ -1,4 +1,17 @@
+import {
+  BIN_DEFAULTS,
+  BURIAL_DEFAULTS,
+  DCA_DEFAULTS,
+  GRADIENT_CHANGE_DEFAULTS,
+  KDE_DEFAULTS,
+  OCCURRENCE_DEFAULTS,
+  QUANTILE_DEFAULTS,
+  SAMPLE_DCA_DEFAULTS,
+  SCENARIO_DEFAULTS,
+  SERIES_DEFAULTS,
+} from "../../../src/assemblage/index.ts";
 import type { Compatible } from "./compatible.ts";
+import { literal } from "./syntax.ts";
 
 const orig_abund_data = "abundance_table(origAbundData)";
 const models = (gradientValues = "NULL"): Record<string, string> => ({
@@ -12,15 +25,22 @@ const modelHelp = {
 };
 const LINKED = "eventSampleWidthRatio = NULL, sampleWidth = NULL, eventDuration = NULL, sedRatePerTimestep = NULL";
 const RATIOS = "samplingCompleteness, transitionDurationRatio, bioturbDepthRatio";
-const STEP_LIMITS = "maxSampleTimeStep = 500, minSampleTimeStep = 3";
+const STEP_LIMITS = `maxSampleTimeStep = ${SCENARIO_DEFAULTS.max_sample_time_step},
+  minSampleTimeStep = ${SCENARIO_DEFAULTS.min_sample_time_step}`;
+const BREAKS = `nBreaksGradientHist = ${BIN_DEFAULTS.n_breaks_gradient_hist}`;
+const SCORING = `useTransformedRelAbundance = ${literal(DCA_DEFAULTS.use_transformed_rel_abundance)},
+  projectIntoOrigDCA = ${literal(DCA_DEFAULTS.project_into_orig_dca)}`;
+const ROOT = `powerRootTransform = ${DCA_DEFAULTS.power_root_transform}`;
+const SPECIMENS = `specimensPerTimestep = ${BURIAL_DEFAULTS.specimens_per_timestep}`;
+const HALF = `halfGradientOnly = ${literal(GRADIENT_CHANGE_DEFAULTS.half_gradient_only)}`;
 const COMMUNITIES = "kdeRescaled, probSpeciesOccur, gradientValues, specimensPerTimestep";
 
 const entries: Compatible[] = [
   {
     name: "getSpeciesSpecificRescaledKDE",
     operation: "assemblage.get_species_specific_rescaled_kde",
-    signature: `gradientOrigDCA, origAbundData, abundanceFloorRatio = 0.5, nBreaksGradientHist = 20,
-      modeledSiteAbundance = 10000`,
+    signature: `gradientOrigDCA, origAbundData, abundanceFloorRatio = ${KDE_DEFAULTS.abundance_floor_ratio}, ${BREAKS},
+      modeledSiteAbundance = ${KDE_DEFAULTS.modeled_site_abundance}`,
     send: { orig_abund_data, old_coords: 'getRversion() < "4.4.0"' },
     result: "lapply(result$species, as_density, sys.call())",
     returns: "A list with a `density` for each species, smoothed as `stats::density` does in the running version of R.",
@@ -28,7 +48,7 @@ const entries: Compatible[] = [
   {
     name: "getProbOccViaPresAbs",
     operation: "assemblage.get_prob_occ_via_pres_abs",
-    signature: "origAbundData, gradientOrigDCA, occurrenceFloor = 0, nBreaksGradientHist = 20",
+    signature: `origAbundData, gradientOrigDCA, occurrenceFloor = ${OCCURRENCE_DEFAULTS.occurrence_floor}, ${BREAKS}`,
     send: { orig_abund_data },
     result: "occurrence_function(result)",
     returns: "A function of `gradientValue` that gives a list with each species' probabilities.",
@@ -36,8 +56,9 @@ const entries: Compatible[] = [
   {
     name: "getSampleDCA",
     operation: "assemblage.get_sample_dca",
-    signature: `simSample, origAbundData, useTransformedRelAbundance = TRUE, projectIntoOrigDCA = TRUE,
-      returnDCAforOrigAndSim = FALSE, whichAxes = 1, powerRootTransform = 1`,
+    signature: `simSample, origAbundData, ${SCORING},
+      returnDCAforOrigAndSim = ${literal(SAMPLE_DCA_DEFAULTS.return_dca_for_orig_and_sim)},
+      whichAxes = ${SAMPLE_DCA_DEFAULTS.which_axes[0]}, ${ROOT}`,
     send: { orig_abund_data, sim_sample: "abundance_table(simSample)" },
     result: "name_sample_scores(result, whichAxes, projectIntoOrigDCA)",
   },
@@ -52,7 +73,8 @@ const entries: Compatible[] = [
     name: "setupSimulatedGradientChange",
     operation: "assemblage.setup_simulated_gradient_change",
     signature: `nEvents, peakGradientValue, bgGradientValue, bgDurationRange, transitionDuration, eventDuration,
-      halfGradientOnly = FALSE, includeInitialBackgroundPhase = TRUE, plot = FALSE`,
+      ${HALF}, includeInitialBackgroundPhase = ${literal(GRADIENT_CHANGE_DEFAULTS.include_initial_background_phase)},
+      plot = FALSE`,
     params: { plot: "Whether to draw the gradient against time." },
     result: "as_gradient_change(result, plot)",
     returns:
@@ -91,9 +113,10 @@ const entries: Compatible[] = [
     name: "simulateFossilAssemblageSeries",
     operation: "assemblage.simulate_fossil_assemblage_series",
     signature: `kdeRescaled, probSpeciesOccur, origAbundData, eventChangeScale, bgGradientValue, fullGradientRange,
-      ${LINKED}, ${RATIOS}, bioturbIntensity, nEvents, nSpecimens, specimensPerTimestep = 10000,
-      halfGradientOnly = FALSE, useTransformedRelAbundance = TRUE, projectIntoOrigDCA = TRUE, powerRootTransform = 1,
-      ${STEP_LIMITS}, includeInitialBackgroundPhase = FALSE, plot = FALSE, thinOutput = FALSE`,
+      ${LINKED}, ${RATIOS}, bioturbIntensity, nEvents, nSpecimens, ${SPECIMENS},
+      ${HALF}, ${SCORING}, ${ROOT},
+      ${STEP_LIMITS}, includeInitialBackgroundPhase = ${literal(SERIES_DEFAULTS.include_initial_background_phase)},
+      plot = FALSE, thinOutput = ${literal(SERIES_DEFAULTS.thin_output)}`,
     send: { ...models("bgGradientValue"), orig_abund_data },
     params: { ...modelHelp, plot: "Whether to draw the gradient, and then the recovered scores over it." },
     result: "as_record(result, origAbundData, plot)",
@@ -104,8 +127,8 @@ const entries: Compatible[] = [
   {
     name: "simulateGradientQuantile",
     operation: "assemblage.simulate_gradient_quantile",
-    signature: `quantileProbs = c(0.95), nSamplesSim, gradientValue, origAbundData, kdeRescaled, probSpeciesOccur,
-      powerRootTransform = 1, specimensPerTimestep = 10000, nSpecimens`,
+    signature: `quantileProbs = c(${QUANTILE_DEFAULTS.quantile_probs.join(", ")}), nSamplesSim, gradientValue,
+      origAbundData, kdeRescaled, probSpeciesOccur, ${ROOT}, ${SPECIMENS}, nSpecimens`,
     send: { ...models("gradientValue"), orig_abund_data },
     params: modelHelp,
     result: "stats::setNames(result, names(stats::quantile(0, quantileProbs)))",

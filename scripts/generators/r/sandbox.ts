@@ -1,6 +1,8 @@
+import { ALIQUOT_DEFAULTS, BOOK_DEFAULTS, SET_RULE_DEFAULTS } from "../../../src/grains/index.ts";
 import type { Compatible } from "./compatible.ts";
 
 const BOOK = "A rule book: a list of rules, whose curves are functions of depth.";
+const POPULATIONS = `populations = ${BOOK_DEFAULTS.populations}`;
 
 function editor(name: string, operation: string, signature: string, send = {}): Compatible {
   return {
@@ -44,10 +46,10 @@ export default [
     result: "book_from_wire(result)",
     returns: BOOK,
   },
-  editor("add_Population", "grains.add_population", "book, populations = 1"),
-  editor("add_Rule", "grains.add_rule", "book, name, group, type, populations = 1", { name: "hub_spelling(name)" }),
+  editor("add_Population", "grains.add_population", `book, ${POPULATIONS}`),
+  editor("add_Rule", "grains.add_rule", `book, name, group, type, ${POPULATIONS}`, { name: "hub_spelling(name)" }),
   editor("set_Parameter", "grains.set_parameter", "book, parameter, type", { parameter: "hub_spelling(parameter)" }),
-  editor("set_Rule", "grains.set_rule", 'book, parameter, value, depth, type = "spline"', {
+  editor("set_Rule", "grains.set_rule", `book, parameter, value, depth, type = "${SET_RULE_DEFAULTS.type}"`, {
     parameter: "hub_spelling(parameter)",
     value: "if (!missing(value)) argument_sets(value)",
     depth: "if (!missing(depth)) knot_depths(depth)",
@@ -69,7 +71,7 @@ export default [
   preparation(
     "prepare_Aliquot",
     "grains.prepare_aliquot",
-    "sample, diameter, density = 0.65",
+    `sample, diameter, density = ${ALIQUOT_DEFAULTS.density}`,
     'numbered_parts(result$aliquots, sample, "aliquot")',
     "A list of data frames, named `aliquot_1`, `aliquot_2` and so on.",
   ),

@@ -21,7 +21,7 @@ export interface Axis {
 }
 
 export const AXES = 4;
-export const DEFAULT_SETTINGS: AxisSettings = { iresc: 4, ira: 0, mk: 26, short: 0 };
+export const AXIS_DEFAULTS = { iresc: 4, ira: 0, mk: 26, short: 0 } as const satisfies AxisSettings;
 export const LEAST_EIGENVALUE = 1e-7;
 /** Above this the samples fall into groups with no species in common, and there is no spread to scale by. */
 const DISJOINT_EIGENVALUE = 0.999;

@@ -8,20 +8,21 @@ import {
 } from "../../base/index.ts";
 import { type AbundanceInput, readAbundances } from "../abundance.ts";
 import { communityOf, forAllSpecies } from "./averaging.ts";
-import { AXES, type AxisSettings, DEFAULT_SETTINGS, findAxes } from "./axes.ts";
+import { AXES, AXIS_DEFAULTS, type AxisSettings, findAxes } from "./axes.ts";
 import { additiveEigenvalues, totalInertia, varianceRatio } from "./inertia.ts";
-import { DEFAULT_FRACTION, rarityWeights, transformPiecewise, weighSpecies } from "./prepare.ts";
+import { DOWNWEIGHT_DEFAULTS, rarityWeights, transformPiecewise, weighSpecies } from "./prepare.ts";
 import { matrixOfColumns } from "./scores.ts";
 import { extremes } from "./vectors.ts";
 
+/** Defaults: {@link DECORANA_DEFAULTS}. */
 export interface DecoranaOptions {
   /** 1 downweights rare species. */
   readonly iweigh?: number;
-  /** Rescaling cycles for each axis; 4 by default. */
+  /** Rescaling cycles for each axis. */
   readonly iresc?: number;
   /** 1 gives plain reciprocal averaging, without detrending or rescaling. */
   readonly ira?: number;
-  /** Detrending segments, brought into 10…46; 26 by default. */
+  /** Detrending segments, brought into 10…46. */
   readonly mk?: number;
   /** Axes shorter than this are not stretched. */
   readonly short?: number;
@@ -29,6 +30,8 @@ export interface DecoranaOptions {
   readonly before?: Vector | null;
   readonly after?: Vector | null;
 }
+
+export const DECORANA_DEFAULTS = { iweigh: 0, ...AXIS_DEFAULTS } as const;
 
 /** An ordination on four axes, with the settings as they were used. */
 export interface Decorana extends AxisSettings {
@@ -59,7 +62,13 @@ export interface Decorana extends AxisSettings {
 const MOST_CYCLES = 1000;
 
 function readSettings(options: DecoranaOptions): AxisSettings & { iweigh: number } {
-  const { iresc = DEFAULT_SETTINGS.iresc, mk = DEFAULT_SETTINGS.mk, short = 0, ira = 0, iweigh = 0 } = options;
+  const {
+    iweigh = DECORANA_DEFAULTS.iweigh,
+    iresc = DECORANA_DEFAULTS.iresc,
+    ira = DECORANA_DEFAULTS.ira,
+    mk = DECORANA_DEFAULTS.mk,
+    short = DECORANA_DEFAULTS.short,
+  } = options;
   for (const [name, flag] of Object.entries({ iweigh, ira })) {
     if (flag !== 0 && flag !== 1) throw new InputError(name, `must be 0 or 1, but is ${flag}`);
   }
@@ -84,7 +93,8 @@ export function decorana(
   const { species, counts } = readAbundances("veg", veg);
   const width = species.length;
   const transformed = transformPiecewise(counts, before, after);
-  const v = settings.iweigh ? rarityWeights(transformed, width, DEFAULT_FRACTION) : null;
+  const { fraction } = DOWNWEIGHT_DEFAULTS;
+  const v = settings.iweigh ? rarityWeights(transformed, width, fraction) : null;
   const name = before ? "veg, transformed by before and after" : "veg";
   const table = communityOf(name, v ? weighSpecies(transformed, v) : transformed, width);
   const warnings: string[] = [];
@@ -104,7 +114,7 @@ export function decorana(
     aidot: table.r,
     adotj: forAllSpecies(table, table.c, width, 0),
     v,
-    fraction: v ? DEFAULT_FRACTION : null,
+    fraction: v ? fraction : null,
     ...settings,
     before: before ? new Float64Array(before) : null,
     after: after ? new Float64Array(after) : null,

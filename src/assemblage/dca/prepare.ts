@@ -10,7 +10,7 @@ export interface Downweighted {
   readonly fraction: number;
 }
 
-export const DEFAULT_FRACTION = 5;
+export const DOWNWEIGHT_DEFAULTS = { fraction: 5 } as const;
 
 /** Replaces each positive entry by interpolating in the points (`before`, `after`), if there are any. */
 export function transformPiecewise(counts: Float64Array, before?: Vector | null, after?: Vector | null): Float64Array {
@@ -51,7 +51,7 @@ export function weighSpecies(counts: Float64Array, weights: Vector): Float64Arra
 
 /** Downweights the species that are rarer than 1 / `fraction` of the commonest. A fraction below 1 means its reciprocal. */
 export function downweight(veg: AbundanceInput, options: { readonly fraction?: number } = {}): Downweighted {
-  const given = options.fraction ?? DEFAULT_FRACTION;
+  const given = options.fraction ?? DOWNWEIGHT_DEFAULTS.fraction;
   checkPositive("fraction", given);
   const fraction = given < 1 ? 1 / given : given;
   const { species, counts } = readAbundances("veg", veg);

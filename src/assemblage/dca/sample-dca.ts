@@ -9,18 +9,25 @@ import {
 } from "../../base/index.ts";
 import { type AbundanceInput, type Abundances, alignSpecies, readAbundances, sampleTotals } from "../abundance.ts";
 import { communityOf, forAllSpecies } from "./averaging.ts";
-import { type Axis, DEFAULT_SETTINGS, findAxes } from "./axes.ts";
+import { AXIS_DEFAULTS, type Axis, findAxes } from "./axes.ts";
 import { relativeAbundances } from "./prepare.ts";
 import { matrixOfColumns, passiveScores, readAxes } from "./scores.ts";
 
+/** Defaults: {@link DCA_DEFAULTS}. */
 export interface DcaSettings {
-  /** Ordinate relative abundances, as by default, and not the abundances as given. */
+  /** Ordinate relative abundances and not the abundances as given. */
   readonly use_transformed_rel_abundance?: boolean;
-  /** The root taken of relative abundances; 1 by default. */
+  /** The root taken of relative abundances. */
   readonly power_root_transform?: number;
-  /** Score new samples passively, as by default. If false, each joins the ordination. */
+  /** Score new samples passively. If false, each joins the ordination. */
   readonly project_into_orig_dca?: boolean;
 }
+
+export const DCA_DEFAULTS = {
+  use_transformed_rel_abundance: true,
+  project_into_orig_dca: true,
+  power_root_transform: 1,
+} as const;
 
 export interface SampleDcaOptions extends DcaSettings {
   /** One sample as a vector, or several. */
@@ -31,6 +38,8 @@ export interface SampleDcaOptions extends DcaSettings {
   /** Counted from 1. Projection offers only axis 1. */
   readonly which_axes?: Vector | number;
 }
+
+export const SAMPLE_DCA_DEFAULTS = { return_dca_for_orig_and_sim: false, which_axes: [1] } as const;
 
 /** Gives each sample's score on axis 1, measured from the origin. */
 export type SampleScorer = (samples: Abundances) => Float64Array;
@@ -45,12 +54,20 @@ interface Reference {
   prepare(samples: Abundances): Float64Array;
 }
 
+export function completeDcaSettings({
+  use_transformed_rel_abundance = DCA_DEFAULTS.use_transformed_rel_abundance,
+  project_into_orig_dca = DCA_DEFAULTS.project_into_orig_dca,
+  power_root_transform = DCA_DEFAULTS.power_root_transform,
+}: DcaSettings): Required<DcaSettings> {
+  return { use_transformed_rel_abundance, project_into_orig_dca, power_root_transform };
+}
+
 function referenceOf(real: Abundances, settings: DcaSettings): Reference {
   const {
-    use_transformed_rel_abundance = true,
-    power_root_transform: root = 1,
-    project_into_orig_dca = true,
-  } = settings;
+    use_transformed_rel_abundance,
+    power_root_transform: root,
+    project_into_orig_dca,
+  } = completeDcaSettings(settings);
   checkPositive("power_root_transform", root);
   if (!use_transformed_rel_abundance && root !== 1) {
     throw new InputError(
@@ -80,7 +97,7 @@ const fromOrigin = ({ x, origin }: Axis): Float64Array => x.map((score) => score
 /** Ordinates the real samples once, on axis 1 only. */
 function projection({ counts, width, prepare }: Reference, monitor: Monitor): { axis: Axis; score: SampleScorer } {
   const table = communityOf(REAL, counts, width);
-  const [axis] = findAxes(table, 1, DEFAULT_SETTINGS, (message) => monitor.warn(message));
+  const [axis] = findAxes(table, 1, AXIS_DEFAULTS, (message) => monitor.warn(message));
   const y = forAllSpecies(table, axis.y, width, Number.NaN);
   return { axis, score: (samples) => passiveScores(prepare(samples), y, axis.origin) };
 }
@@ -88,7 +105,7 @@ function projection({ counts, width, prepare }: Reference, monitor: Monitor): { 
 /** The chosen axes of one ordination of the real samples followed by `added`. */
 function ordinateWith(real: Reference, added: Float64Array, chosen: number[], warn: Monitor["warn"]): Axis[] {
   const table = communityOf(REAL, concatenate(real.counts, added), real.width);
-  const axes = findAxes(table, Math.max(...chosen) + 1, DEFAULT_SETTINGS, warn);
+  const axes = findAxes(table, Math.max(...chosen) + 1, AXIS_DEFAULTS, warn);
   return chosen.map((k) => axes[k]);
 }
 
@@ -118,7 +135,7 @@ export function sampleScorer(
   monitor: Monitor = defaultMonitor,
 ): SampleScorer {
   const reference = referenceOf(real, settings);
-  if (settings.project_into_orig_dca ?? true) return projection(reference, monitor).score;
+  if (settings.project_into_orig_dca ?? DCA_DEFAULTS.project_into_orig_dca) return projection(reference, monitor).score;
   sampleTotals(REAL, real);
   return (samples) => jointScores(reference, samples, [0], monitor)[0];
 }
@@ -128,7 +145,9 @@ function isOneSample(input: AbundanceInput | Vector): input is Vector {
 }
 
 function scoreColumns(options: SampleDcaOptions, chosen: number[], monitor: Monitor): Float64Array[] {
-  const { sim_sample, project_into_orig_dca = true, return_dca_for_orig_and_sim: withReal = false } = options;
+  const { sim_sample, return_dca_for_orig_and_sim: withReal = SAMPLE_DCA_DEFAULTS.return_dca_for_orig_and_sim } =
+    options;
+  const { project_into_orig_dca } = completeDcaSettings(options);
   const real = referenceOf(readAbundances(REAL, options.orig_abund_data), options);
   const samples = readAbundances(NEW, isOneSample(sim_sample) ? [sim_sample] : sim_sample);
   if (!project_into_orig_dca) {
@@ -147,7 +166,7 @@ function scoreColumns(options: SampleDcaOptions, chosen: number[], monitor: Moni
 
 /** DCA scores of new samples among real ones, from the origin: a vector, or for several axes a matrix. */
 export function getSampleDca(options: SampleDcaOptions, monitor: Monitor = defaultMonitor): Float64Array | NdArray {
-  const { which_axes = 1 } = options;
+  const { which_axes = SAMPLE_DCA_DEFAULTS.which_axes } = options;
   const chosen = readAxes("which_axes", typeof which_axes === "number" ? [which_axes] : which_axes);
   const columns = scoreColumns(options, chosen, monitor);
   return columns.length === 1 ? columns[0] : matrixOfColumns(columns);

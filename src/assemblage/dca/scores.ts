@@ -22,20 +22,26 @@ export interface Ordination {
   readonly after?: Vector | null;
 }
 
+/** Defaults: {@link SCORES_DEFAULTS}. */
 export interface ScoresOptions {
   readonly display?: "sites" | "species";
-  /** Axes, counted from 1; all four by default. */
+  /** Axes, counted from 1. */
   readonly choices?: Vector;
-  /** Measure from the weighted mean of the axis, as by default, and not from its lowest sample. */
+  /** Measure from the weighted mean of the axis and not from its lowest sample. */
   readonly origin?: boolean;
 }
 
+export const SCORES_DEFAULTS = { display: "sites", choices: [1, 2, 3, 4], origin: true } as const;
+
+/** Defaults: {@link PREDICT_DEFAULTS}. */
 export interface PredictOptions {
   /** By default the fitted samples. */
   readonly newdata?: AbundanceInput | null;
-  /** How many axes; all four by default. */
+  /** How many axes. */
   readonly rank?: number;
 }
+
+export const PREDICT_DEFAULTS = { rank: AXES } as const;
 
 export function matrixOfColumns(columns: readonly Float64Array[]): NdArray {
   const matrix = zeros(columns[0].length, columns.length);
@@ -93,7 +99,11 @@ export function passiveScores(counts: Float64Array, y: Float64Array, origin: num
 
 /** Sample or species scores, a column for each chosen axis. */
 export function scoresDecorana(x: Ordination, options: ScoresOptions = {}): NdArray {
-  const { display = "sites", choices = [1, 2, 3, 4], origin = true } = options;
+  const {
+    display = SCORES_DEFAULTS.display,
+    choices = SCORES_DEFAULTS.choices,
+    origin = SCORES_DEFAULTS.origin,
+  } = options;
   checkOrdination("x", x);
   if (display !== "sites" && display !== "species") {
     throw new InputError("display", `must be "sites" or "species", but is "${display}"`);
@@ -104,7 +114,7 @@ export function scoresDecorana(x: Ordination, options: ScoresOptions = {}): NdAr
 
 /** Places samples in a finished ordination without changing it, after preparing them as the fitted ones were. */
 export function predictDecorana(object: Ordination, options: PredictOptions = {}): NdArray {
-  const { newdata, rank = AXES } = options;
+  const { newdata, rank = PREDICT_DEFAULTS.rank } = options;
   checkOrdination("object", object);
   checkCount("rank", rank, AXES);
   const axes = Array.from({ length: rank }, (_, k) => k);

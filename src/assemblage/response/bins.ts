@@ -4,13 +4,16 @@ import { type AbundanceInput, type Abundances, readAbundances } from "../abundan
 import { extremes } from "../dca/vectors.ts";
 import { MOST_TABLE_ENTRIES } from "../limits.ts";
 
+/** Defaults: {@link BIN_DEFAULTS}. */
 export interface BinOptions {
   /** Where each real sample lies on the gradient. */
   readonly gradient_orig_dca: Vector;
   readonly orig_abund_data: AbundanceInput;
-  /** About how many bins; 20 by default. Their edges are round numbers. */
+  /** About how many bins. Their edges are round numbers. */
   readonly n_breaks_gradient_hist?: number;
 }
+
+export const BIN_DEFAULTS = { n_breaks_gradient_hist: 20 } as const;
 
 /** Real samples sorted into equal bins along the gradient. A bin includes its upper edge. */
 export interface Bins {
@@ -48,7 +51,7 @@ function gradientRange(gradient: Float64Array, samples: number, wish: number): [
 export function binSamples({
   gradient_orig_dca,
   orig_abund_data,
-  n_breaks_gradient_hist: wish = 20,
+  n_breaks_gradient_hist: wish = BIN_DEFAULTS.n_breaks_gradient_hist,
 }: BinOptions): Bins {
   checkCount("n_breaks_gradient_hist", wish, MOST_BREAKS);
   const abundances = readAbundances("orig_abund_data", orig_abund_data);

@@ -6,14 +6,17 @@ import { MOST_TABLE_ENTRIES } from "../limits.ts";
 import { type BinOptions, type Bins, binSamples } from "./bins.ts";
 import { gaussianSmoother, POINTS, type Smoother } from "./density.ts";
 
+/** Defaults: {@link KDE_DEFAULTS}. */
 export interface RescaledKdeOptions extends BinOptions {
-  /** This share of the smallest positive count is added to every count; 0.5 by default. */
+  /** This share of the smallest positive count is added to every count. */
   readonly abundance_floor_ratio?: number;
-  /** Every sample is brought to this many specimens; 10000 by default. */
+  /** Every sample is brought to this many specimens. */
   readonly modeled_site_abundance?: number;
-  /** Smooth as R did up to 4.3, as by default; false follows R 4.4. */
+  /** Smooth as R did up to 4.3; false follows R 4.4. */
   readonly old_coords?: boolean;
 }
+
+export const KDE_DEFAULTS = { abundance_floor_ratio: 0.5, modeled_site_abundance: 10000, old_coords: true } as const;
 
 export interface SpeciesKde {
   /** Expected relative abundance `y`, if present, at the gradient values `x`. */
@@ -74,7 +77,11 @@ function abundanceIfPresent(bins: Bins, specimens: number, floorRatio: number): 
  * its abundance in the bins, one bin wide, stretched to run from the lowest to the highest of those abundances.
  */
 export function getSpeciesSpecificRescaledKde(options: RescaledKdeOptions): RescaledKde {
-  const { abundance_floor_ratio = 0.5, modeled_site_abundance: specimens = 10000, old_coords = true } = options;
+  const {
+    abundance_floor_ratio = KDE_DEFAULTS.abundance_floor_ratio,
+    modeled_site_abundance: specimens = KDE_DEFAULTS.modeled_site_abundance,
+    old_coords = KDE_DEFAULTS.old_coords,
+  } = options;
   checkNotNegative("abundance_floor_ratio", abundance_floor_ratio);
   checkPositive("modeled_site_abundance", specimens);
   const bins = binSamples(options);

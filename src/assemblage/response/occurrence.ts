@@ -1,10 +1,13 @@
 import { checkNotNegative, orderedRecord } from "../../base/index.ts";
 import { type BinOptions, binSamples } from "./bins.ts";
 
+/** Defaults: {@link OCCURRENCE_DEFAULTS}. */
 export interface ProbOccOptions extends BinOptions {
-  /** Samples with every species present that are added to each bin; 0 by default. */
+  /** Samples with every species present that are added to each bin. */
   readonly occurrence_floor?: number;
 }
+
+export const OCCURRENCE_DEFAULTS = { occurrence_floor: 0 } as const;
 
 export interface ProbOcc {
   readonly kind: "prob_occ";
@@ -18,7 +21,7 @@ export interface ProbOcc {
 
 /** The chance of finding each species in each bin: (samples with it + floor) / (samples + floor). */
 export function getProbOccViaPresAbs(options: ProbOccOptions): ProbOcc {
-  const { occurrence_floor: floor = 0 } = options;
+  const { occurrence_floor: floor = OCCURRENCE_DEFAULTS.occurrence_floor } = options;
   checkNotNegative("occurrence_floor", floor);
   const { abundances, breaks, centres, sizes, presences } = binSamples(options);
   const chances = (j: number): Float64Array =>

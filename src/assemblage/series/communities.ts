@@ -23,8 +23,8 @@ export interface CommunityOptions extends ResponseModels, Seeded {
   readonly specimens_per_timestep: number;
 }
 
-/** Where a call does not say; paleoAM's default. */
-export const SPECIMENS_PER_TIMESTEP = 10000;
+/** Of whole simulations, as in paleoAM. The functions for single steps require it. */
+export const BURIAL_DEFAULTS = { specimens_per_timestep: 10000 } as const;
 
 /** Histories rest at a few values for most of their length; a ramp's values are used once and make room again. */
 const MOST_REMEMBERED_VALUES = 256;

@@ -25,6 +25,8 @@ export interface GradientChangeOptions extends Seeded {
   readonly include_initial_background_phase?: boolean;
 }
 
+export const GRADIENT_CHANGE_DEFAULTS = { half_gradient_only: false, include_initial_background_phase: true } as const;
+
 /** Times are ages: 0 is the top of the core, and the start of anything is its older end. */
 export interface GradientChange {
   /** The corners of the history, oldest first. */
@@ -64,12 +66,14 @@ function drawLegs(options: GradientChangeOptions): Leg[] {
   const random = randomStream(options.seed, "gradient history");
   const quiet = (): number => shortest + (longest - shortest) * random();
 
-  const calibrates = options.include_initial_background_phase ?? true;
+  const calibrates =
+    options.include_initial_background_phase ?? GRADIENT_CHANGE_DEFAULTS.include_initial_background_phase;
+  const half = options.half_gradient_only ?? GRADIENT_CHANGE_DEFAULTS.half_gradient_only;
   const opening: Leg[] = calibrates ? initialPhase(quiet, background, peak) : [[2 * quiet(), background]];
   const legs: Leg[] = [[0, calibrates ? peak : background], ...opening];
   for (let event = 0; event < options.n_events; event++) {
     legs.push([quiet(), background, "lead-in"], [transition_duration, peak], [event_duration, peak, "event"]);
-    if (!options.half_gradient_only) legs.push([transition_duration, background], [quiet(), background]);
+    if (!half) legs.push([transition_duration, background], [quiet(), background]);
   }
   return legs;
 }
@@ -80,7 +84,7 @@ function checkOptions(options: GradientChangeOptions): void {
   checkFinite("bg_gradient_value", options.bg_gradient_value);
   checkNotNegative("transition_duration", options.transition_duration);
   checkPositive("event_duration", options.event_duration);
-  const half = options.half_gradient_only ?? false;
+  const half = options.half_gradient_only ?? GRADIENT_CHANGE_DEFAULTS.half_gradient_only;
   if (half !== false && half !== "riseOnly") {
     throw new InputError("half_gradient_only", `must be false or "riseOnly", but is ${JSON.stringify(half)}`);
   }

@@ -2,7 +2,7 @@ import { checkCount, checkShare, defaultMonitor, type Monitor, type Vector } fro
 import { quantileOfSorted, type Seeded } from "../../numerics/index.ts";
 import { type AbundanceInput, readAbundances } from "../abundance.ts";
 import { checkTableSize, MOST_SAMPLES } from "../limits.ts";
-import { type ResponseModels, SPECIMENS_PER_TIMESTEP, steadyBurial } from "./communities.ts";
+import { BURIAL_DEFAULTS, type ResponseModels, steadyBurial } from "./communities.ts";
 import type { Pool } from "./deposit.ts";
 import { pickBuried } from "./pick-buried.ts";
 import { recovery } from "./recovery.ts";
@@ -17,6 +17,8 @@ export interface GradientQuantileOptions extends ResponseModels, Seeded {
   readonly n_specimens: number;
 }
 
+export const QUANTILE_DEFAULTS = { quantile_probs: [0.95] } as const;
+
 const STEPS_PER_LAYER = 3;
 
 /**
@@ -28,9 +30,9 @@ export function simulateGradientQuantile(
   monitor: Monitor = defaultMonitor,
 ): Float64Array {
   const {
-    quantile_probs = [0.95],
+    quantile_probs = QUANTILE_DEFAULTS.quantile_probs,
     n_samples_sim,
-    specimens_per_timestep = SPECIMENS_PER_TIMESTEP,
+    specimens_per_timestep = BURIAL_DEFAULTS.specimens_per_timestep,
     power_root_transform,
   } = options;
   for (const p of quantile_probs) checkShare("quantile_probs", p);

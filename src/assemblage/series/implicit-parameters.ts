@@ -36,6 +36,8 @@ export type ScenarioOptions = { readonly [Name in keyof LinkedParameters]?: numb
   readonly bioturb_depth_ratio: number;
 };
 
+export const SCENARIO_DEFAULTS = { max_sample_time_step: 500, min_sample_time_step: 3 } as const;
+
 export interface ImplicitParameters extends LinkedParameters {
   peak_gradient_value: number;
   sample_duration: number;
@@ -66,7 +68,10 @@ function solveLinked(options: ScenarioOptions): LinkedParameters {
 }
 
 function checkStepsPerSample(steps: number, options: ScenarioOptions): void {
-  const { min_sample_time_step: least = 3, max_sample_time_step: most = 500 } = options;
+  const {
+    min_sample_time_step: least = SCENARIO_DEFAULTS.min_sample_time_step,
+    max_sample_time_step: most = SCENARIO_DEFAULTS.max_sample_time_step,
+  } = options;
   checkNotNegative("min_sample_time_step", least);
   if (!(most >= least)) {
     throw new InputError("max_sample_time_step", `must be at least min_sample_time_step (${least}), but is ${most}`);

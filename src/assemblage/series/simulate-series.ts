@@ -1,9 +1,9 @@
 import { checkSize, defaultMonitor, InputError, type Monitor, type Table } from "../../base/index.ts";
 import { seedOrDraw } from "../../numerics/index.ts";
 import { type AbundanceInput, abundanceTable, readAbundances } from "../abundance.ts";
-import type { DcaSettings } from "../dca/sample-dca.ts";
+import { completeDcaSettings, type DcaSettings } from "../dca/sample-dca.ts";
 import { MOST_STEPS } from "../limits.ts";
-import { type ResponseModels, SPECIMENS_PER_TIMESTEP, steadyBurial } from "./communities.ts";
+import { BURIAL_DEFAULTS, type ResponseModels, steadyBurial } from "./communities.ts";
 import {
   type GradientChange,
   type GradientChangeOptions,
@@ -28,6 +28,9 @@ export type SeriesOptions = ResponseModels &
     readonly specimens_per_timestep?: number;
     readonly thin_output?: boolean;
   };
+
+/** As in paleoAM, a whole series lacks the initial phase that `setupSimulatedGradientChange` alone includes. */
+export const SERIES_DEFAULTS = { include_initial_background_phase: false, thin_output: false } as const;
 
 /** A row for each time step, from the top down. */
 export type TimeSteps = { timestep: Float64Array; sed_column_depth: Float64Array; gradient_value: Float64Array };
@@ -86,12 +89,12 @@ export function simulateFossilAssemblageSeries(
   monitor = defaultMonitor,
 ): SimulatedRecord | ThinRecord {
   const {
-    specimens_per_timestep = SPECIMENS_PER_TIMESTEP,
-    include_initial_background_phase = false,
+    specimens_per_timestep = BURIAL_DEFAULTS.specimens_per_timestep,
+    include_initial_background_phase = SERIES_DEFAULTS.include_initial_background_phase,
+    thin_output = SERIES_DEFAULTS.thin_output,
     bioturb_intensity,
   } = options;
-  const { use_transformed_rel_abundance = true, project_into_orig_dca = true, power_root_transform = 1 } = options;
-  const settings = { use_transformed_rel_abundance, project_into_orig_dca, power_root_transform };
+  const settings = completeDcaSettings(options);
   const seed = seedOrDraw(options.seed);
   const implicit_parameters = calculateImplicitParameters(options);
   const history = setupSimulatedGradientChange({
@@ -112,8 +115,7 @@ export function simulateFossilAssemblageSeries(
   const samples = failingIfShort(() => pickBuried(burial, layout, { ...options, seed }, monitor));
   const scores = score(samples);
   const sample_properties = sampleProperties(layout, scores, history, implicit_parameters);
-  if (options.thin_output)
-    return { implicit_parameters, sim_time_var, sample_properties: positionsOnly(sample_properties) };
+  if (thin_output) return { implicit_parameters, sim_time_var, sample_properties: positionsOnly(sample_properties) };
 
   const abundance_table = abundanceTable(burial.species, samples);
   const { sample_intervals, bioturb_intervals } = layout;

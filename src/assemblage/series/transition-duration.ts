@@ -13,6 +13,8 @@ export interface TransitionOptions {
   readonly true_event_duration?: number | null;
 }
 
+export const TRANSITION_DEFAULTS = { return_as_age: false } as const;
+
 function firstAbove(scores: number[], name: string, envelope: number): number {
   checkFinite(name, envelope);
   const first = scores.findIndex((score) => score > envelope);
@@ -20,7 +22,10 @@ function firstAbove(scores: number[], name: string, envelope: number): number {
   return first;
 }
 
-function unitOfResult({ return_as_age, true_event_duration }: TransitionOptions): number {
+function unitOfResult({
+  return_as_age = TRANSITION_DEFAULTS.return_as_age,
+  true_event_duration,
+}: TransitionOptions): number {
   if (!return_as_age) return 1;
   if (true_event_duration == null) throw new InputError("true_event_duration", "is required with return_as_age");
   checkPositive("true_event_duration", true_event_duration);

@@ -8,22 +8,26 @@ import {
   type Vector,
   warningOnce,
 } from "../../base/index.ts";
-import type { Geometry, InitialState, RuleBook, SarSequence } from "../../grains/index.ts";
 import {
   type AnalyseOptions,
   addNoise,
   analyseSar,
   checkNoise,
+  type Geometry,
+  type InitialState,
   makeSample,
   measureSarOsl,
   type Noise,
   prepareAliquot,
   prepareSieving,
+  type RuleBook,
   type SarAnalysis,
   type SarMeasurement,
+  type SarSequence,
 } from "../../grains/index.ts";
 import { type Seed, type Seeded, seedOrDraw } from "../../numerics/index.ts";
 
+/** Defaults: {@link DATING_DEFAULTS}. */
 export interface DatingOptions extends Seeded {
   /** Of each sample's centre, in m. */
   readonly depth: Vector;
@@ -32,15 +36,22 @@ export interface DatingOptions extends Seeded {
   readonly interval?: Vector | null;
   /** Of a disc, in mm. */
   readonly diameter: number;
-  /** The most discs to measure of each sample. Default 5. */
+  /** The most discs to measure of each sample. */
   readonly discs?: number | null;
   readonly sequence: SarSequence;
   /** By default the aged state of the book's quartz model. */
   readonly initial_state?: InitialState | null;
   readonly noise?: Noise | null;
-  /** Its `background_count_distribution` is by default "poisson", as the noise is. */
   readonly analysis: Omit<AnalyseOptions, "seed">;
 }
+
+export const DATING_DEFAULTS = {
+  discs: 5,
+  /** `measureSarOsl` alone starts from an empty crystal, as sandbox does, which with most models gives too low a dose. */
+  initial_state: { kind: "aged" },
+  /** `analyseSar` alone allows for the wider scatter of real counts, but simulated ones are Poisson's. */
+  analysis: { background_count_distribution: "poisson" },
+} as const;
 
 const NUMBER_COLUMNS = [
   "true_age",
@@ -61,7 +72,6 @@ export interface Dating {
   readonly seed: Seed;
 }
 
-export const DEFAULT_DISCS = 5;
 const MOST_DISCS = 1e5;
 
 function dateSample(
@@ -76,21 +86,17 @@ function dateSample(
   const sample = makeSample(book, { ...options.sample, depth, compact: true, seed }, quiet);
   const aliquots = prepareAliquot(interval ? prepareSieving(sample, { interval }) : sample, { diameter });
   if (aliquots.length < discs) warn(`The sample at ${depth} m fills only ${aliquots.length} of ${discs} discs.`);
-  const initial_state = options.initial_state ?? { kind: "aged" };
+  const initial_state = options.initial_state ?? DATING_DEFAULTS.initial_state;
   const light = measureSarOsl(aliquots.slice(0, discs), { sequence, initial_state }, quiet);
   const measurements = noise ? addNoise(light, { ...noise, seed, systematic_seed: options.seed }) : light;
-  const analyses = analyseSar(
-    measurements,
-    { background_count_distribution: "poisson", ...options.analysis, seed },
-    quiet,
-  );
+  const analyses = analyseSar(measurements, { ...DATING_DEFAULTS.analysis, ...options.analysis, seed }, quiet);
   return { measurements, analyses };
 }
 
 /** At each depth: draws a sample, sieves it, fills discs, measures them, adds noise, and analyses the curves. */
 export function dateSection(book: RuleBook, options: DatingOptions, monitor: Monitor = defaultMonitor): Dating {
   const depths = [...options.depth];
-  const settings = { ...options, discs: options.discs ?? DEFAULT_DISCS, seed: seedOrDraw(options.seed) };
+  const settings = { ...options, discs: options.discs ?? DATING_DEFAULTS.discs, seed: seedOrDraw(options.seed) };
   if (depths.length === 0) throw new InputError("depth", "needs at least one value");
   checkAllFinite("depth", depths);
   checkCount("discs", settings.discs, MOST_DISCS);

@@ -1,4 +1,4 @@
-export { type Dating, type DatingOptions, DEFAULT_DISCS, dateSection } from "./date.ts";
+export { DATING_DEFAULTS, type Dating, type DatingOptions, dateSection } from "./date.ts";
 export { type FromAdmOptions, ruleBookFromAdm } from "./from-adm.ts";
 export type { DiscAges } from "./sample-ages.ts";
 export { type AgeTies, agesToTiePoints, type TieOptions } from "./tie-points.ts";

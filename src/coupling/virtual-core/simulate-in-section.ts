@@ -1,9 +1,11 @@
 import type { Adm } from "../../adm/index.ts";
-import type { Burial, DcaSettings, SlotDeposit } from "../../assemblage/index.ts";
 import {
   type AbundanceInput,
   abundanceTable,
+  BURIAL_DEFAULTS,
+  type Burial,
   checkTableSize,
+  type DcaSettings,
   type Demand,
   demandsOf,
   depositFor,
@@ -12,7 +14,7 @@ import {
   type ResponseModels,
   readAbundances,
   recovery,
-  SPECIMENS_PER_TIMESTEP,
+  type SlotDeposit,
 } from "../../assemblage/index.ts";
 import { defaultMonitor, InputError, type Monitor, type Table } from "../../base/index.ts";
 import { asCurve, type Curve, type CurveLike, identityCurve, levelAt, type Seeded } from "../../numerics/index.ts";
@@ -22,7 +24,7 @@ import { type BuriedSteps, buriedSteps, type History, historyAt, stepTimes } fro
 import { foreignShares, type Supply, specimensOfSteps } from "./supply.ts";
 import { warnOfLongSteps, warnOfShortGradient, warnOfShortSamples } from "./warnings.ts";
 
-/** Times and lengths are in the units of `adm`. By default samples touch, and nothing is mixed. */
+/** Times and lengths are in the units of `adm`. Defaults: {@link SECTION_DEFAULTS}. */
 export interface SectionOptions extends ResponseModels, DcaSettings, Partial<CorePlan>, Seeded {
   readonly adm: Adm;
   /** A function of the model's time: the gradient, or what `gradient_map` turns into it. */
@@ -33,11 +35,19 @@ export interface SectionOptions extends ResponseModels, DcaSettings, Partial<Cor
   readonly time_step: number;
   readonly sample_width: number;
   readonly n_specimens: number;
-  /** "time" by default. */
   readonly supply?: Supply;
-  /** 10000 by default. With supply by sediment, that of a step at the mean sedimentation rate. */
+  /** With supply by sediment, that of a step at the mean sedimentation rate. */
   readonly specimens_per_timestep?: number;
 }
+
+/** Samples touch, and nothing is mixed until the zone is given a depth. */
+export const SECTION_DEFAULTS = {
+  ...BURIAL_DEFAULTS,
+  supply: "time",
+  dist_between_samples: 0,
+  bioturb_zone_depth: 0,
+  bioturb_intensity: 1,
+} as const;
 
 export interface SectionRecord {
   sample_properties: SectionSamples;
@@ -101,8 +111,15 @@ function scoresOf(
  * h(t), unless a hiatus takes it; the section is then mixed by depth, sampled, and scored by DCA.
  */
 export function simulateInSection(options: SectionOptions, monitor: Monitor = defaultMonitor): SectionRecord {
-  const { adm, n_specimens, supply = "time", specimens_per_timestep = SPECIMENS_PER_TIMESTEP } = options;
-  const { dist_between_samples = 0, bioturb_zone_depth = 0, bioturb_intensity = 1 } = options;
+  const {
+    adm,
+    n_specimens,
+    supply = SECTION_DEFAULTS.supply,
+    specimens_per_timestep = SECTION_DEFAULTS.specimens_per_timestep,
+    dist_between_samples = SECTION_DEFAULTS.dist_between_samples,
+    bioturb_zone_depth = SECTION_DEFAULTS.bioturb_zone_depth,
+    bioturb_intensity = SECTION_DEFAULTS.bioturb_intensity,
+  } = options;
   const plan = { ...options, supply, dist_between_samples, bioturb_zone_depth, bioturb_intensity };
 
   const [gradient, map] = [asCurve(options.gradient), asCurve(options.gradient_map ?? identityCurve)];

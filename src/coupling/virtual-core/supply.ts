@@ -1,7 +1,6 @@
 /** How many specimens each part of a section holds. */
 import { type Adm, maxHeight, minHeight, sedRateAtTime } from "../../adm/index.ts";
-import type { SamplingOptions } from "../../assemblage/index.ts";
-import { MOST_SPECIMENS_PER_STEP } from "../../assemblage/index.ts";
+import { MOST_SPECIMENS_PER_STEP, type SamplingOptions } from "../../assemblage/index.ts";
 import { checkCount, InputError } from "../../base/index.ts";
 import { interpolate } from "../../numerics/index.ts";
 

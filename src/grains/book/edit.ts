@@ -5,6 +5,8 @@ import { QUARTZ_MODELS, type QuartzModelName } from "../quartz/models.ts";
 import { checkBook, findRule, MOST_POPULATIONS, RESERVED_NAMES, type RuleBook } from "./book.ts";
 import { type EntryType, placeholderRule, type Rule } from "./rule.ts";
 
+export const BOOK_DEFAULTS = { book: "empty", populations: 1 } as const;
+
 export function withRule(book: RuleBook, name: string, rule: Rule): RuleBook {
   return { ...book, rules: orderedRecord([...Object.entries(book.rules), [name, rule]]) };
 }
@@ -19,11 +21,14 @@ export function getRuleBook({ osl }: { osl?: QuartzModelName | null } = {}): Rul
     placeholderRule("specific", "normal"),
   ]);
   const exact = { age: placeholderRule("general", "exact"), population: placeholderRule("specific", "exact") };
-  return { kind: "rule_book", book: "empty", rules: { ...exact, ...Object.fromEntries(normal) } };
+  return { kind: "rule_book", book: BOOK_DEFAULTS.book, rules: { ...exact, ...Object.fromEntries(normal) } };
 }
 
 /** Appends copies of the last entry to every specific rule. */
-export function addPopulation(book: RuleBook, { populations = 1 }: { populations?: number } = {}): RuleBook {
+export function addPopulation(
+  book: RuleBook,
+  { populations = BOOK_DEFAULTS.populations }: { populations?: number } = {},
+): RuleBook {
   checkBook(book);
   checkCount("populations", populations, MOST_POPULATIONS);
   const extend = ({ group, entries }: Rule): Rule => ({
@@ -40,7 +45,10 @@ export interface NewRule {
   readonly populations?: number;
 }
 
-export function addRule(book: RuleBook, { name, group, type, populations = 1 }: NewRule): RuleBook {
+export function addRule(
+  book: RuleBook,
+  { name, group, type, populations = BOOK_DEFAULTS.populations }: NewRule,
+): RuleBook {
   checkBook(book);
   checkCount("populations", populations, MOST_POPULATIONS);
   if (Object.hasOwn(book.rules, name)) throw new InputError("name", `the book has a rule "${name}" already`);

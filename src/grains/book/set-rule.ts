@@ -29,9 +29,11 @@ export interface RuleValues {
   readonly type?: "spline" | "linear";
 }
 
+export const SET_RULE_DEFAULTS = { type: "spline" } as const;
+
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
-function curveThrough(name: string, given: unknown, { depth, type = "spline" }: RuleValues): DepthCurve {
+function curveThrough(name: string, given: unknown, { depth, type = SET_RULE_DEFAULTS.type }: RuleValues): DepthCurve {
   const y = isList(given) ? Array.from(given) : [given];
   if (!y.every((value) => typeof value === "number")) {
     throw new InputError(name, "must be a number, or a list of numbers with one for each depth");

@@ -38,6 +38,7 @@ export interface SarCurves {
   readonly systematic_rel_error?: number | null;
 }
 
+/** Defaults: {@link ANALYSIS_DEFAULTS}. */
 export interface AnalyseOptions extends SignalOptions, Seeded {
   /** One a cycle, in place of the measurement's `reg_dose`. */
   readonly dose_points?: Vector | null;
@@ -47,6 +48,15 @@ export interface AnalyseOptions extends SignalOptions, Seeded {
   readonly number_iterations_mc?: number;
   readonly rejection_criteria?: RejectionCriteria | null;
 }
+
+export const ANALYSIS_DEFAULTS = {
+  fit_method: "EXP",
+  fit_force_through_origin: false,
+  fit_weights: true,
+  background_count_distribution: "non-poisson",
+  sig0: 0,
+  number_iterations_mc: 100,
+} as const;
 
 /** A missing number is NaN. */
 export interface SarAnalysis {
@@ -70,7 +80,6 @@ export interface SarAnalysis {
 
 type AgeField = "true_age" | "measured_age" | "measured_age_error" | "doserate_rel_error" | "systematic_rel_error";
 
-export const DEFAULT_REFITS = 100;
 const MOST_REFITS = 1e6;
 
 function checkCurves({ lx, tx }: SarCurves): void {
@@ -147,28 +156,35 @@ function ageOf(object: SarCurves, { de, de_error }: { de: number; de_error: numb
 
 /** Checks the options, and gives the analysis of a measurement by its place in the list. */
 function analyser(options: AnalyseOptions): (object: SarCurves, index: number, monitor?: Monitor) => SarAnalysis {
-  const { number_iterations_mc: refits = DEFAULT_REFITS } = options;
+  const {
+    number_iterations_mc: refits = ANALYSIS_DEFAULTS.number_iterations_mc,
+    fit_method = ANALYSIS_DEFAULTS.fit_method,
+    background_count_distribution = ANALYSIS_DEFAULTS.background_count_distribution,
+  } = options;
+  const sig0 = options.sig0 ?? ANALYSIS_DEFAULTS.sig0;
+  const fit_weights = options.fit_weights ?? ANALYSIS_DEFAULTS.fit_weights;
+  const throughOrigin = options.fit_force_through_origin ?? ANALYSIS_DEFAULTS.fit_force_through_origin;
   const seed = seedOrDraw(options.seed);
   if (!(Number.isInteger(refits) && refits >= 2 && refits <= MOST_REFITS)) {
     const range = `a whole number from 2 to ${MOST_REFITS.toLocaleString("en")}`;
     throw new InputError("number_iterations_mc", `must be ${range}, but is ${refits}`);
   }
-  checkShare("sig0", options.sig0 ?? 0);
-  checkChoice("fit_method", options.fit_method, ["EXP", "LIN"]);
-  checkChoice("background_count_distribution", options.background_count_distribution, ["non-poisson", "poisson"]);
+  checkShare("sig0", sig0);
+  checkChoice("fit_method", fit_method, ["EXP", "LIN"]);
+  checkChoice("background_count_distribution", background_count_distribution, ["non-poisson", "poisson"]);
   const isRejected = rejectionTest(options.rejection_criteria ?? {});
 
   return (object, index, monitor) => {
     checkCurves(object);
     const doses = dosesOf(object, options);
     checkIntegrals(options, object.lx.shape[1]);
-    const table = lxTxTable(doses, object.lx, object.tx, options);
+    const table = lxTxTable(doses, object.lx, object.tx, { ...options, background_count_distribution, sig0 });
 
     const errors = table.lx_tx_error.subarray(1);
-    const isWeighted = options.fit_weights !== false && !errors.includes(0);
+    const isWeighted = fit_weights !== false && !errors.includes(0);
     const weights = errors.map((error) => (isWeighted ? 1 / error : 1));
-    const fitter = new DoseResponseFitter(doses.subarray(1), weights, options.fit_force_through_origin ?? false);
-    const isLine = options.fit_method === "LIN" || new Set(doses.subarray(1)).size < 3;
+    const fitter = new DoseResponseFitter(doses.subarray(1), weights, throughOrigin);
+    const isLine = fit_method === "LIN" || new Set(doses.subarray(1)).size < 3;
     const fit = (signals: Float64Array): DoseResponse => (isLine ? fitter.line(signals) : fitter.exponential(signals));
     const response = fit(table.lx_tx.subarray(1));
 

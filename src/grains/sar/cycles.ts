@@ -14,7 +14,7 @@ export interface SignalOptions extends Integrals {
   readonly sig0?: number;
 }
 
-export function lxTxTable(dose: Float64Array, lx: NdArray, tx: NdArray, options: SignalOptions): LxTxTable {
+export function lxTxTable(dose: Float64Array, lx: NdArray, tx: NdArray, options: Required<SignalOptions>): LxTxTable {
   const isPoisson = options.background_count_distribution === "poisson";
   const signalsOf = ({ shape: [cycles, points], data }: NdArray): NetSignal[] =>
     Array.from({ length: cycles }, (_, i) =>
@@ -23,7 +23,7 @@ export function lxTxTable(dose: Float64Array, lx: NdArray, tx: NdArray, options:
   const column = <Key extends string>(rows: Record<NoInfer<Key>, number>[], key: Key): Float64Array =>
     Float64Array.from(rows, (row) => row[key]);
   const [l, t] = [signalsOf(lx), signalsOf(tx)];
-  const corrected = l.map((signal, i) => correctedSignal(signal, t[i], options.sig0 ?? 0));
+  const corrected = l.map((signal, i) => correctedSignal(signal, t[i], options.sig0));
   let dosed = 0;
   return {
     name: Array.from(dose, (value, i) => (i === 0 ? "Natural" : `R${value === 0 ? 0 : ++dosed}`)),

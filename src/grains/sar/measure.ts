@@ -24,6 +24,8 @@ export interface MeasureOptions {
   readonly concentrations?: boolean;
 }
 
+export const MEASURE_DEFAULTS = { concentrations: false } as const;
+
 type Curve = "lx" | "tx" | "tl_preheat" | "tl_cutheat";
 
 /** The four kinds of curve are matrices, cycles × points. */
@@ -67,7 +69,8 @@ export function mapCurves<T, U>(curves: Record<Curve, T>, f: (value: T) => U): R
 export function planSar(
   aliquot: Sample | readonly Sample[],
   options: MeasureOptions,
-): { sequence: FullSequence; discs: Disc[] } {
+): { sequence: FullSequence; discs: Disc[]; keepsStates: boolean } {
+  const keepsStates = options.concentrations ?? MEASURE_DEFAULTS.concentrations;
   const sequence = completeSequence(options.sequence, options.dose_rate);
   const load = (grains: Sample): Disc => {
     const buried = crystalOf(grains);
@@ -78,11 +81,11 @@ export function planSar(
   const points = Object.values(durationsOf(sequence)).reduce((sum, duration) => sum + pointCount(duration), 0);
   // Without `concentrations` those of one cycle of one disc are held at a time.
   const scratch = discs.reduce((most, { state }) => Math.max(most, state.length), 0);
-  const kept = discs.reduce((sum, { state }) => sum + 1 + (options.concentrations ? state.length : 0), 0);
+  const kept = discs.reduce((sum, { state }) => sum + 1 + (keepsStates ? state.length : 0), 0);
   const values = points * (kept * sequence.reg_dose.length + discs.length + scratch);
   const wayOut = "Measure fewer aliquots or cycles, lower osl_duration, ph or ch, or do without concentrations.";
   checkSize("sequence", values, MOST_VALUES, "curve values", wayOut);
-  return { sequence, discs };
+  return { sequence, discs, keepsStates };
 }
 
 /** One kind of curve through all cycles. */
@@ -174,13 +177,12 @@ export function measureSarOsl(
   options: MeasureOptions,
   monitor?: Monitor,
 ): SarMeasurement | SarMeasurement[] {
-  const { sequence, discs } = planSar(aliquot, options);
+  const { sequence, discs, keepsStates } = planSar(aliquot, options);
   if (sequence.optical_power > 100) {
     (monitor ?? defaultMonitor).warn(
       `sequence.optical_power is in per cent, from 0 to 100, but is ${sequence.optical_power}.`,
     );
   }
-  const keepsStates = options.concentrations ?? false;
   if (!isMany(aliquot)) return measureDisc(discs[0], sequence, keepsStates, monitor);
   return mapEntries(discs, (disc) => measureDisc(disc, sequence, keepsStates), monitor);
 }

@@ -5,16 +5,19 @@ import { POINTS_PER_SECOND } from "../quartz/reader.ts";
 import { isMany, mapEntries } from "./entries.ts";
 import { mapCurves, type SarMeasurement } from "./measure.ts";
 
+/** Defaults: {@link NOISE_DEFAULTS}. */
 export interface Noise {
   /** Counts for each photon given off in a cm³: the volume of quartz in cm³ times the share of its light that is detected. */
   readonly scale: number;
-  /** Counts a second without any light. Default 0. */
+  /** Counts a second without any light. */
   readonly dark_count_rate?: number | null;
-  /** The relative error of the dose rate that the discs of a sample share, and no other sample. Default 0. */
+  /** The relative error of the dose rate that the discs of a sample share, and no other sample. */
   readonly doserate_rel_error?: number | null;
-  /** The relative error of the dose rate that all samples share. Default 0. */
+  /** The relative error of the dose rate that all samples share. */
   readonly systematic_rel_error?: number | null;
 }
+
+export const NOISE_DEFAULTS = { dark_count_rate: 0, doserate_rel_error: 0, systematic_rel_error: 0 } as const;
 
 export interface NoiseOptions extends Noise, Seeded {
   /** Fixes the systematic error, which calls with the same value share. */
@@ -24,9 +27,9 @@ export interface NoiseOptions extends Noise, Seeded {
 /** `prefix` goes before the name of a field in a refusal. */
 export function checkNoise(noise: Noise, prefix = ""): void {
   checkPositive(`${prefix}scale`, noise.scale);
-  checkNotNegative(`${prefix}dark_count_rate`, noise.dark_count_rate ?? 0);
+  checkNotNegative(`${prefix}dark_count_rate`, noise.dark_count_rate ?? NOISE_DEFAULTS.dark_count_rate);
   for (const name of ["doserate_rel_error", "systematic_rel_error"] as const) {
-    checkRelativeError(prefix + name, noise[name] ?? 0);
+    checkRelativeError(prefix + name, noise[name] ?? NOISE_DEFAULTS[name]);
   }
 }
 
@@ -35,9 +38,9 @@ function detector(options: NoiseOptions): (object: SarMeasurement, index: number
   checkNoise(options);
   const { scale, systematic_seed } = options;
   const seed = seedOrDraw(options.seed);
-  const dark = options.dark_count_rate ?? 0;
-  const doserate_rel_error = options.doserate_rel_error ?? 0;
-  const systematic_rel_error = options.systematic_rel_error ?? 0;
+  const dark = options.dark_count_rate ?? NOISE_DEFAULTS.dark_count_rate;
+  const doserate_rel_error = options.doserate_rel_error ?? NOISE_DEFAULTS.doserate_rel_error;
+  const systematic_rel_error = options.systematic_rel_error ?? NOISE_DEFAULTS.systematic_rel_error;
   if (systematic_rel_error > 0 && systematic_seed == null) {
     throw new InputError("systematic_seed", "is required with systematic_rel_error. Give all samples the same one.");
   }

@@ -1,7 +1,7 @@
 /** Where these operations need the values of a function that lives in a client. */
 import { z } from "zod";
 import type { Adm } from "../../adm/index.ts";
-import { stepTimes } from "../../coupling/virtual-core/index.ts";
+import { stepTimes } from "../../coupling/index.ts";
 import { type Curve, levelAt } from "../../numerics/index.ts";
 import { exactly, type Need, type Site } from "../runtime/need.ts";
 

@@ -12,7 +12,7 @@ const COUNTS = {
 };
 
 const veg = abundances.describe("Abundances: a row a sample and a column a species.");
-const flag = z.union([z.literal([0, 1]), z.boolean()]).default(0);
+const flag = z.union([z.literal([0, 1]), z.boolean()]);
 
 const fitted = z
   .object({
@@ -65,11 +65,13 @@ export const decorana = operation({
   cites: ["hill1980"],
   params: z.strictObject({
     veg,
-    iweigh: flag.describe("1 downweights rare species."),
-    iresc: z.int().default(4).describe("Rescaling cycles for each axis; 0 for none."),
-    ira: flag.describe("1 gives plain reciprocal averaging, without detrending or rescaling."),
-    mk: z.int().default(26).describe("Segments for detrending; brought into 10 to 46."),
-    short: z.number().default(0).describe("Axes shorter than this are not stretched."),
+    iweigh: flag.default(assemblage.DECORANA_DEFAULTS.iweigh).describe("1 downweights rare species."),
+    iresc: z.int().default(assemblage.DECORANA_DEFAULTS.iresc).describe("Rescaling cycles for each axis; 0 for none."),
+    ira: flag
+      .default(assemblage.DECORANA_DEFAULTS.ira)
+      .describe("1 gives plain reciprocal averaging, without detrending or rescaling."),
+    mk: z.int().default(assemblage.DECORANA_DEFAULTS.mk).describe("Segments for detrending; brought into 10 to 46."),
+    short: z.number().default(assemblage.DECORANA_DEFAULTS.short).describe("Axes shorter than this are not stretched."),
     before: vector.nullish().describe("Rising abundances at which a piecewise linear transformation is given."),
     after: vector.nullish().describe("What each abundance in `before` becomes. Zeros stay zeros."),
   }),
@@ -87,7 +89,7 @@ export const downweight = operation({
     veg,
     fraction: z
       .number()
-      .default(5)
+      .default(assemblage.DOWNWEIGHT_DEFAULTS.fraction)
       .describe("Species this many times rarer than the commonest lose weight. Below 1 it means its reciprocal."),
   }),
   result: z.object({ veg: table, v: vector, fraction: z.number() }),
@@ -101,9 +103,15 @@ export const scoresDecorana = operation({
   cites: ["hill1980"],
   params: z.strictObject({
     x: ordination,
-    display: z.enum(["sites", "species"]).default("sites").describe("Whose scores: the samples' or the species'."),
-    choices: vector.prefault([1, 2, 3, 4]).describe("Which axes, from 1 to 4."),
-    origin: z.boolean().default(true).describe("Measure from the weighted mean of each axis."),
+    display: z
+      .enum(["sites", "species"])
+      .default(assemblage.SCORES_DEFAULTS.display)
+      .describe("Whose scores: the samples' or the species'."),
+    choices: vector.prefault(assemblage.SCORES_DEFAULTS.choices).describe("Which axes, from 1 to 4."),
+    origin: z
+      .boolean()
+      .default(assemblage.SCORES_DEFAULTS.origin)
+      .describe("Measure from the weighted mean of each axis."),
   }),
   result: matrix,
   example: { x: ORDINATION, choices: [1] },
@@ -118,7 +126,7 @@ export const predictDecorana = operation({
     object: ordination,
     newdata: abundances.nullish().describe("The samples to place; by default the fitted ones."),
     type: z.enum(["sites"]).default("sites").describe("What to predict. Only sample scores are offered."),
-    rank: z.int().default(4).describe("How many axes, from 1 to 4."),
+    rank: z.int().default(assemblage.PREDICT_DEFAULTS.rank).describe("How many axes, from 1 to 4."),
   }),
   result: matrix,
   example: { object: ORDINATION, newdata: { Elphidium: [5], Bolivina: [2] }, rank: 1 },
@@ -135,8 +143,13 @@ export const getSampleDca = operation({
     orig_abund_data: origAbundData,
     use_transformed_rel_abundance: dcaSettings.use_transformed_rel_abundance,
     project_into_orig_dca: dcaSettings.project_into_orig_dca,
-    return_dca_for_orig_and_sim: z.boolean().default(false).describe("Put the scores of the real samples in front."),
-    which_axes: vector.prefault([1]).describe("Which axes, from 1 to 4. Projection offers only axis 1."),
+    return_dca_for_orig_and_sim: z
+      .boolean()
+      .default(assemblage.SAMPLE_DCA_DEFAULTS.return_dca_for_orig_and_sim)
+      .describe("Put the scores of the real samples in front."),
+    which_axes: vector
+      .prefault(assemblage.SAMPLE_DCA_DEFAULTS.which_axes)
+      .describe("Which axes, from 1 to 4. Projection offers only axis 1."),
     power_root_transform: dcaSettings.power_root_transform,
   }),
   result: z.union([vector, matrix]),

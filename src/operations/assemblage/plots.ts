@@ -8,6 +8,8 @@ import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
 import { checkPaired, limits } from "../values/figure-data.ts";
 import { kdeRescaled } from "./values.ts";
 
+const ALL_ABUNDANCES = [0, 1] as const;
+
 export const plotGradientKde = operation({
   name: "assemblage.plot_gradient_kde",
   summary: "Draw each species' expected relative abundance, if present, along the gradient.",
@@ -16,7 +18,7 @@ export const plotGradientKde = operation({
     species_kdes: kdeRescaled,
     full_gradient_range: limits.describe("The lowest and highest value of the gradient."),
     xlim: limits.nullish().describe("The ends of the gradient axis. By default full_gradient_range."),
-    ylim: limits.nullish().describe("The ends of the abundance axis. By default 0 and 1."),
+    ylim: limits.nullish().describe(`The ends of the abundance axis. By default ${ALL_ABUNDANCES.join(" and ")}.`),
     log_y: z
       .boolean()
       .default(false)
@@ -43,7 +45,7 @@ export const plotGradientKde = operation({
     if (log_y && ylim && (ylim[0] < 0 || ylim[1] <= 0))
       throw new InputError("ylim", "must lie above 0 with log_y; only its lower end may be 0");
     const { responsePanel } = await import("../../plots/index.ts");
-    const panel = responsePanel(species, xlim ?? full_gradient_range, ylim ?? [0, 1], log_y);
+    const panel = responsePanel(species, xlim ?? full_gradient_range, ylim ?? ALL_ABUNDANCES, log_y);
     return drawFigure({ panels: [panel], width: Object.keys(species).length > 6 ? 820 : undefined }, look, context);
   },
 });

@@ -13,7 +13,10 @@ const SAMPLES = {
 const gradient_orig_dca = vector.describe(
   "Where each real sample lies on the gradient, such as its score on DCA axis 1.",
 );
-const n_breaks_gradient_hist = z.int().default(20).describe("About how many bins. Their edges are round numbers.");
+const n_breaks_gradient_hist = z
+  .int()
+  .default(assemblage.BIN_DEFAULTS.n_breaks_gradient_hist)
+  .describe("About how many bins. Their edges are round numbers.");
 
 export const getSpeciesSpecificRescaledKde = operation({
   name: "assemblage.get_species_specific_rescaled_kde",
@@ -24,11 +27,17 @@ export const getSpeciesSpecificRescaledKde = operation({
     orig_abund_data: values.origAbundData,
     abundance_floor_ratio: z
       .number()
-      .default(0.5)
+      .default(assemblage.KDE_DEFAULTS.abundance_floor_ratio)
       .describe("This share of the smallest positive count is added to every count."),
     n_breaks_gradient_hist,
-    modeled_site_abundance: z.number().default(10000).describe("Every sample is first brought to this many specimens."),
-    old_coords: z.boolean().default(true).describe("Smooth as R did up to version 4.3. False follows R 4.4."),
+    modeled_site_abundance: z
+      .number()
+      .default(assemblage.KDE_DEFAULTS.modeled_site_abundance)
+      .describe("Every sample is first brought to this many specimens."),
+    old_coords: z
+      .boolean()
+      .default(assemblage.KDE_DEFAULTS.old_coords)
+      .describe("Smooth as R did up to version 4.3. False follows R 4.4."),
   }),
   result: values.rescaledKde,
   example: SAMPLES,
@@ -42,7 +51,10 @@ export const getProbOccViaPresAbs = operation({
   params: z.strictObject({
     orig_abund_data: values.origAbundData,
     gradient_orig_dca,
-    occurrence_floor: z.number().default(0).describe("Samples with every species present that are added to each bin."),
+    occurrence_floor: z
+      .number()
+      .default(assemblage.OCCURRENCE_DEFAULTS.occurrence_floor)
+      .describe("Samples with every species present that are added to each bin."),
     n_breaks_gradient_hist,
   }),
   result: values.probOcc,

@@ -50,7 +50,10 @@ export const setupSimulatedGradientChange = operation({
     transition_duration: z.number().describe("Time steps from the background to the peak, and back; 0 for a jump."),
     event_duration: z.number().describe("Time steps at the peak."),
     half_gradient_only: halfGradientOnly,
-    include_initial_background_phase: z.boolean().default(true).describe(INITIAL_PHASE),
+    include_initial_background_phase: z
+      .boolean()
+      .default(assemblage.GRADIENT_CHANGE_DEFAULTS.include_initial_background_phase)
+      .describe(INITIAL_PHASE),
     plot,
     seed,
   }),
@@ -85,7 +88,10 @@ export const getRecoveredTransitionDuration = operation({
       .number()
       .nullish()
       .describe("The score above which a sample is in the event. Without it, the highest score ends the transition."),
-    return_as_age: z.boolean().default(false).describe("Multiply the result by true_event_duration."),
+    return_as_age: z
+      .boolean()
+      .default(assemblage.TRANSITION_DEFAULTS.return_as_age)
+      .describe("Multiply the result by true_event_duration."),
     true_event_duration: z
       .number()
       .nullish()

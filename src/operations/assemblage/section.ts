@@ -1,6 +1,5 @@
 import { z } from "zod";
 import type { ModelUnits } from "../../adm/index.ts";
-import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/index.ts";
 import type { Units } from "../../base/index.ts";
 import * as coupling from "../../coupling/index.ts";
 import { adm, tiePointUnits } from "../adm/values.ts";
@@ -23,25 +22,29 @@ const planParams = {
   time_step: z.number().describe("The time between communities, each of which draws anew which species are present."),
   sample_width: z.number().describe("The thickness of a sample."),
   n_specimens: nSpecimens,
+  // The function's own default, `identityCurve`, written as data.
   gradient_map: functionValue
     .prefault({ kind: "identity" })
     .describe("From the values of `gradient`, such as water depths or facies, to the axis of the response curves."),
-  dist_between_samples: z.number().default(0).describe("The gap between evenly spaced samples, and above the first."),
+  dist_between_samples: z
+    .number()
+    .default(coupling.SECTION_DEFAULTS.dist_between_samples)
+    .describe("The gap between evenly spaced samples, and above the first."),
   sample_heights: vector.nullish().describe("The middle of each sample, in place of even spacing."),
   supply: z
     .enum(["time", "sediment"])
-    .default("time")
+    .default(coupling.SECTION_DEFAULTS.supply)
     .describe("Whether equal times bring equally many specimens, or equal thicknesses hold equally many."),
   specimens_per_timestep: specimensPerTimestep
-    .default(SPECIMENS_PER_TIMESTEP)
+    .default(coupling.SECTION_DEFAULTS.specimens_per_timestep)
     .describe("Specimens buried in a time step; with supply by sediment, in one at the mean sedimentation rate."),
   bioturb_zone_depth: z
     .number()
-    .default(0)
+    .default(coupling.SECTION_DEFAULTS.bioturb_zone_depth)
     .describe(
       "The thickness of the mixing zone, which is centred on each sample. It mixes if it exceeds sample_width.",
     ),
-  bioturb_intensity: bioturbIntensity.default(1),
+  bioturb_intensity: bioturbIntensity.default(coupling.SECTION_DEFAULTS.bioturb_intensity),
   ...dcaSettings,
   seed,
 };

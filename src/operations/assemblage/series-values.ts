@@ -1,5 +1,6 @@
 /** Parameters and results that the scenario, series and section operations share. */
 import { z } from "zod";
+import { GRADIENT_CHANGE_DEFAULTS, SCENARIO_DEFAULTS } from "../../assemblage/index.ts";
 import type { Units } from "../../base/index.ts";
 import { matrix, tableOf, vector } from "../values/common.ts";
 import { kdeRescaled, probSpeciesOccur } from "./values.ts";
@@ -20,8 +21,14 @@ export const excursionParams = {
 };
 
 export const stepLimitParams = {
-  max_sample_time_step: z.number().default(500).describe("The most time steps that a sample may span."),
-  min_sample_time_step: z.number().default(3).describe("The fewest time steps that a sample may span."),
+  max_sample_time_step: z
+    .number()
+    .default(SCENARIO_DEFAULTS.max_sample_time_step)
+    .describe("The most time steps that a sample may span."),
+  min_sample_time_step: z
+    .number()
+    .default(SCENARIO_DEFAULTS.min_sample_time_step)
+    .describe("The fewest time steps that a sample may span."),
 };
 
 export const ratioParams = {
@@ -34,7 +41,7 @@ export const nEvents = z.int().describe("The number of events.");
 
 export const halfGradientOnly = z
   .literal([false, "riseOnly"])
-  .default(false)
+  .default(GRADIENT_CHANGE_DEFAULTS.half_gradient_only)
   .describe('With "riseOnly" the core ends at the peak of its one event.');
 
 export const INITIAL_PHASE = "Open with swings between both states and a long background segment to calibrate against.";

@@ -1,6 +1,5 @@
 import { z } from "zod";
 import * as assemblage from "../../assemblage/index.ts";
-import { SPECIMENS_PER_TIMESTEP } from "../../assemblage/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { column, matrix, seed, table, tableOf, vector } from "../values/common.ts";
 import {
@@ -103,15 +102,18 @@ export const simulateFossilAssemblageSeries = operation({
     bioturb_intensity: bioturbIntensity,
     n_events: nEvents,
     n_specimens: nSpecimens,
-    specimens_per_timestep: specimensPerTimestep.default(SPECIMENS_PER_TIMESTEP),
+    specimens_per_timestep: specimensPerTimestep.default(assemblage.BURIAL_DEFAULTS.specimens_per_timestep),
     half_gradient_only: halfGradientOnly,
     ...dcaSettings,
     ...stepLimitParams,
-    include_initial_background_phase: z.boolean().default(false).describe(INITIAL_PHASE),
+    include_initial_background_phase: z
+      .boolean()
+      .default(assemblage.SERIES_DEFAULTS.include_initial_background_phase)
+      .describe(INITIAL_PHASE),
     plot,
     thin_output: z
       .boolean()
-      .default(false)
+      .default(assemblage.SERIES_DEFAULTS.thin_output)
       .describe("Keep only the parameters, the time steps, and each sample's position and score."),
     seed,
   }),
@@ -169,13 +171,15 @@ export const simulateGradientQuantile = operation({
   description: "Each sample averages six communities. A real sample that averages more of them scatters less.",
   cites: ["belanger2023", "hill1980"],
   params: z.strictObject({
-    quantile_probs: vector.prefault([0.95]).describe("The probabilities of the quantiles."),
+    quantile_probs: vector
+      .prefault(assemblage.QUANTILE_DEFAULTS.quantile_probs)
+      .describe("The probabilities of the quantiles."),
     n_samples_sim: z.int().describe("The number of samples to simulate."),
     gradient_value: z.number().describe("Where the gradient stands."),
     orig_abund_data: origAbundData,
     ...modelParams,
     power_root_transform: dcaSettings.power_root_transform,
-    specimens_per_timestep: specimensPerTimestep.default(SPECIMENS_PER_TIMESTEP),
+    specimens_per_timestep: specimensPerTimestep.default(assemblage.BURIAL_DEFAULTS.specimens_per_timestep),
     n_specimens: nSpecimens,
     seed,
   }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DCA_DEFAULTS } from "../../assemblage/index.ts";
 import { isRecord, orderedRecord } from "../../base/index.ts";
 import { matrix, table, vector } from "../values/common.ts";
 
@@ -51,14 +52,14 @@ export const origAbundData = abundances.describe("The real samples: a row a samp
 export const dcaSettings = {
   use_transformed_rel_abundance: z
     .boolean()
-    .default(true)
+    .default(DCA_DEFAULTS.use_transformed_rel_abundance)
     .describe("Ordinate relative abundances instead of the abundances as given."),
   project_into_orig_dca: z
     .boolean()
-    .default(true)
+    .default(DCA_DEFAULTS.project_into_orig_dca)
     .describe("Score new samples passively on the real samples' axis. If false, each joins the ordination."),
   power_root_transform: z
     .number()
-    .default(1)
+    .default(DCA_DEFAULTS.power_root_transform)
     .describe("Take this root of the relative abundances: 2 for square roots."),
 };

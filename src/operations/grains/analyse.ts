@@ -1,6 +1,5 @@
 import { z } from "zod";
 import * as core from "../../grains/index.ts";
-import { DEFAULT_LIMIT, DEFAULT_REFITS } from "../../grains/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { anyNumber, seed, seedValue, tableOf, vector } from "../values/common.ts";
 import { measurementFields } from "./measure.ts";
@@ -11,15 +10,18 @@ const curves = z
   .extend({ lx: measurementFields.lx, tx: measurementFields.tx, reg_dose: vector.nullish() })
   .meta({ id: "SarCurves", description: "A SAR measurement, of which only lx and tx are required." });
 
-const limit = (what: string) =>
-  anyNumber.nullish().describe(`${what}, in per cent; it may be infinite. By default ${DEFAULT_LIMIT}.`);
+const limit = (key: keyof typeof core.REJECTION_DEFAULTS, what: string) =>
+  anyNumber.nullish().describe(`${what}, in per cent; it may be infinite. By default ${core.REJECTION_DEFAULTS[key]}.`);
 
 const criteria = z.strictObject({
-  recycling_ratio: limit("How far a recycling ratio may be from 1"),
-  recuperation_rate: limit("The largest recuperation rate"),
-  testdose_error: limit("The largest relative error of the first test-dose signal"),
-  palaeodose_error: limit("The largest relative error of the equivalent dose"),
-  exceed_max_regpoint: z.boolean().nullish().describe("Fail a dose above the largest dose point. By default true."),
+  recycling_ratio: limit("recycling_ratio", "How far a recycling ratio may be from 1"),
+  recuperation_rate: limit("recuperation_rate", "The largest recuperation rate"),
+  testdose_error: limit("testdose_error", "The largest relative error of the first test-dose signal"),
+  palaeodose_error: limit("palaeodose_error", "The largest relative error of the equivalent dose"),
+  exceed_max_regpoint: z
+    .boolean()
+    .nullish()
+    .describe(`Fail a dose above the largest dose point. By default ${core.REJECTION_DEFAULTS.exceed_max_regpoint}.`),
 });
 
 const fitMethod = z.enum(["EXP", "LIN"]);
@@ -69,12 +71,23 @@ export const analysisFields = {
   background_integral_min: z.int().describe("The first point of the background."),
   background_integral_max: z.int().describe("The last point of the background."),
   dose_points: vector.nullish().describe("One dose a cycle, in place of reg_dose. The first is taken as 0."),
-  fit_method: fitMethod.default("EXP").describe("A saturating exponential, or a straight line."),
-  fit_force_through_origin: z.boolean().default(false).describe("Let no dose give no signal."),
-  fit_weights: z.boolean().default(true).describe("Weight each cycle by 1 over the error of its Lx/Tx."),
-  background_count_distribution: backgroundDistribution("non-poisson"),
-  sig0: z.number().default(0).describe("The relative error of the instrument."),
-  number_iterations_mc: z.int().default(DEFAULT_REFITS).describe("How many refits give de_error."),
+  fit_method: fitMethod
+    .default(core.ANALYSIS_DEFAULTS.fit_method)
+    .describe("A saturating exponential, or a straight line."),
+  fit_force_through_origin: z
+    .boolean()
+    .default(core.ANALYSIS_DEFAULTS.fit_force_through_origin)
+    .describe("Let no dose give no signal."),
+  fit_weights: z
+    .boolean()
+    .default(core.ANALYSIS_DEFAULTS.fit_weights)
+    .describe("Weight each cycle by 1 over the error of its Lx/Tx."),
+  background_count_distribution: backgroundDistribution(core.ANALYSIS_DEFAULTS.background_count_distribution),
+  sig0: z.number().default(core.ANALYSIS_DEFAULTS.sig0).describe("The relative error of the instrument."),
+  number_iterations_mc: z
+    .int()
+    .default(core.ANALYSIS_DEFAULTS.number_iterations_mc)
+    .describe("How many refits give de_error."),
   rejection_criteria: criteria.nullish().describe("The limits behind rc_status. They may be given in part."),
 };
 

@@ -48,7 +48,7 @@ export const ruleBook = z
 export const book = z
   .strictObject({
     kind: z.literal("rule_book").default("rule_book"),
-    book: z.string().default("empty"),
+    book: z.string().default(core.BOOK_DEFAULTS.book),
     osl: quartzModel.nullish().describe("A quartz model whose numbers fill the kinetic rules."),
     rules: z
       .record(z.string(), z.unknown())

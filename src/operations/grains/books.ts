@@ -14,7 +14,7 @@ export const getRuleBook = operation({
   summary: "A rule book with one population and placeholder curves.",
   cites: ["sandbox"],
   params: z.strictObject({
-    book: z.literal("empty").default("empty").describe("The only book on offer."),
+    book: z.literal(core.BOOK_DEFAULTS.book).default(core.BOOK_DEFAULTS.book).describe("The only book on offer."),
     osl: quartzModel.nullish().describe("Add the rules of this quartz model; `set_rule` fills in its numbers."),
   }),
   result: ruleBook,
@@ -26,7 +26,10 @@ export const addPopulation = operation({
   name: "grains.add_population",
   summary: "Add populations, each a copy of the last, to every specific rule.",
   cites: ["sandbox"],
-  params: z.strictObject({ book, populations: z.int().default(1).describe("How many to add.") }),
+  params: z.strictObject({
+    book,
+    populations: z.int().default(core.BOOK_DEFAULTS.populations).describe("How many to add."),
+  }),
   result: ruleBook,
   example: { book: SAND, populations: 2 },
   run: ({ book, ...options }) => core.addPopulation(book, options),
@@ -41,7 +44,7 @@ export const addRule = operation({
     name: z.string().min(1).describe("The name of the rule, and of its column in a sample."),
     group: group.describe("A general rule serves all grains; a specific one has an entry for each population."),
     type,
-    populations: z.int().default(1).describe("The number of entries of a specific rule."),
+    populations: z.int().default(core.BOOK_DEFAULTS.populations).describe("The number of entries of a specific rule."),
   }),
   result: ruleBook,
   example: { book: SAND, name: "water", group: "general", type: "uniform" },
@@ -80,7 +83,10 @@ export const setRule = operation({
       ])
       .nullish()
       .describe("The depths of the knots, in m."),
-    type: z.enum(["spline", "linear"]).default("spline").describe("How to join the knots. A spline can overshoot."),
+    type: z
+      .enum(["spline", "linear"])
+      .default(core.SET_RULE_DEFAULTS.type)
+      .describe("How to join the knots. A spline can overshoot."),
   }),
   result: ruleBook,
   example: { book: SAND, parameter: "age", value: [[0, 5000, 9000]], depth: [0, 2, 10] },

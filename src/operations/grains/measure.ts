@@ -1,14 +1,13 @@
 import { z } from "zod";
 import type { Units } from "../../base/index.ts";
 import * as core from "../../grains/index.ts";
-import { planSar, SEQUENCE_DEFAULTS } from "../../grains/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { anyNumber, matrix, ndarray, provenance, vector } from "../values/common.ts";
 import { quartzModel } from "./book-schema.ts";
 import { sample } from "./values.ts";
 
-const optional = (key: keyof typeof SEQUENCE_DEFAULTS, help: string) =>
-  z.number().nullish().describe(`${help} By default ${SEQUENCE_DEFAULTS[key]}.`);
+const optional = (key: keyof typeof core.SEQUENCE_DEFAULTS, help: string) =>
+  z.number().nullish().describe(`${help} By default ${core.SEQUENCE_DEFAULTS[key]}.`);
 
 export const sequence = z
   .strictObject({
@@ -81,12 +80,15 @@ export const measureSarOsl = operation({
       .union([sample, z.array(sample)])
       .describe("A sample with a quartz model and osl_doserate, or a list of them, which gives a list."),
     sequence: sequence.describe("The doses, temperatures and durations of the measurement."),
-    dose_rate: z.number().default(SEQUENCE_DEFAULTS.dose_rate).describe("Of the reader's source, in Gy/s."),
+    dose_rate: z.number().default(core.SEQUENCE_DEFAULTS.dose_rate).describe("Of the reader's source, in Gy/s."),
     initial_state: initialState.describe(
       'What the crystal holds before it is bleached and buried: {kind: "aged"} for the state of its quartz model, or of ' +
         "`model`, after a geological history; or the occupancy of each level, then free electrons and holes, per cm³. By default nothing.",
     ),
-    concentrations: z.boolean().default(false).describe("Also give the charge in every level along each curve."),
+    concentrations: z
+      .boolean()
+      .default(core.MEASURE_DEFAULTS.concentrations)
+      .describe("Also give the charge in every level along each curve."),
   }),
   result: z.union([measurement, z.array(measurement)]),
   example: {
@@ -97,7 +99,7 @@ export const measureSarOsl = operation({
   parts({ aliquot, ...options }) {
     if (!Array.isArray(aliquot)) return undefined;
     // The limit on size is one for the whole list, however many threads share it.
-    planSar(aliquot, options);
+    core.planSar(aliquot, options);
     return aliquot.map((disc) => ({ aliquot: disc, ...options }));
   },
   units: ({ aliquot }) => measurementUnits(aliquot),

@@ -10,12 +10,18 @@ export const noiseFields = {
     .describe(
       "Counts for each photon given off in a cm³: the quartz's volume in cm³ times the share of light detected.",
     ),
-  dark_count_rate: z.number().default(0).describe("Counts a second without any light."),
+  dark_count_rate: z
+    .number()
+    .default(core.NOISE_DEFAULTS.dark_count_rate)
+    .describe("Counts a second without any light."),
   doserate_rel_error: z
     .number()
-    .default(0)
+    .default(core.NOISE_DEFAULTS.doserate_rel_error)
     .describe("The relative error of the dose rate that the discs of a sample share, such as 0.03."),
-  systematic_rel_error: z.number().default(0).describe("The relative error of the dose rate that all samples share."),
+  systematic_rel_error: z
+    .number()
+    .default(core.NOISE_DEFAULTS.systematic_rel_error)
+    .describe("The relative error of the dose rate that all samples share."),
 };
 
 export const addNoise = operation({

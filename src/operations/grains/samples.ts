@@ -12,7 +12,10 @@ const given = sample.describe("The grains.");
 const size = z.number().nullish();
 
 export const geometryFields = {
-  geometry: z.enum(["cuboid", "cylinder"]).default("cuboid").describe("The shape of the sample."),
+  geometry: z
+    .enum(["cuboid", "cylinder"])
+    .default(core.GEOMETRY_DEFAULTS.geometry)
+    .describe("The shape of the sample."),
   radius: size.describe("Of a cylinder, in m."),
   height: size.describe("Of a cuboid, in m."),
   width: size.describe("Of a cuboid, in m."),
@@ -46,7 +49,7 @@ export const makeSample = operation({
     depth: z.number().describe("The depth of the sample's centre, in m."),
     ...geometryFields,
     slice: z.boolean().default(true).describe("Has no effect."),
-    force: z.boolean().default(false).describe("Allow more than ten million grains."),
+    force: z.boolean().default(core.SAMPLE_DEFAULTS.force).describe("Allow more than ten million grains."),
     n_cores: z.int().nullish().describe("Has no effect."),
     compact: z
       .boolean()
@@ -99,7 +102,7 @@ export const prepareAliquot = operation({
   params: z.strictObject({
     sample: given,
     diameter: z.number().describe("Of a disc, in mm."),
-    density: z.number().default(0.65).describe("The share of a disc that grains cover."),
+    density: z.number().default(core.ALIQUOT_DEFAULTS.density).describe("The share of a disc that grains cover."),
   }),
   result: z.object({ aliquots: z.array(sample) }),
   example: { sample: SIX_GRAINS, diameter: 0.35 },

@@ -1,6 +1,5 @@
 import { z } from "zod";
 import type { Units } from "../../base/index.ts";
-import { DEFAULT_DISCS } from "../../coupling/dating/index.ts";
 import * as core from "../../coupling/index.ts";
 import { agesFields } from "../adm/tie-samplers.ts";
 import { adm } from "../adm/values.ts";
@@ -54,12 +53,20 @@ export const dateSection = operation({
     sample: z.strictObject(geometryFields).describe("The shape and size of a sample, as for make_sample."),
     interval: vector.nullish().describe("The two sieves, in φ. By default all grains are kept."),
     diameter: z.number().describe("Of a disc, in mm."),
-    discs: z.int().default(DEFAULT_DISCS).describe("How many discs to measure of each sample, if it fills them."),
+    discs: z
+      .int()
+      .default(core.DATING_DEFAULTS.discs)
+      .describe("How many discs to measure of each sample, if it fills them."),
     sequence: sequence.describe("The doses, temperatures and durations of the measurement."),
     initial_state: initialState.describe("As for measure_sar_osl. By default the aged state of the book's model."),
     noise: z.strictObject(noiseFields).nullish().describe("As for add_noise. Without it the ages have no errors."),
     analysis: z
-      .strictObject({ ...analysisFields, background_count_distribution: backgroundDistribution("poisson") })
+      .strictObject({
+        ...analysisFields,
+        background_count_distribution: backgroundDistribution(
+          core.DATING_DEFAULTS.analysis.background_count_distribution,
+        ),
+      })
       .describe("The integrals and other options of analyse_sar. The background is by default taken as Poisson."),
     seed,
   }),
