@@ -23,6 +23,8 @@ export interface DdcInput {
   readonly sec_2_name?: string | null;
 }
 
+export const DDC_DEFAULTS = { sec_1_name: "unnamed section 1", sec_2_name: "unnamed section 2" } as const;
+
 export function createDdc(input: DdcInput): Ddc {
   const heights = { h1: asFloat64(input.h1), h2: asFloat64(input.h2) };
   const { h1, h2 } = heights;
@@ -34,8 +36,8 @@ export function createDdc(input: DdcInput): Ddc {
     ...heights,
     l_unit_1: input.l_unit_1 ?? null,
     l_unit_2: input.l_unit_2 ?? null,
-    sec_1_name: input.sec_1_name ?? "unnamed section 1",
-    sec_2_name: input.sec_2_name ?? "unnamed section 2",
+    sec_1_name: input.sec_1_name ?? DDC_DEFAULTS.sec_1_name,
+    sec_2_name: input.sec_2_name ?? DDC_DEFAULTS.sec_2_name,
   };
 }
 

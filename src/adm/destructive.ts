@@ -15,12 +15,13 @@ export interface DestructiveOptions {
   readonly out_dom_mode?: "default" | "destructive" | "conservative" | null;
 }
 
-const MODES = ["rcll", "lcrl", "open", "closed"];
-const OUTSIDE_MODES = ["default", "destructive", "conservative"];
-export const BOUNDARY_HIATUSES = ["destructive", "consistent"];
+/** In each list the first is the default. */
+export const HIATUS_ENDS = ["rcll", "lcrl", "open", "closed"] as const;
+export const OUTSIDE_MODES = ["default", "destructive", "conservative"] as const;
+export const BOUNDARY_HIATUSES = ["destructive", "consistent"] as const;
 
 export function checkDestructiveOptions({ mode, bdry_pts_hiat, out_dom_mode }: DestructiveOptions): void {
-  checkChoice("mode", mode, MODES);
+  checkChoice("mode", mode, HIATUS_ENDS);
   checkChoice("bdry_pts_hiat", bdry_pts_hiat, BOUNDARY_HIATUSES);
   checkChoice("out_dom_mode", out_dom_mode, OUTSIDE_MODES);
 }
@@ -31,11 +32,11 @@ export function destroysTiePoint({ t, h }: TiePoints, last: number, options: Des
   const final = t.length - 1;
   const flatBefore = first > 0 && h[first - 1] === h[first];
   const flatAfter = last < final && h[last + 1] === h[last];
-  if (options.bdry_pts_hiat !== "consistent") {
+  if ((options.bdry_pts_hiat ?? BOUNDARY_HIATUSES[0]) !== "consistent") {
     if (first === 0 && (flatAfter || h[0] === h[1])) return true;
     if (last === final && (flatBefore || h[final - 1] === h[final])) return true;
   }
-  switch (options.mode ?? "rcll") {
+  switch (options.mode ?? HIATUS_ENDS[0]) {
     case "rcll":
       return flatAfter;
     case "lcrl":
@@ -55,7 +56,7 @@ export function isDestructive<X extends Adm | Multiadm>(
   options: DestructiveOptions = {},
 ): PerModel<X, (boolean | null)[]> {
   checkDestructiveOptions(options);
-  const outside = { default: null, destructive: true, conservative: false }[options.out_dom_mode ?? "default"];
+  const outside = { default: null, destructive: true, conservative: false }[options.out_dom_mode ?? OUTSIDE_MODES[0]];
   return queryEach(x, t, "t", (points, times) => {
     const heights = follow(points.t, points.h, times, {
       outside: [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY],

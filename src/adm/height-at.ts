@@ -4,10 +4,12 @@ import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 
 export interface HeightOptions extends DestructiveOptions {
-  /** Whether a time that `isDestructive` calls destroyed gives NaN. True by default. */
+  /** Whether a time that `isDestructive` calls destroyed gives NaN. */
   readonly destructive?: boolean | null;
   readonly out_dom_val_h?: OutsideValue<"strat_limits"> | null;
 }
+
+export const HEIGHT_DEFAULTS = { destructive: true } as const;
 
 /** The height that formed at each time, linear between tie points. An instantaneous bed gives its top. */
 export function heightAt<X extends Adm | Multiadm>(
@@ -16,7 +18,7 @@ export function heightAt<X extends Adm | Multiadm>(
   options: HeightOptions = {},
 ): PerModel<X, Float64Array> {
   checkDestructiveOptions(options);
-  const destructive = options.destructive ?? true;
+  const destructive = options.destructive ?? HEIGHT_DEFAULTS.destructive;
   const losesOutside = destructive && options.out_dom_mode === "destructive";
   return queryEach(x, t, "t", (points, times) => {
     const outside = outsideValues(options.out_dom_val_h ?? "default", points.h, "out_dom_val_h");

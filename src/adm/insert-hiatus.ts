@@ -11,13 +11,16 @@ export interface HiatusOptions {
   readonly shift?: "above" | "below" | null;
 }
 
+/** The first is the default. */
+export const SHIFTS = ["above", "below"] as const;
+
 function withHiatus(points: TiePoints, { h: height, duration, shift }: HiatusOptions, name: string): TiePoints {
   const { t, h } = points;
   const [time] = timesOf(points, Float64Array.of(height), { hiat_mode: "end", bdry_pts_hiat: "consistent" });
   if (Number.isNaN(time)) {
     throw new InputError("h", `must lie within ${name}, from ${h[0]} to ${h[h.length - 1]}, but is ${height}.`);
   }
-  const [earlier, later] = shift === "below" ? [duration, 0] : [0, duration];
+  const [earlier, later] = (shift ?? SHIFTS[0]) === "below" ? [duration, 0] : [0, duration];
   const above = countAtMost(h, height);
   const below = h[above - 1] === height ? above - 1 : above;
   return {
@@ -35,7 +38,7 @@ function withHiatus(points: TiePoints, { h: height, duration, shift }: HiatusOpt
 export function insertHiatus<X extends Adm | Multiadm>(x: X, options: HiatusOptions): X;
 export function insertHiatus(x: Adm | Multiadm, options: HiatusOptions): Adm | Multiadm {
   checkPositive("duration", options.duration);
-  checkChoice("shift", options.shift, ["above", "below"]);
+  checkChoice("shift", options.shift, SHIFTS);
   if (x.kind === "adm") return createAdm({ ...x, ...withHiatus(x, options, "the section") });
   return createMultiadm({
     ...x,

@@ -10,14 +10,18 @@ export interface RateOptions {
   readonly mode?: "rcll" | "lcrl" | null;
 }
 
+/** The first is the default. */
+export const RATE_MODES = ["rcll", "lcrl"] as const;
+
 function ratesOf({ t, h }: TiePoints, times: Float64Array, { mode }: RateOptions): Float64Array {
-  checkChoice("mode", mode, ["rcll", "lcrl"]);
+  checkChoice("mode", mode, RATE_MODES);
+  const prefersEarlier = (mode ?? RATE_MODES[0]) === "lcrl";
   const final = t.length - 1;
   const search = searchFor(t, times);
   return times.map((time) => {
     if (!(time >= t[0] && time <= t[final])) return Number.NaN;
     let i = search.lastAtMost(time);
-    const takesEarlier = i === final || (mode === "lcrl" && time === t[i] && time > t[0]);
+    const takesEarlier = i === final || (prefersEarlier && time === t[i] && time > t[0]);
     if (takesEarlier) i = Math.max(0, firstEqual(t, i) - 1);
     return (h[i + 1] - h[i]) / (t[i + 1] - t[i]);
   });

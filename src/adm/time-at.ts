@@ -12,15 +12,18 @@ export interface TimeOptions {
   readonly out_dom_val_t?: OutsideValue<"time_limits"> | null;
 }
 
+/** The first is the default. */
+export const HIATUS_MODES = ["start", "end", "destroy"] as const;
+
 export function timeOfTiePoint({ t, h }: TiePoints, last: number, { hiat_mode, bdry_pts_hiat }: TimeOptions): number {
   const first = firstEqual(h, last);
   if (first === last) return t[last];
   const boundsModel = first === 0 || last === t.length - 1;
-  if (hiat_mode === "destroy" || (boundsModel && bdry_pts_hiat !== "consistent")) return Number.NaN;
-  return hiat_mode === "end" ? t[last] : t[first];
+  const mode = hiat_mode ?? HIATUS_MODES[0];
+  if (mode === "destroy" || (boundsModel && (bdry_pts_hiat ?? BOUNDARY_HIATUSES[0]) !== "consistent"))
+    return Number.NaN;
+  return mode === "end" ? t[last] : t[first];
 }
-
-const HIATUS_MODES = ["start", "end", "destroy"];
 
 export function timesOf(points: TiePoints, heights: Float64Array, options: TimeOptions): Float64Array {
   checkChoice("hiat_mode", options.hiat_mode, HIATUS_MODES);

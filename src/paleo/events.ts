@@ -21,18 +21,19 @@ export interface P3Options extends Seeded {
 }
 
 export interface P3VarRateOptions extends Omit<P3Options, "from" | "to"> {
-  /** 0 by default. */
   readonly from?: number | null;
-  /** 1 by default. */
   readonly to?: number | null;
 }
+
+export const P3_VAR_RATE_DEFAULTS = { from: 0, to: 1 } as const;
 
 export interface RejSampOptions extends Seeded {
   readonly x_min: number;
   readonly x_max: number;
-  /** 1 by default. */
   readonly n?: number | null;
 }
+
+export const REJ_SAMP_DEFAULTS = { n: 1 } as const;
 
 /** Keeps one call within about a gigabyte. */
 const MOST_EVENTS = 5e7;
@@ -103,8 +104,8 @@ export function p3VarRate(
   options: P3VarRateOptions = {},
   monitor: Monitor = defaultMonitor,
 ): Float64Array {
-  const from = options.from ?? 0;
-  const to = options.to ?? 1;
+  const from = options.from ?? P3_VAR_RATE_DEFAULTS.from;
+  const to = options.to ?? P3_VAR_RATE_DEFAULTS.to;
   checkInterval("from", from, "to", to);
   return drawUnder("x", x, { ...options, from, to }, monitor);
 }
@@ -113,5 +114,5 @@ export function p3VarRate(
 export function rejSamp(f: CurveLike, options: RejSampOptions, monitor: Monitor = defaultMonitor): Float64Array {
   const { x_min, x_max, n, seed } = options;
   checkInterval("x_min", x_min, "x_max", x_max);
-  return drawUnder("f", f, { from: x_min, to: x_max, n: n ?? 1, seed }, monitor);
+  return drawUnder("f", f, { from: x_min, to: x_max, n: n ?? REJ_SAMP_DEFAULTS.n, seed }, monitor);
 }

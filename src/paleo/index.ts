@@ -1,11 +1,33 @@
 export { type DiscreteGradientOptions, discreteGradient } from "../numerics/index.ts";
 export { type CharMat, type CharMatInput, createCharMat } from "./char-mat.ts";
 export { evaluate, type Gradient, type Niche } from "./evaluate.ts";
-export { type P3Options, type P3VarRateOptions, p3, p3VarRate, type RejSampOptions, rejSamp } from "./events.ts";
+export {
+  P3_VAR_RATE_DEFAULTS,
+  type P3Options,
+  type P3VarRateOptions,
+  p3,
+  p3VarRate,
+  REJ_SAMP_DEFAULTS,
+  type RejSampOptions,
+  rejSamp,
+} from "./events.ts";
 export { gradientFromData, stratFilter } from "./gradients.ts";
-export { type Domain, type LastOccOptions, lastOcc, rangeOffset, type TimeAndHeight } from "./last-occurrence.ts";
-export { type BoundedNicheOptions, boundedNiche, type DiscreteNicheOptions, discreteNiche } from "./niches.ts";
-export { type PaleoTs, type ReduceOptions, reduceToPaleoTs } from "./paleo-ts.ts";
+export {
+  type Domain,
+  LAST_OCC_DEFAULTS,
+  type LastOccOptions,
+  lastOcc,
+  rangeOffset,
+  type TimeAndHeight,
+} from "./last-occurrence.ts";
+export {
+  type BoundedNicheOptions,
+  boundedNiche,
+  DISCRETE_NICHE_DEFAULTS,
+  type DiscreteNicheOptions,
+  discreteNiche,
+} from "./niches.ts";
+export { type PaleoTs, REDUCE_DEFAULTS, type ReduceOptions, reduceToPaleoTs } from "./paleo-ts.ts";
 export {
   applyNiche,
   applyTaphonomy,
@@ -15,20 +37,24 @@ export {
   type RemovalOptions,
   thin,
 } from "./removal.ts";
-export { type SndNicheOptions, sndNiche } from "./snd-niche.ts";
+export { SND_NICHE_DEFAULTS, type SndNicheOptions, sndNiche } from "./snd-niche.ts";
 export {
   ornsteinUhlenbeckSl,
   type PlacedSpecimens,
   randomWalkSl,
+  SAMPLE_DEFAULTS,
   type SampleOptions,
   stasisSl,
   strictStasisSl,
 } from "./specimens.ts";
 export {
+  ORNSTEIN_UHLENBECK_DEFAULTS,
   type OrnsteinUhlenbeckOptions,
   ornsteinUhlenbeck,
+  RANDOM_WALK_DEFAULTS,
   type RandomWalkOptions,
   randomWalk,
+  STASIS_DEFAULTS,
   type StasisOptions,
   stasis,
   type TraitSeries,

@@ -18,13 +18,20 @@ export interface LastOccOptions extends Seeded {
   readonly adm: Adm;
   readonly niche?: Niche | null;
   readonly gc?: Gradient | null;
-  /** "time" by default. */
   readonly niche_domain?: Domain | null;
   readonly pres_potential?: Niche | null;
   readonly ctc?: Gradient | null;
-  /** "strat" by default. */
   readonly taphonomy_domain?: Domain | null;
 }
+
+export const LAST_OCC_DEFAULTS = {
+  niche: 1,
+  gc: 1,
+  niche_domain: "time",
+  pres_potential: 1,
+  ctc: 1,
+  taphonomy_domain: "strat",
+} as const;
 
 /** Both are NaN if no fossil is found. */
 export interface TimeAndHeight {
@@ -46,13 +53,17 @@ export function lastOcc(options: LastOccOptions, monitor: Monitor = defaultMonit
   const { t_ext, rate, adm } = options;
   checkFinite("t_ext", t_ext);
   if (typeof rate === "number") checkPositive("rate", rate);
-  const niche = watched(chanceOf(options.niche ?? 1, options.gc ?? 1), chanceWatcher("niche", monitor));
+  const gc = options.gc ?? LAST_OCC_DEFAULTS.gc;
+  const ctc = options.ctc ?? LAST_OCC_DEFAULTS.ctc;
+  const nicheDomain = options.niche_domain ?? LAST_OCC_DEFAULTS.niche_domain;
+  const taphonomyDomain = options.taphonomy_domain ?? LAST_OCC_DEFAULTS.taphonomy_domain;
+  const niche = watched(chanceOf(options.niche ?? LAST_OCC_DEFAULTS.niche, gc), chanceWatcher("niche", monitor));
   const taphonomy = watched(
-    chanceOf(options.pres_potential ?? 1, options.ctc ?? 1),
+    chanceOf(options.pres_potential ?? LAST_OCC_DEFAULTS.pres_potential, ctc),
     chanceWatcher("pres_potential", monitor),
   );
-  const lives = inDomain("niche_domain", options.niche_domain ?? "time", niche);
-  const lasts = inDomain("taphonomy_domain", options.taphonomy_domain ?? "strat", taphonomy);
+  const lives = inDomain("niche_domain", nicheDomain, niche);
+  const lasts = inDomain("taphonomy_domain", taphonomyDomain, taphonomy);
 
   const start = adm.t[0];
   const end = Math.max(start, Math.min(t_ext, adm.t[adm.t.length - 1]));
@@ -63,8 +74,8 @@ export function lastOcc(options: LastOccOptions, monitor: Monitor = defaultMonit
     strat: { from: adm.h[0], to: adm.h[adm.h.length - 1], of: "the heights of adm" },
   };
   if (typeof rate !== "number") warnOfRate("rate", rate, spans.time, monitor);
-  warnOfGradient("gc", options.gc ?? 1, spans[options.niche_domain ?? "time"], monitor);
-  warnOfGradient("ctc", options.ctc ?? 1, spans[options.taphonomy_domain ?? "strat"], monitor);
+  warnOfGradient("gc", gc, spans[nicheDomain], monitor);
+  warnOfGradient("ctc", ctc, spans[taphonomyDomain], monitor);
 
   // Measured by the rate's integral, the gaps between events are exponential. Going back from the extinction, the first
   // survivor is the highest, so older fossils need not be drawn.

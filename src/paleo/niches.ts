@@ -13,9 +13,11 @@ export interface DiscreteNicheOptions {
   readonly bins: ArrayLike<Level>;
   /** The probability in each. */
   readonly rec_prob: Vector;
-  /** The probability anywhere else, and at a missing value; 0 by default. */
+  /** The probability anywhere else, and at a missing value. */
   readonly outval?: number | null;
 }
+
+export const DISCRETE_NICHE_DEFAULTS = { outval: 0 } as const;
 
 /** 1 from `g_min` to `g_max`, both included. Otherwise 0, also at a missing value. */
 export function boundedNiche({ g_min, g_max }: BoundedNicheOptions): Curve {
@@ -32,7 +34,7 @@ export function discreteNiche({ bins, rec_prob, outval }: DiscreteNicheOptions):
       `must hold a value for each of the ${bins.length} bins, but has ${rec_prob.length}`,
     );
   }
-  const otherwise = outval ?? 0;
+  const otherwise = outval ?? DISCRETE_NICHE_DEFAULTS.outval;
   const probabilities = new Map(Array.from(bins, (bin, i) => [bin, rec_prob[i]] as const).reverse());
   probabilities.delete(Number.NaN);
   const level = (x: Level): number => probabilities.get(x) ?? otherwise;

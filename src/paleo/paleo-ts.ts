@@ -19,22 +19,25 @@ export interface PaleoTs {
 }
 
 export interface ReduceOptions {
-  /** Smaller samples are dropped; 1 by default. */
+  /** Smaller samples are dropped. */
   readonly min_n?: number | null;
-  /** Whether samples at a missing position are dropped, as they are by default. */
+  /** Whether samples at a missing position are dropped. */
   readonly na_rm?: boolean | null;
 }
 
+export const REDUCE_DEFAULTS = { min_n: 1, na_rm: true } as const;
+
 /** Each sample's mean, variance and size. */
 export function reduceToPaleoTs(x: PlacedSpecimens<Vector>, options: ReduceOptions = {}): PaleoTs {
-  const least = options.min_n ?? 1;
+  const least = options.min_n ?? REDUCE_DEFAULTS.min_n;
+  const keepsUnplaced = (options.na_rm ?? REDUCE_DEFAULTS.na_rm) === false;
   checkNotNegative("min_n", least);
   const all = samplePositions(x);
   const infinite = all.findIndex((position) => Math.abs(position) === Number.POSITIVE_INFINITY);
   if (infinite >= 0)
     throw new InputError("x", `sample ${infinite + 1} lies at ${all[infinite]}. Give it a finite position.`);
   const isKept = (_: unknown, i: number): boolean =>
-    x.vals[i].length >= least && (options.na_rm === false || !Number.isNaN(all[i]));
+    x.vals[i].length >= least && (keepsUnplaced || !Number.isNaN(all[i]));
   const samples = x.vals.filter(isKept);
   const positions = all.filter(isKept);
   if (samples.length === 0) {

@@ -6,11 +6,13 @@ export interface SndNicheOptions {
   readonly opt: number;
   /** Tolerance: the bell's standard deviation. */
   readonly tol: number;
-  /** Height of the bell; 1 by default. */
+  /** Height of the bell. */
   readonly prob_modifier?: number | null;
   /** At and below this gradient value, the probability is 0. */
   readonly cutoff_val?: number | null;
 }
+
+export const SND_NICHE_DEFAULTS = { prob_modifier: 1 } as const;
 
 /**
  * Distances from the optimum, in tolerances, from each of which to the next the bell falls by e² at most. At the last
@@ -36,7 +38,7 @@ function ringPiece(f: (x: number) => number): Piece {
 
 /** A bell-shaped niche, min(1, prob_modifier · exp(−(x − opt)² / (2 tol²))). */
 export function sndNiche({ opt, tol, prob_modifier, cutoff_val }: SndNicheOptions): Curve {
-  const height = prob_modifier ?? 1;
+  const height = prob_modifier ?? SND_NICHE_DEFAULTS.prob_modifier;
   const cutoff = cutoff_val ?? Number.NaN;
   checkFinite("opt", opt);
   checkPositive("tol", tol);

@@ -16,11 +16,12 @@ import {
 export type PlacedSpecimens<Numbers = Float64Array> = Specimens<"t", Numbers> | Specimens<"h", Numbers>;
 
 export interface SampleOptions extends Seeded {
-  /** Variance of the trait within the population; 1 by default. */
+  /** Variance of the trait within the population. */
   readonly intrapop_var?: number | null;
-  /** 10 by default. */
   readonly n_per_sample?: number | null;
 }
+
+export const SAMPLE_DEFAULTS = { intrapop_var: 1, n_per_sample: 10 } as const;
 
 /** Keeps one call within about a gigabyte. */
 const MOST_SPECIMENS = 5e7;
@@ -47,8 +48,8 @@ function sampleAround<Options extends SampleOptions>(
 ): Specimens<"t"> {
   const seed = seedOrDraw(options.seed);
   const { t, y } = model(times, { ...options, seed });
-  const variance = options.intrapop_var ?? 1;
-  const size = options.n_per_sample ?? 10;
+  const variance = options.intrapop_var ?? SAMPLE_DEFAULTS.intrapop_var;
+  const size = options.n_per_sample ?? SAMPLE_DEFAULTS.n_per_sample;
   checkPositive("intrapop_var", variance);
   checkCount("n_per_sample", size, MOST_SPECIMENS);
   checkSize("t", t.length, MOST_SPECIMENS / SAMPLE_OVERHEAD, "samples", "Take fewer times.");

@@ -6,31 +6,35 @@ import { drawNormal, randomStream, type Seeded } from "../numerics/index.ts";
 export type TraitSeries = Series<"t"> & { readonly y: Float64Array };
 
 export interface StasisOptions extends Seeded {
-  /** 0 by default. */
   readonly mean?: number | null;
-  /** 1 by default. */
   readonly sd?: number | null;
 }
 
+export const STASIS_DEFAULTS = { mean: 0, sd: 1 } as const;
+
 export interface RandomWalkOptions extends Seeded {
-  /** Standard deviation of the change over one unit of time; 1 by default. */
+  /** Standard deviation of the change over one unit of time. */
   readonly sigma?: number | null;
-  /** Drift per unit of time; 0 by default. */
+  /** Drift per unit of time. */
   readonly mu?: number | null;
-  /** The value at the first time; 0 by default. */
+  /** The value at the first time. */
   readonly y0?: number | null;
 }
 
+export const RANDOM_WALK_DEFAULTS = { sigma: 1, mu: 0, y0: 0 } as const;
+
 export interface OrnsteinUhlenbeckOptions extends Seeded {
-  /** The optimum; 0 by default. */
+  /** The optimum. */
   readonly mu?: number | null;
-  /** Strength of the pull towards the optimum, per unit of time; 1 by default. */
+  /** Strength of the pull towards the optimum, per unit of time. */
   readonly theta?: number | null;
-  /** Strength of the noise; 1 by default. */
+  /** Strength of the noise. */
   readonly sigma?: number | null;
-  /** The value at the first time, 0 by default, or a draw from the long-run distribution. */
+  /** The value at the first time, or a draw from the long-run distribution. */
   readonly y0?: number | "stationary" | null;
 }
+
+export const ORNSTEIN_UHLENBECK_DEFAULTS = { mu: 0, theta: 1, sigma: 1, y0: 0 } as const;
 
 function risingTimes(given: Vector): Float64Array {
   const t = asFloat64(given);
@@ -46,8 +50,8 @@ function risingTimes(given: Vector): Float64Array {
 
 /** Independent normal values. */
 export function stasis(t: Vector, options: StasisOptions = {}): TraitSeries {
-  const mean = options.mean ?? 0;
-  const sd = options.sd ?? 1;
+  const mean = options.mean ?? STASIS_DEFAULTS.mean;
+  const sd = options.sd ?? STASIS_DEFAULTS.sd;
   checkFinite("mean", mean);
   checkNotNegative("sd", sd);
   const random = randomStream(options.seed, "stasis");
@@ -59,10 +63,10 @@ export function stasis(t: Vector, options: StasisOptions = {}): TraitSeries {
 /** Brownian motion with drift, dY = μ dt + σ dW. */
 export function randomWalk(times: Vector, options: RandomWalkOptions = {}): TraitSeries {
   const t = risingTimes(times);
-  const sigma = options.sigma ?? 1;
-  const mu = options.mu ?? 0;
+  const sigma = options.sigma ?? RANDOM_WALK_DEFAULTS.sigma;
+  const mu = options.mu ?? RANDOM_WALK_DEFAULTS.mu;
   const y = new Float64Array(t.length);
-  y[0] = options.y0 ?? 0;
+  y[0] = options.y0 ?? RANDOM_WALK_DEFAULTS.y0;
   checkNotNegative("sigma", sigma);
   checkFinite("mu", mu);
   checkFinite("y0", y[0]);
@@ -80,10 +84,10 @@ export function randomWalk(times: Vector, options: RandomWalkOptions = {}): Trai
  */
 export function ornsteinUhlenbeck(times: Vector, options: OrnsteinUhlenbeckOptions = {}): TraitSeries {
   const t = risingTimes(times);
-  const mu = options.mu ?? 0;
-  const theta = options.theta ?? 1;
-  const sigma = options.sigma ?? 1;
-  const y0 = options.y0 ?? 0;
+  const mu = options.mu ?? ORNSTEIN_UHLENBECK_DEFAULTS.mu;
+  const theta = options.theta ?? ORNSTEIN_UHLENBECK_DEFAULTS.theta;
+  const sigma = options.sigma ?? ORNSTEIN_UHLENBECK_DEFAULTS.sigma;
+  const y0 = options.y0 ?? ORNSTEIN_UHLENBECK_DEFAULTS.y0;
   checkFinite("mu", mu);
   checkNotNegative("theta", theta);
   checkNotNegative("sigma", sigma);

@@ -15,7 +15,7 @@ const generic = (name: string, details: Details = {}): Compatible => plain(name,
 
 const EACH = "or for an ensemble a list with one for each member.";
 const UNITS = "T_unit = NULL, L_unit = NULL";
-const MEMBERS = `h, no_of_rep = 100L, subdivisions = 100L, stop.on.error = TRUE, ${UNITS}`;
+const MEMBERS = `h, no_of_rep = _, subdivisions = 100L, stop.on.error = _, ${UNITS}`;
 
 const model = { returns: "An age-depth model, of class `adm`." };
 const ensemble = { returns: "An ensemble, of class `multiadm`." };
@@ -62,13 +62,13 @@ export default [
   generic("is_destructive", { ...atTimes, returns: `A logical vector, ${EACH}` }),
   generic("sed_rate_t", { ...atTimes, ...vectors }),
   generic("get_time", {
-    signature: 'x, h, hiat_mode = "start", bdry_pts_hiat = "destructive", out_dom_val_t = "default"',
+    signature: "x, h, hiat_mode = _, bdry_pts_hiat = _, out_dom_val_t = _",
     send: { h: "as_positions(h)" },
     ...vectors,
   }),
 
   plain("tp_to_ddc", {
-    signature: 'h1, h2, L_unit_1 = NULL, L_unit_2 = NULL, sec_1 = "unnamed section 1", sec_2 = "unnamed section 2"',
+    signature: "h1, h2, L_unit_1 = NULL, L_unit_2 = NULL, sec_1 = _, sec_2 = _",
     ...ddc,
   }),
   plain("adm_to_ddc", {
@@ -88,7 +88,7 @@ export default [
   plain("median_adm", { ...model, result: "name_times_after_quantile(result, 0.5)" }),
   plain("quantile_adm", { ...model, result: "name_times_after_quantile(result, p)" }),
 
-  plain("anchor", { signature: 'x, index = "last", t_anchor = NULL, n = 1000L', ...ensemble }),
+  plain("anchor", { signature: "x, index = _, t_anchor = NULL, n = _", ...ensemble }),
   plain("sedrate_to_multiadm", { signature: `h_tp, t_tp, sed_rate_gen, ${MEMBERS}`, ...estimated }),
   plain("strat_cont_to_multiadm", { signature: `h_tp, t_tp, strat_cont_gen, time_cont_gen, ${MEMBERS}`, ...estimated }),
   {

@@ -10,7 +10,8 @@ export interface Compatible {
   readonly operation: string;
   /**
    * The arguments as R code; by default the operation's, without `seed`. Each goes to the parameter with the same letters
-   * (`T_unit` to `t_unit`). One that has no default here and a default in the schema may be left out.
+   * (`T_unit` to `t_unit`). One that has no default here and a default in the schema may be left out. `n = _` shows the
+   * schema's default.
    */
   readonly signature?: string;
   /** The parameter of each argument that is spelled otherwise. */
@@ -36,6 +37,16 @@ export interface Derived {
 
 export function formalOf({ name, required, default: value }: Parameter): string {
   return required ? identifier(name) : `${identifier(name)} = ${literal(value)}`;
+}
+
+function withDefault(formal: string, { name, rename }: Compatible, wrapper: Wrapper): string {
+  if (!formal.endsWith("= _")) return formal;
+  const argument = argumentName(formal);
+  const parameter = parameterFor(wrapper, rename?.[argument] ?? argument);
+  if (parameter?.default === undefined) throw new Error(`${name}: the schema has no default for ${argument}`);
+  const isInteger =
+    typeof parameter.default === "number" && membersOf(parameter.shape).some(({ type }) => type === "integer");
+  return `${identifier(argument)} = ${literal(parameter.default)}${isInteger ? "L" : ""}`;
 }
 
 const NOUNS: Partial<Record<Shape["type"], string>> = {
@@ -69,7 +80,7 @@ export function derive(entry: Compatible, wrapper: Wrapper): Derived {
   const formals =
     entry.signature === undefined
       ? wrapper.parameters.filter((parameter) => parameter.name !== "seed").map(formalOf)
-      : splitArguments(entry.signature);
+      : splitArguments(entry.signature).map((formal) => withDefault(formal, entry, wrapper));
   const sent: Record<string, string> = {};
   const params: Record<string, string> = { "...": "Further arguments, for methods." };
   for (const formal of formals) {

@@ -19,8 +19,8 @@ const specimens = ["stasis_sl", "strict_stasis_sl", "random_walk_sl", "ornstein_
 const lastOccurrences = ["last_occ", "range_offset"].map((name) => ({
   name,
   operation: `paleo.${name}`,
-  signature: `t_ext, rate, adm, niche = trivial_niche, gc = trivial_gradient, niche_domain = "time",
-    pres_potential = all_preserved, ctc = perfect_preservation, taphonomy_domain = "strat"`,
+  signature: `t_ext, rate, adm, niche = trivial_niche, gc = trivial_gradient, niche_domain = _,
+    pres_potential = all_preserved, ctc = perfect_preservation, taphonomy_domain = _`,
   result: "c(t = result$t, h = result$h)",
   returns: "A vector with the names `t` and `h`.",
 }));
@@ -31,7 +31,7 @@ export default [
   {
     name: "rej_samp",
     operation: "paleo.rej_samp",
-    signature: "f, x_min, x_max, n = 1L, f_max = 1, max_try = 10^4",
+    signature: "f, x_min, x_max, n = _, f_max = _, max_try = 10^4",
   },
   ...means,
   ...specimens,

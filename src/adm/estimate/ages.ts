@@ -9,11 +9,13 @@ export interface DatedTiePoints {
   readonly age: Vector;
   /** The part of each age's error that is its own. */
   readonly sd: Vector;
-  /** A relative error that all ages share. Default 0. */
+  /** A relative error that all ages share. */
   readonly systematic_rel_error?: number | null;
-  /** The time from which ages count back. Default 0. */
+  /** The time from which ages count back. */
   readonly present?: number | null;
 }
+
+export const DATED_TIE_POINT_DEFAULTS = { systematic_rel_error: 0, present: 0 } as const;
 
 const MOST_AGES = 300;
 /** Of the largest age: a smaller error would be lost in rounding. */
@@ -28,7 +30,8 @@ export function tpTimeAges({ age, sd, systematic_rel_error, present }: DatedTieP
   const errors = checkedList(sd, "sd", checkPositive);
   checkOneEach(errors, "sd", ages.length, "age");
   checkSize("age", ages.length, MOST_AGES, "ages", "Combine neighbouring ones.");
-  const [shared, origin] = [systematic_rel_error ?? 0, present ?? 0];
+  const shared = systematic_rel_error ?? DATED_TIE_POINT_DEFAULTS.systematic_rel_error;
+  const origin = present ?? DATED_TIE_POINT_DEFAULTS.present;
   checkRelativeError("systematic_rel_error", shared);
   checkFinite("present", origin);
   const least = LEAST_ERROR * Math.max(...ages.map(Math.abs), ...errors, 1e-200);

@@ -5,22 +5,25 @@ import { checkEnsembleSize } from "./checks.ts";
 import { drawFrom, type FixedOrDrawn, memberStream } from "./sampler.ts";
 
 export interface AnchorOptions extends Seeded {
-  /** The tie point that is dated, counted from 1. Default "last". */
+  /** The tie point that is dated, counted from 1. */
   readonly index?: "first" | "last" | number | null;
   /** Its time: a number, or a list of one. */
   readonly t_anchor: FixedOrDrawn<number | Vector>;
-  /** Number of members. Default 1000. */
+  /** Number of members. */
   readonly n?: number | null;
 }
+
+export const ANCHOR_DEFAULTS = { index: "last", n: 1000 } as const;
 
 /** Copies of a floating model, each shifted in time so that one tie point falls on a fresh draw of its date. */
 export function anchor(x: Adm, options: AnchorOptions, monitor: Monitor = defaultMonitor): Multiadm {
   const { length } = x.t;
-  const index = options.index === "first" ? 1 : options.index === "last" ? length : (options.index ?? length);
+  const dated = options.index ?? ANCHOR_DEFAULTS.index;
+  const index = dated === "first" ? 1 : dated === "last" ? length : dated;
   if (!Number.isInteger(index) || index < 1 || index > length) {
     throw new InputError("index", `must be "first", "last" or a whole number from 1 to ${length}, but is ${index}.`);
   }
-  const count = options.n ?? 1000;
+  const count = options.n ?? ANCHOR_DEFAULTS.n;
   checkEnsembleSize(count, "n", length);
   const seed = seedOrDraw(options.seed);
   const offsets = x.t.map((time) => time - x.t[index - 1]);

@@ -10,8 +10,10 @@ export interface RateSupport {
 /** R writes both a minus sign and a decimal point as a dot, so a dot straight after the letter is not read. */
 const HEIGHT_NAME = /^[a-z](-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)$/i;
 
+export const E_TIME_OPT_DEFAULTS = { index: 1 } as const;
+
 /** Takes apart table `index` (from 1) of the results of astrochron's `eTimeOpt`. */
-export function dataFromETimeOpt(res: readonly Table[], index = 1): RateSupport {
+export function dataFromETimeOpt(res: readonly Table[], index: number = E_TIME_OPT_DEFAULTS.index): RateSupport {
   if (!Number.isInteger(index) || index < 1 || index > res.length) {
     throw new InputError(
       "index",

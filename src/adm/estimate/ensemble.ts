@@ -24,9 +24,11 @@ export interface EstimateOptions extends Partial<ModelUnits>, Seeded {
   readonly t_tp: TiePointSource;
   /** The heights to date, strictly rising. */
   readonly h: Vector;
-  /** Number of members. Default 100. */
+  /** Number of members. */
   readonly no_of_rep?: number | null;
 }
+
+export const ESTIMATE_DEFAULTS = { no_of_rep: 100 } as const;
 
 /** From the tie point (h0, t0) to the next. Beyond the outer tie points, h1 and t1 are both +∞ or both −∞. */
 export interface Stretch {
@@ -137,7 +139,7 @@ export function estimateEnsemble(
   monitor: Monitor,
 ): Multiadm {
   const h = risingList(options.h, "h");
-  const count = options.no_of_rep ?? 100;
+  const count = options.no_of_rep ?? ESTIMATE_DEFAULTS.no_of_rep;
   checkEnsembleSize(count, "no_of_rep", h.length);
   const seed = seedOrDraw(options.seed);
   const members = Array.from({ length: count }, (_, member) => {

@@ -63,9 +63,11 @@ export interface RateBounds {
   /** Heights and values of the upper bound. */
   readonly h_u: Vector;
   readonly s_u: Vector;
-  /** Mean number of knots in a unit of height. Default 1. */
+  /** Mean number of knots in a unit of height. */
   readonly rate?: number | null;
 }
+
+export const RATE_BOUNDS_DEFAULTS = { rate: 1 } as const;
 
 function boundOf(heights: Vector, values: Vector, side: string): { h: Float64Array; at(h: number): number } {
   const { order, sorted } = sortedPositions(heights, `h_${side}`);
@@ -87,7 +89,7 @@ export function sedRateGenFromBounds({ h_l, s_l, h_u, s_u, rate }: RateBounds): 
     const values = `${lower.at(crossing)} against ${upper.at(crossing)}`;
     throw new InputError("s_l", `lies above the upper bound at height ${crossing}: ${values}.`);
   }
-  const drawKnots = poissonKnots(corners[0], corners[corners.length - 1], rate ?? 1);
+  const drawKnots = poissonKnots(corners[0], corners[corners.length - 1], rate ?? RATE_BOUNDS_DEFAULTS.rate);
   return {
     draw(random) {
       const knots = drawKnots(random);
@@ -103,10 +105,12 @@ export interface TracerBins {
   readonly bin_borders: Vector;
   /** The measurement in each bin. */
   readonly df: { readonly mean: Vector; readonly sd: Vector };
-  /** Raise values below `cap_val` (default 0) to it. Default true. */
+  /** Raise values below `cap_val` to it. */
   readonly cap?: boolean | null;
   readonly cap_val?: number | null;
 }
+
+export const TRACER_BIN_DEFAULTS = { cap: true, cap_val: 0 } as const;
 
 /** An independent normal content in each bin. A bin includes its lower border, and the outer bins extend for ever. */
 export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: TracerBins): Sampler<CurveLike> {
@@ -115,8 +119,9 @@ export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: Tracer
   checkOneEach(df.sd, "df.sd", borders.length - 1, "bin");
   const means = checkedList(df.mean, "df.mean");
   const sds = checkedList(df.sd, "df.sd", checkNotNegative);
-  checkFinite("cap_val", cap_val ?? 0);
-  const least = (cap ?? true) ? (cap_val ?? 0) : -Infinity;
+  const floor = cap_val ?? TRACER_BIN_DEFAULTS.cap_val;
+  checkFinite("cap_val", floor);
+  const least = (cap ?? TRACER_BIN_DEFAULTS.cap) ? floor : -Infinity;
   return {
     draw(random) {
       const contents = means.map((mean, i) => Math.max(least, drawNormal(random, mean, sds[i])));
@@ -128,15 +133,18 @@ export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: Tracer
 export interface RandomTable {
   readonly x: Vector;
   readonly y: readonly Distribution[];
-  /** With "constant", `x` are bin borders, one more than `y`. Default "linear". */
+  /** With "constant", `x` are bin borders, one more than `y`. */
   readonly method?: "linear" | "constant" | null;
 }
 
+/** The first is the default. */
+export const TABLE_METHODS = ["linear", "constant"] as const;
+
 /** A table whose values are drawn independently. It is constant beyond its ends. */
 export function randomTable({ x, y, method }: RandomTable): Sampler<CurveLike> {
-  checkChoice("method", method, ["linear", "constant"]);
+  checkChoice("method", method, TABLE_METHODS);
   const draw = independent(y, "y");
-  if (method === "constant") {
+  if ((method ?? TABLE_METHODS[0]) === "constant") {
     const borders = risingList(x, "x");
     checkOneEach(y, "y", borders.length - 1, "bin");
     return { draw: (random) => binned(borders, draw(random)) };

@@ -25,14 +25,19 @@ export interface RateMatrix {
   readonly sedrate: Vector;
   /** The support for each rate (a row) at each height (a column). */
   readonly matrix: NdArray;
-  /** Knots at `height` ("deterministic", the default), or at its extremes and a Poisson process of `rate` (default 1). */
+  /** Knots at `height` ("deterministic", the default), or at its extremes and a Poisson process of `rate`. */
   readonly mode?: "deterministic" | "poisson" | null;
   readonly rate?: number | null;
-  /** Constant beyond the heights, not undefined. Default true. */
+  /** Constant beyond the heights, not undefined. */
   readonly expand_domain?: boolean | null;
   /** Turns an entry into a density. Default: the entry itself. */
   readonly transform?: CurveLike | null;
 }
+
+/** The first is the default. */
+export const KNOT_MODES = ["deterministic", "poisson"] as const;
+
+export const RATE_MATRIX_DEFAULTS = { rate: 1, expand_domain: true } as const;
 
 function checkMatrix({ height, sedrate, matrix: { shape, data } }: RateMatrix): void {
   if (sedrate.length < 2) throw new InputError("sedrate", "needs at least two rates to span a density.");
@@ -51,11 +56,11 @@ function checkMatrix({ height, sedrate, matrix: { shape, data } }: RateMatrix): 
 export function sedRateFromMatrix(options: RateMatrix): Sampler<CurveLike> {
   checkMatrix(options);
   checkNoneNegative("sedrate", options.sedrate);
-  checkChoice("mode", options.mode, ["deterministic", "poisson"]);
+  checkChoice("mode", options.mode, KNOT_MODES);
   const { order: columns, sorted: heights } = sortedPositions(options.height, "height");
   const { order: rows, sorted: rates } = sortedPositions(options.sedrate, "sedrate");
   const transform = asCurve(options.transform ?? identityCurve);
-  const beyond = (options.expand_domain ?? true) ? {} : UNDEFINED_BEYOND;
+  const beyond = (options.expand_domain ?? RATE_MATRIX_DEFAULTS.expand_domain) ? {} : UNDEFINED_BEYOND;
 
   const densityAt = (h: number): PositiveArea => {
     const below = countAtMost(heights, h) - 1;
@@ -73,8 +78,8 @@ export function sedRateFromMatrix(options: RateMatrix): Sampler<CurveLike> {
     throw new InputError("matrix", `gives no rate a positive weight at height ${h}. Leave that height out.`);
   };
 
-  if (options.mode === "poisson") {
-    const drawKnots = poissonKnots(heights[0], heights[heights.length - 1], options.rate ?? 1);
+  if ((options.mode ?? KNOT_MODES[0]) === "poisson") {
+    const drawKnots = poissonKnots(heights[0], heights[heights.length - 1], options.rate ?? RATE_MATRIX_DEFAULTS.rate);
     return {
       draw(random) {
         const knots = drawKnots(random);

@@ -26,9 +26,11 @@ export interface NormalTiePoints {
   readonly mean: Vector;
   /** One for each mean, or one for all. */
   readonly sd: Vector;
-  /** Redraw until the points are in order. Default true. */
+  /** Redraw until the points are in order. */
   readonly force_order?: boolean | null;
 }
+
+export const NORMAL_TIE_POINT_DEFAULTS = { force_order: true } as const;
 
 /** Independent normal tie points. */
 export function tpTimeNorm({ mean, sd, force_order }: NormalTiePoints): Sampler<Vector> {
@@ -37,7 +39,7 @@ export function tpTimeNorm({ mean, sd, force_order }: NormalTiePoints): Sampler<
   if (sds.length > 1) checkOneEach(sds, "sd", means.length, "mean");
   const laws = Array.from(means, (centre, i) => ({ kind: "normal" as const, mean: centre, sd: sds[i % sds.length] }));
   const draw = independent(laws, "mean");
-  return (force_order ?? true) ? inOrder(draw, "mean") : { draw };
+  return (force_order ?? NORMAL_TIE_POINT_DEFAULTS.force_order) ? inOrder(draw, "mean") : { draw };
 }
 
 /** One distribution for each tie point, redrawn until the points are in order. */

@@ -25,6 +25,9 @@ export type Density<On extends Axis, Numbers = Float64Array> = Readonly<Record<O
   readonly method?: "linear" | "constant" | null;
 };
 
+/** The first is the default. */
+export const DENSITY_METHODS = ["linear", "constant"] as const;
+
 export interface CarriedDensity<To extends Axis> {
   readonly density: Density<To> & { readonly method: "linear" | "constant" };
   /** The integral of what was given: the sum of the next three. */
@@ -84,8 +87,8 @@ function carry<From extends Axis, To extends Axis>(
   [fromAxis, toAxis]: [From, To],
   monitor: Monitor,
 ): CarriedDensity<To> {
-  checkChoice("density.method", density.method, ["linear", "constant"]);
-  const method = density.method ?? "linear";
+  checkChoice("density.method", density.method, DENSITY_METHODS);
+  const method = density.method ?? DENSITY_METHODS[0];
   const binned = method === "constant";
   const positions: Vector | undefined = density[fromAxis];
   if (!positions) throw new InputError("density", `has no field "${fromAxis}" with the positions to move.`);

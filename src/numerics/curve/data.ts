@@ -17,9 +17,11 @@ export interface DiscreteGradientOptions {
   readonly vals: ArrayLike<Level>;
   /** Rising, and one more than `vals`. */
   readonly bounds: Vector;
-  /** The value outside the bounds; "" by default. */
+  /** The value outside the bounds. */
   readonly outval?: Level | null;
 }
+
+export const DISCRETE_GRADIENT_DEFAULTS = { outval: "" } as const;
 
 /** See `discreteGradient`. */
 export interface StepFunction extends DiscreteGradientOptions {
@@ -39,7 +41,7 @@ export function discreteGradient({ vals, bounds, outval }: DiscreteGradientOptio
       throw new InputError("bounds", `must rise, but entry ${i + 1} is ${bounds[i]}, after ${bounds[i - 1]}`);
     }
   }
-  const otherwise = outval ?? "";
+  const otherwise = outval ?? DISCRETE_GRADIENT_DEFAULTS.outval;
   const outside = numberOf(otherwise);
   return {
     ...stepCurve(bounds, Array.from(vals, numberOf), { below: outside, above: outside }),

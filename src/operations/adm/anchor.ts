@@ -17,15 +17,15 @@ export const anchor = operation({
     index: z
       .union([z.enum(["first", "last"]), z.int()])
       .nullable()
-      .default("last")
+      .default(core.ANCHOR_DEFAULTS.index)
       .describe('The tie point that is dated: "first", "last" or a number from 1.'),
     t_anchor: tiePointSampler.describe("Its time: a sampler of one value."),
-    n: z.int().nullable().default(1000).describe("Number of members."),
+    n: z.int().nullable().default(core.ANCHOR_DEFAULTS.n).describe("Number of members."),
     seed,
   }),
   result: multiadm,
   example: { x: SECTION, t_anchor: { kind: "tp_time_norm", mean: [-66], sd: [0.25] }, n: 3, seed: 1 },
-  needs: { t_anchor: sampler(countIn("n", 1000)) },
+  needs: { t_anchor: sampler(countIn("n", core.ANCHOR_DEFAULTS.n)) },
   run: ({ x, ...options }, context) => core.anchor(x, options, context),
   units: ({ x }) => tiePointUnits(x),
 });

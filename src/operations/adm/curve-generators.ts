@@ -1,12 +1,14 @@
 /** Schemas of the curve generators. */
+
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
 import { listOf, matrix, vector } from "../values/common.ts";
 import { functionKind } from "../values/function-kind.ts";
 import { functionValue } from "../values/functions.ts";
+import { choice } from "./options.ts";
 import { distribution } from "./tie-samplers.ts";
 
-const knotRate = z.number().nullable().default(1).describe("Mean number of random knots in a unit of height.");
+const knotRate = z.number().nullable().describe("Mean number of random knots in a unit of height.");
 
 const generatorKinds = [
   functionKind(
@@ -28,7 +30,7 @@ const generatorKinds = [
       s_l: vector.describe("Rates of the lower bound."),
       h_u: vector.describe("Heights of the upper bound."),
       s_u: vector.describe("Rates of the upper bound."),
-      rate: knotRate,
+      rate: knotRate.default(core.RATE_BOUNDS_DEFAULTS.rate),
     },
     core.sedRateGenFromBounds,
   ),
@@ -39,13 +41,13 @@ const generatorKinds = [
       height: vector.describe("Height of each column."),
       sedrate: vector.describe("Sedimentation rate of each row."),
       matrix: matrix.describe("Support for each rate at each height."),
-      mode: z
-        .enum(["deterministic", "poisson"])
+      mode: choice(core.KNOT_MODES, "Knots at the given heights, or at their extremes and at random between."),
+      rate: knotRate.default(core.RATE_MATRIX_DEFAULTS.rate),
+      expand_domain: z
+        .boolean()
         .nullable()
-        .default("deterministic")
-        .describe("Knots at the given heights, or at their extremes and at random between."),
-      rate: knotRate,
-      expand_domain: z.boolean().nullable().default(true).describe("Constant beyond the heights, not undefined."),
+        .default(core.RATE_MATRIX_DEFAULTS.expand_domain)
+        .describe("Constant beyond the heights, not undefined."),
       transform: functionValue.nullish().describe("Turns an entry into a density. By default the entry itself."),
     },
     core.sedRateFromMatrix,
@@ -57,8 +59,8 @@ const generatorKinds = [
       bin_borders: vector.describe("Borders of the bins, strictly rising. A bin includes its lower border."),
       df: z.object({ mean: vector, sd: vector }).describe("Table with the mean and sd of each bin."),
       distribution: z.enum(["normal"]).nullable().default("normal").describe("Law of the measurements."),
-      cap: z.boolean().nullable().default(true).describe("Raise values below cap_val to it."),
-      cap_val: z.number().nullable().default(0).describe("The least value."),
+      cap: z.boolean().nullable().default(core.TRACER_BIN_DEFAULTS.cap).describe("Raise values below cap_val to it."),
+      cap_val: z.number().nullable().default(core.TRACER_BIN_DEFAULTS.cap_val).describe("The least value."),
     },
     core.stratContGenFromTracer,
   ),
@@ -68,7 +70,7 @@ const generatorKinds = [
     {
       x: vector.describe('Positions, rising; for "constant" the borders of the bins, one more than y.'),
       y: listOf(distribution).describe("The distribution of each value."),
-      method: z.enum(["linear", "constant"]).nullable().default("linear").describe("How the values are joined."),
+      method: choice(core.TABLE_METHODS, "How the values are joined."),
     },
     core.randomTable,
   ),

@@ -16,8 +16,8 @@ export const tpToDdc = operation({
   cites: ["admtools"],
   params: z.strictObject({
     ...ddcFields,
-    sec_1: z.string().nullable().default("unnamed section 1").describe("Name of the first section."),
-    sec_2: z.string().nullable().default("unnamed section 2").describe("Name of the second section."),
+    sec_1: z.string().nullable().default(core.DDC_DEFAULTS.sec_1_name).describe("Name of the first section."),
+    sec_2: z.string().nullable().default(core.DDC_DEFAULTS.sec_2_name).describe("Name of the second section."),
   }),
   result: ddc,
   example: { h1: CORRELATION.h1, h2: CORRELATION.h2, sec_1: "quarry", sec_2: "core" },

@@ -11,7 +11,7 @@ const x = adm.describe("Age-depth model.");
 const values = {
   y: vector.describe("Amount per unit of time or height, not negative. It is 0 beyond the positions."),
   method: choice(
-    ["linear", "constant"],
+    core.DENSITY_METHODS,
     'Whether `y` is "linear" between the positions, jumping at a repeated one, or "constant" in bins that they border.',
   ),
 };

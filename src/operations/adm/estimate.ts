@@ -16,14 +16,14 @@ const IGNORED = "Accepted as in admtools, and ignored: the integrals are exact."
 
 const members = {
   h: vector.describe("Heights to date, strictly rising. Tie points are not added."),
-  no_of_rep: z.int().nullable().default(100).describe("Number of members."),
+  no_of_rep: z.int().nullable().default(core.ESTIMATE_DEFAULTS.no_of_rep).describe("Number of members."),
   subdivisions: z.number().nullable().default(100).describe(IGNORED),
   stop_on_error: z.boolean().nullable().default(true).describe(IGNORED),
   ...unitFields,
   seed,
 };
 
-const memberCount = countIn("no_of_rep", 100);
+const memberCount = countIn("no_of_rep", core.ESTIMATE_DEFAULTS.no_of_rep);
 const tiePointNeeds = { h_tp: sampler(memberCount), t_tp: sampler(memberCount) };
 
 export const sedrateToMultiadm = operation({
@@ -89,7 +89,7 @@ export const getDataFromETimeOpt = operation({
   cites: ["admtools"],
   params: z.strictObject({
     res: listOf(table).describe('Tables with a column "sedrates" and one for each height, named like "X12.5".'),
-    index: z.int().nullable().default(1).describe("Which table, from 1."),
+    index: z.int().nullable().default(core.E_TIME_OPT_DEFAULTS.index).describe("Which table, from 1."),
   }),
   result: z.object({
     sed_rate: vector,
@@ -97,5 +97,5 @@ export const getDataFromETimeOpt = operation({
     results: matrix.describe("A row for each rate and a column for each height."),
   }),
   example: { res: [{ sedrates: [1, 2, 4], X10: [0.1, 0.5, 0.2], "X12.5": [0.3, 0.4, 0.1] }] },
-  run: ({ res, index }) => core.dataFromETimeOpt(res, index ?? 1),
+  run: ({ res, index }) => core.dataFromETimeOpt(res, index ?? undefined),
 });

@@ -80,7 +80,7 @@ export const insertHiatus = operation({
     x: admOrEnsemble,
     h: z.number().describe("Height of the hiatus, within the section."),
     duration: z.number().describe("How long it lasts; more than 0."),
-    shift: choice(["above", "below"], 'Whether the beds "above" it become younger, or those "below" it older.'),
+    shift: choice(core.SHIFTS, 'Whether the beds "above" it become younger, or those "below" it older.'),
   }),
   result: admOrEnsemble,
   example: { x: SECTION, h: 5, duration: 0.25 },

@@ -1,5 +1,7 @@
 /** The options of the look-ups, shared by every operation that moves something between time and height. */
+
 import { z } from "zod";
+import * as core from "../../adm/index.ts";
 import { vector } from "../values/common.ts";
 
 /** The first choice is the default. */
@@ -23,31 +25,35 @@ function outsideValue<const Limits extends string>(limits: Limits, what: string)
 }
 
 const bdry_pts_hiat = choice(
-  ["destructive", "consistent"],
+  core.BOUNDARY_HIATUSES,
   "Whether a hiatus that begins or ends the model destroys that end too, or is treated like any other.",
 );
 
 export const destructiveOptions = {
   mode: choice(
-    ["rcll", "lcrl", "open", "closed"],
+    core.HIATUS_ENDS,
     'Which ends belong to a hiatus: its start ("rcll"), its end ("lcrl"), neither ("open") or both ("closed").',
   ),
   bdry_pts_hiat,
   out_dom_mode: choice(
-    ["default", "destructive", "conservative"],
+    core.OUTSIDE_MODES,
     'Whether times outside the model are unknown ("default"), destroyed ("destructive") or preserved ("conservative").',
   ),
 };
 
 export const heightOptions = {
-  destructive: z.boolean().nullable().default(true).describe("Whether a time in a hiatus gives a missing height."),
+  destructive: z
+    .boolean()
+    .nullable()
+    .default(core.HEIGHT_DEFAULTS.destructive)
+    .describe("Whether a time in a hiatus gives a missing height."),
   out_dom_val_h: outsideValue("strat_limits", "height"),
   ...destructiveOptions,
 };
 
 export const timeOptions = {
   hiat_mode: choice(
-    ["start", "end", "destroy"],
+    core.HIATUS_MODES,
     'What the height of a hiatus gives: its "start", its "end", or a missing time ("destroy").',
   ),
   bdry_pts_hiat,
@@ -55,5 +61,5 @@ export const timeOptions = {
 };
 
 export const rateOptions = {
-  mode: choice(["rcll", "lcrl"], 'Which rate holds at an inner tie point: the later ("rcll") or the earlier ("lcrl").'),
+  mode: choice(core.RATE_MODES, 'Which rate holds at an inner tie point: the later ("rcll") or the earlier ("lcrl").'),
 };

@@ -1,6 +1,15 @@
 /** Schemas of the tie-point samplers. */
+
 import { z } from "zod";
-import { readyDraws, risingList, tpRandom, tpTimeAges, tpTimeNorm } from "../../adm/index.ts";
+import {
+  DATED_TIE_POINT_DEFAULTS,
+  NORMAL_TIE_POINT_DEFAULTS,
+  readyDraws,
+  risingList,
+  tpRandom,
+  tpTimeAges,
+  tpTimeNorm,
+} from "../../adm/index.ts";
 import { InputError } from "../../base/index.ts";
 import { listOf, rowsOf, vector } from "../values/common.ts";
 import { functionKind } from "../values/function-kind.ts";
@@ -28,8 +37,16 @@ const risingVector = vector.superRefine((values, context) => {
 export const agesFields = {
   age: vector.describe("The age of each tie point in the model's time unit, from the lowest up."),
   sd: vector.describe("The part of each age's standard error that is its own."),
-  systematic_rel_error: z.number().nullable().default(0).describe("A relative error that all ages share."),
-  present: z.number().nullable().default(0).describe("The time from which ages count back."),
+  systematic_rel_error: z
+    .number()
+    .nullable()
+    .default(DATED_TIE_POINT_DEFAULTS.systematic_rel_error)
+    .describe("A relative error that all ages share."),
+  present: z
+    .number()
+    .nullable()
+    .default(DATED_TIE_POINT_DEFAULTS.present)
+    .describe("The time from which ages count back."),
 };
 
 export const tiePointSampler = z
@@ -55,7 +72,11 @@ export const tiePointSampler = z
         {
           mean: vector.describe("Mean of each tie point."),
           sd: vector.describe("Standard deviation of each tie point, or one for all."),
-          force_order: z.boolean().nullable().default(true).describe("Redraw the list until it is in order."),
+          force_order: z
+            .boolean()
+            .nullable()
+            .default(NORMAL_TIE_POINT_DEFAULTS.force_order)
+            .describe("Redraw the list until it is in order."),
         },
         tpTimeNorm,
       ),

@@ -40,6 +40,8 @@ export const p3 = operation({
   run: ({ rate, ...options }) => core.p3(rate, options),
 });
 
+const INTERVAL = core.P3_VAR_RATE_DEFAULTS;
+
 export const p3VarRate = operation({
   name: "paleo.p3_var_rate",
   summary: "Events at a varying rate.",
@@ -48,15 +50,15 @@ export const p3VarRate = operation({
   params: z.strictObject({
     x: z.union([vector, functionValue]).describe("The rate as a function, or the positions at which y gives it."),
     y: z.union([z.null(), vector]).optional().describe("The rate at each x; linear between them and constant beyond."),
-    from: numberOr(0, "Start of the interval."),
-    to: numberOr(1, "End of the interval."),
+    from: numberOr(INTERVAL.from, "Start of the interval."),
+    to: numberOr(INTERVAL.to, "End of the interval."),
     f_max,
     n,
     seed,
   }),
   result: vector,
   example: { x: [0, 2], y: [0, 10], to: 2, seed: 1 },
-  needs: { x: (site) => between([numberAt(site, "from", 0), numberAt(site, "to", 1)]) },
+  needs: { x: (site) => between([numberAt(site, "from", INTERVAL.from), numberAt(site, "to", INTERVAL.to)]) },
   run: ({ x, y, ...options }, context) => core.p3VarRate(rateOf(x, y), options, context),
 });
 
@@ -68,7 +70,7 @@ export const rejSamp = operation({
     f: functionValue.describe("Shape of the density."),
     x_min: z.number().describe("Least value."),
     x_max: z.number().describe("Greatest value."),
-    n: z.int().nullable().default(1).describe("Number of values."),
+    n: z.int().nullable().default(core.REJ_SAMP_DEFAULTS.n).describe("Number of values."),
     f_max,
     max_try: numberOr(10000, IGNORED),
     seed,

@@ -1,7 +1,8 @@
 /** StratPal's niches and gradients, as kinds of function value. */
+
 import { z } from "zod";
 import { asFloat64, InputError, isNumericArray, type Table } from "../../base/index.ts";
-import { type Curve, constantCurve } from "../../numerics/index.ts";
+import { type Curve, constantCurve, DISCRETE_GRADIENT_DEFAULTS } from "../../numerics/index.ts";
 import * as core from "../../paleo/index.ts";
 import { destructiveOptions } from "../adm/options.ts";
 import { adm } from "../adm/values.ts";
@@ -30,7 +31,7 @@ export const paleoKinds = [
     {
       opt: z.number().describe("The best gradient value."),
       tol: z.number().describe("Tolerance: the bell's standard deviation."),
-      prob_modifier: numberOr(1, "Height of the bell."),
+      prob_modifier: numberOr(core.SND_NICHE_DEFAULTS.prob_modifier, "Height of the bell."),
       cutoff_val: anyNumber.optional().describe("At and below this gradient value, the probability is 0."),
     },
     core.sndNiche,
@@ -47,7 +48,7 @@ export const paleoKinds = [
     {
       bins: levels.describe("Categories, as names or numbers."),
       rec_prob: vector.describe("The probability in each."),
-      outval: numberOr(0, "The probability anywhere else, and at a missing value."),
+      outval: numberOr(core.DISCRETE_NICHE_DEFAULTS.outval, "The probability anywhere else, and at a missing value."),
     },
     core.discreteNiche,
   ),
@@ -57,7 +58,7 @@ export const paleoKinds = [
     {
       vals: levels.describe("Categories, as names or numbers."),
       bounds: vector.describe("Rising, and one more than the categories."),
-      outval: level.prefault("").describe("The value outside the bounds."),
+      outval: level.prefault(DISCRETE_GRADIENT_DEFAULTS.outval).describe("The value outside the bounds."),
     },
     core.discreteGradient,
   ),

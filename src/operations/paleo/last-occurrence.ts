@@ -8,7 +8,9 @@ import { anyNumber, seed } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
 import { filterNeeds, lifespan } from "./needs.ts";
 
-const optionalFunction = functionValue.nullable().prefault(1);
+const DEFAULTS = core.LAST_OCC_DEFAULTS;
+
+const optionalFunction = functionValue.nullable();
 const domain = z.enum(["time", "strat"]).nullable();
 
 const params = z.strictObject({
@@ -17,19 +19,23 @@ const params = z.strictObject({
     .union([z.number(), functionValue])
     .describe("Fossils per unit of time, before any is lost: a positive number, or a function of time."),
   adm: adm.describe("Age-depth model."),
-  niche: optionalFunction.describe("From a gradient value to the chance to stay."),
-  gc: optionalFunction.describe("The niche's gradient."),
-  niche_domain: domain.default("time").describe("Whether gc is a function of time or of height."),
-  pres_potential: optionalFunction.describe("From a taphonomic condition to the chance to stay."),
-  ctc: optionalFunction.describe("The taphonomic conditions."),
-  taphonomy_domain: domain.default("strat").describe("Whether ctc is a function of time or of height."),
+  niche: optionalFunction.prefault(DEFAULTS.niche).describe("From a gradient value to the chance to stay."),
+  gc: optionalFunction.prefault(DEFAULTS.gc).describe("The niche's gradient."),
+  niche_domain: domain.default(DEFAULTS.niche_domain).describe("Whether gc is a function of time or of height."),
+  pres_potential: optionalFunction
+    .prefault(DEFAULTS.pres_potential)
+    .describe("From a taphonomic condition to the chance to stay."),
+  ctc: optionalFunction.prefault(DEFAULTS.ctc).describe("The taphonomic conditions."),
+  taphonomy_domain: domain
+    .default(DEFAULTS.taphonomy_domain)
+    .describe("Whether ctc is a function of time or of height."),
   seed,
 });
 
 const needs: Needs = {
   rate: (site) => lifespan(site, "time"),
-  ...filterNeeds("niche", "gc", "niche_domain", "time"),
-  ...filterNeeds("pres_potential", "ctc", "taphonomy_domain", "strat"),
+  ...filterNeeds("niche", "gc", "niche_domain"),
+  ...filterNeeds("pres_potential", "ctc", "taphonomy_domain"),
 };
 
 const result = z.object({ t: anyNumber, h: anyNumber });

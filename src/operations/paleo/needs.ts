@@ -1,6 +1,8 @@
 /** Where these operations need the values of a function that lives in a client. */
+
 import { z } from "zod";
 import { type Curve, levelAt } from "../../numerics/index.ts";
+import { LAST_OCC_DEFAULTS } from "../../paleo/index.ts";
 import { adm } from "../adm/values.ts";
 import { between, exactly, extent, type Need, type Needs, type Rule, type Site } from "../runtime/need.ts";
 import { vector } from "../values/common.ts";
@@ -46,11 +48,16 @@ function overValuesOf(curve: Curve, x: Float64Array): Need {
   return least < greatest ? between([least, greatest]) : exactly(values);
 }
 
-export function filterNeeds(chance: string, gradient: string, domain: string, preset: string): Needs {
+export function filterNeeds(
+  chance: string,
+  gradient: "gc" | "ctc",
+  domain: "niche_domain" | "taphonomy_domain",
+): Needs {
   const span = (site: Site): Need & { form: "adaptive" } =>
-    lifespan(site, site.read(domain, z.string().default(preset)));
+    lifespan(site, site.read(domain, z.string().default(LAST_OCC_DEFAULTS[domain])));
   return {
     [gradient]: span,
-    [chance]: (site) => overValuesOf(site.read(gradient, functionValue.prefault(1)), span(site).x),
+    [chance]: (site) =>
+      overValuesOf(site.read(gradient, functionValue.prefault(LAST_OCC_DEFAULTS[gradient])), span(site).x),
   };
 }

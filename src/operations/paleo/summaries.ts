@@ -22,8 +22,12 @@ export const reduceToPaleoTs = operation({
   cites: ["stratpal"],
   params: z.strictObject({
     x: specimens.describe("Specimens, by time or by height."),
-    min_n: numberOr(1, "Smaller samples are dropped."),
-    na_rm: z.boolean().nullable().default(true).describe("Whether samples at a missing position are dropped."),
+    min_n: numberOr(core.REDUCE_DEFAULTS.min_n, "Smaller samples are dropped."),
+    na_rm: z
+      .boolean()
+      .nullable()
+      .default(core.REDUCE_DEFAULTS.na_rm)
+      .describe("Whether samples at a missing position are dropped."),
   }),
   result: paleoTs,
   example: {

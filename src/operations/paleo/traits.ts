@@ -9,29 +9,35 @@ const risingTimes = vector.describe("At least two times, rising but not necessar
 
 const strictStasisParams = {
   t: vector.describe("Times."),
-  mean: numberOr(0, "Mean of the trait."),
+  mean: numberOr(core.STASIS_DEFAULTS.mean, "Mean of the trait."),
 };
-const stasisParams = { ...strictStasisParams, sd: numberOr(1, "Standard deviation of the population's mean.") };
+const stasisParams = {
+  ...strictStasisParams,
+  sd: numberOr(core.STASIS_DEFAULTS.sd, "Standard deviation of the population's mean."),
+};
 const randomWalkParams = {
   t: risingTimes,
-  sigma: numberOr(1, "Standard deviation of the change over one unit of time."),
-  mu: numberOr(0, "Drift per unit of time."),
-  y0: numberOr(0, "Value at the first time."),
+  sigma: numberOr(core.RANDOM_WALK_DEFAULTS.sigma, "Standard deviation of the change over one unit of time."),
+  mu: numberOr(core.RANDOM_WALK_DEFAULTS.mu, "Drift per unit of time."),
+  y0: numberOr(core.RANDOM_WALK_DEFAULTS.y0, "Value at the first time."),
 };
 const ornsteinUhlenbeckParams = {
   t: risingTimes,
-  mu: numberOr(0, "The optimum."),
-  theta: numberOr(1, "Strength of the pull towards the optimum, per unit of time."),
-  sigma: numberOr(1, "Strength of the noise."),
+  mu: numberOr(core.ORNSTEIN_UHLENBECK_DEFAULTS.mu, "The optimum."),
+  theta: numberOr(
+    core.ORNSTEIN_UHLENBECK_DEFAULTS.theta,
+    "Strength of the pull towards the optimum, per unit of time.",
+  ),
+  sigma: numberOr(core.ORNSTEIN_UHLENBECK_DEFAULTS.sigma, "Strength of the noise."),
   y0: z
     .union([z.number(), z.literal("stationary")])
     .nullable()
-    .default(0)
+    .default(core.ORNSTEIN_UHLENBECK_DEFAULTS.y0)
     .describe('Value at the first time, or "stationary" for a draw from the long-run distribution.'),
 };
 const sampleParams = {
-  intrapop_var: numberOr(1, "Variance of the trait within the population."),
-  n_per_sample: z.int().nullable().default(10).describe("Specimens at each time."),
+  intrapop_var: numberOr(core.SAMPLE_DEFAULTS.intrapop_var, "Variance of the trait within the population."),
+  n_per_sample: z.int().nullable().default(core.SAMPLE_DEFAULTS.n_per_sample).describe("Specimens at each time."),
   seed,
 };
 
