@@ -1,4 +1,4 @@
-import { asFloat64, type Vector } from "../base/index.ts";
+import { asFloat64, type Monitor, type Vector } from "../base/index.ts";
 import { heightAt } from "./height-at.ts";
 import type { Adm } from "./model.ts";
 import { checkPresent } from "./tie-points.ts";
@@ -42,7 +42,12 @@ export function createDdc(input: DdcInput): Ddc {
 }
 
 /** Both models' heights at every tie time of either, within the span that they share. */
-export function admToDdc(adm1: Adm, adm2: Adm): Ddc {
+export function admToDdc(adm1: Adm, adm2: Adm, monitor?: Monitor): Ddc {
+  if (adm1.t_unit && adm2.t_unit && adm1.t_unit !== adm2.t_unit) {
+    monitor?.warn(
+      `adm1 counts time in ${adm1.t_unit} and adm2 in ${adm2.t_unit}. The times were compared unconverted.`,
+    );
+  }
   const start = Math.max(adm1.t[0], adm2.t[0]);
   const end = Math.min(adm1.t[adm1.t.length - 1], adm2.t[adm2.t.length - 1]);
   const all = new Float64Array(adm1.t.length + adm2.t.length);

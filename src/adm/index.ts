@@ -21,7 +21,14 @@ export {
   OUTSIDE_MODES,
 } from "./destructive.ts";
 export { mergeModels, splitMultiadm } from "./ensemble/merge.ts";
-export { type DurationOptions, meanAdm, medianAdm, quantileAdm, quantileDuration } from "./ensemble/statistics.ts";
+export {
+  CENTRAL_95,
+  type DurationOptions,
+  meanAdm,
+  medianAdm,
+  quantileAdm,
+  quantileDuration,
+} from "./ensemble/statistics.ts";
 export { DATED_TIE_POINT_DEFAULTS, type DatedTiePoints, tpTimeAges } from "./estimate/ages.ts";
 export { ANCHOR_DEFAULTS, type AnchorOptions, anchor } from "./estimate/anchor.ts";
 export { risingList } from "./estimate/checks.ts";

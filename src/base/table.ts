@@ -1,4 +1,6 @@
 import { isNumericArray, type NumericArray } from "./array.ts";
+import { InputError } from "./errors.ts";
+import { suggestName } from "./nearest-name.ts";
 import { isRecord } from "./record.ts";
 
 /** A missing entry is NaN among numbers and null otherwise. */
@@ -23,4 +25,10 @@ export function isTable(value: unknown): value is Table {
   if (!isRecord(value)) return false;
   const columns = Object.values(value);
   return columns.length > 0 && columns.every(isColumn) && columns.every(({ length }) => length === columns[0].length);
+}
+
+/** The column that the parameter `subject` names. */
+export function namedColumn(table: Table, subject: string, name: string): Column {
+  if (Object.hasOwn(table, name)) return table[name];
+  throw new InputError(subject, `the table has no column "${name}". ${suggestName(name, Object.keys(table))}`);
 }

@@ -10,3 +10,4 @@ export * from "./quantile.ts";
 export * from "./random.ts";
 export * from "./round.ts";
 export * from "./spline.ts";
+export * from "./summarise.ts";

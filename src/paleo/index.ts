@@ -1,4 +1,5 @@
 export { type DiscreteGradientOptions, discreteGradient } from "../numerics/index.ts";
+export { positionsByTaxon } from "./by-taxon.ts";
 export { type CharMat, type CharMatInput, createCharMat } from "./char-mat.ts";
 export { evaluate, type Gradient, type Niche } from "./evaluate.ts";
 export {

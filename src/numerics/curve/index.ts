@@ -4,5 +4,6 @@ export * from "./data.ts";
 export * from "./integrate.ts";
 export * from "./invert.ts";
 export * from "./join.ts";
+export * from "./lookup.ts";
 export * from "./negative.ts";
 export * from "./shapes.ts";

@@ -36,12 +36,7 @@ export const admToDdc = operation({
   }),
   result: ddc,
   example: { adm1: SECTION, adm2: { kind: "adm", t: [0.5, 4], h: [0, 7] } },
-  run: ({ adm1, adm2 }, { warn }) => {
-    if (adm1.t_unit && adm2.t_unit && adm1.t_unit !== adm2.t_unit) {
-      warn(`adm1 counts time in ${adm1.t_unit} and adm2 in ${adm2.t_unit}. The times were compared unconverted.`);
-    }
-    return core.admToDdc(adm1, adm2);
-  },
+  run: ({ adm1, adm2 }, context) => core.admToDdc(adm1, adm2, context),
   units: heightUnits,
 });
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
-import type { Monitor, Units } from "../../base/index.ts";
+import type { Units } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { tableOf, vector } from "../values/common.ts";
 import { ENSEMBLE } from "./examples.ts";
@@ -17,19 +17,6 @@ const summaryModel = {
   units: (_: unknown, model: core.Adm): Units => tiePointUnits(model),
 };
 
-function warnIfBroken(model: core.Adm, monitor: Monitor): core.Adm {
-  try {
-    core.createAdm(model);
-  } catch (error) {
-    if (!(error instanceof core.TiePointError)) throw error;
-    monitor.warn(
-      `The result is no valid model at tie point ${error.position}, so other operations will refuse it. ` +
-        "For a valid one, give two or more rising heights that every member can date.",
-    );
-  }
-  return model;
-}
-
 export const meanAdm = operation({
   name: "adm.mean_adm",
   summary: "The model of an ensemble's mean time at each height.",
@@ -37,7 +24,7 @@ export const meanAdm = operation({
   ...summaryModel,
   params: z.strictObject({ x, h }),
   example,
-  run: ({ x, h }, context) => warnIfBroken(core.meanAdm(x, h), context),
+  run: ({ x, h }, context) => core.meanAdm(x, h, context),
 });
 
 export const medianAdm = operation({
@@ -47,7 +34,7 @@ export const medianAdm = operation({
   ...summaryModel,
   params: z.strictObject({ x, h }),
   example,
-  run: ({ x, h }, context) => warnIfBroken(core.medianAdm(x, h), context),
+  run: ({ x, h }, context) => core.medianAdm(x, h, context),
 });
 
 export const quantileAdm = operation({
@@ -57,10 +44,8 @@ export const quantileAdm = operation({
   ...summaryModel,
   params: z.strictObject({ x, h, p: z.number().describe("Probability, from 0 to 1.") }),
   example: { ...example, p: 0.975 },
-  run: ({ x, h, p }, context) => warnIfBroken(core.quantileAdm(x, h, p), context),
+  run: ({ x, h, p }, context) => core.quantileAdm(x, h, p, context),
 });
-
-const CENTRAL_95 = [0.025, 0.5, 0.975];
 
 export const quantileDuration = operation({
   name: "adm.quantile_duration",
@@ -73,13 +58,16 @@ export const quantileDuration = operation({
     x,
     h1: z.number().describe("The lower height."),
     h2: z.number().describe("The upper height."),
-    p: z.union([z.null(), vector]).prefault(CENTRAL_95).describe("Probabilities, from 0 to 1."),
+    p: z
+      .union([z.null(), vector])
+      .prefault([...core.CENTRAL_95])
+      .describe("Probabilities, from 0 to 1."),
     ...timeOptions,
   }),
   result: tableOf({ p: vector, duration: vector }),
   example: { x: ENSEMBLE, h1: 1, h2: 5 },
   run: ({ x, ...options }, context) => {
-    const p = options.p ?? Float64Array.from(CENTRAL_95);
+    const p = options.p ?? Float64Array.from(core.CENTRAL_95);
     return { p, duration: core.quantileDuration(x, { ...options, p }, context) };
   },
   units: ({ x }) => ({ duration: x.t_unit }),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { checkNoneNegative } from "../../base/index.ts";
+import { positionsByTaxon } from "../../paleo/index.ts";
 import { fossils } from "../adm/fossilsim-values.ts";
 import { bySpecies } from "../assemblage/values.ts";
 import { operation } from "../runtime/operation.ts";
@@ -48,17 +49,6 @@ export const plotPaleoTs = operation({
 
 const isFossils = (x: { kind?: unknown }): x is z.output<typeof fossils> => x.kind === "fossils";
 
-/** A fossil that is dated to an interval stands at its middle. */
-function byTaxon({ sp, hmin, hmax }: z.output<typeof fossils>): Map<string, number[]> {
-  const found = new Map<string, number[]>();
-  for (let i = 0; i < sp.length; i++) {
-    const positions = found.get(String(sp[i])) ?? [];
-    positions.push((hmin[i] + hmax[i]) / 2);
-    found.set(String(sp[i]), positions);
-  }
-  return found;
-}
-
 export const plotRanges = operation({
   name: "paleo.plot_ranges",
   summary: "Draw a range chart: each taxon's occurrences, from its first to its last.",
@@ -75,7 +65,7 @@ export const plotRanges = operation({
   draws: (x) => (isFossils(x) ? { x } : undefined),
   async run({ x, xlab, ...look }, context) {
     const { rangePanel } = await import("../../plots/index.ts");
-    const taxa = isFossils(x) ? [...byTaxon(x)] : Object.entries(x);
+    const taxa = isFossils(x) ? [...positionsByTaxon(x)] : Object.entries(x);
     const height = Math.min(1600, Math.max(240, 110 + 18 * taxa.length));
     return drawFigure({ panels: [rangePanel(taxa, { title: xlab })], height }, look, context);
   },

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError, rowCount, type Table } from "../../base/index.ts";
+import { InputError, namedColumn, rowCount, type Table } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, table } from "../values/common.ts";
 import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
-import { holdsText, namedColumn, numericColumn } from "../values/figure-data.ts";
+import { holdsText, numericColumn } from "../values/figure-data.ts";
 import { givenUnits } from "./text-options.ts";
 
 const MOST_SERIES = 2000;

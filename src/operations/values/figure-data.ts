@@ -1,5 +1,5 @@
 /** Checks of what plots are given. */
-import { asFloat64, type Column, InputError, suggestName, type Table } from "../../base/index.ts";
+import { asFloat64, type Column, InputError, namedColumn, type Table } from "../../base/index.ts";
 import { vector } from "./common.ts";
 
 export const limits = vector
@@ -8,12 +8,6 @@ export const limits = vector
     "must be two different finite numbers",
   )
   .transform(([from, to]) => [from, to] as const);
-
-/** The column that the parameter `subject` names. */
-export function namedColumn(table: Table, subject: string, name: string): Column {
-  if (Object.hasOwn(table, name)) return table[name];
-  throw new InputError(subject, `the table has no column "${name}". ${suggestName(name, Object.keys(table))}`);
-}
 
 export function holdsText(column: Column): boolean {
   return Array.isArray(column) && column.some((entry) => typeof entry === "string");

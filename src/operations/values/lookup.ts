@@ -1,22 +1,6 @@
-import { InputError } from "../../base/index.ts";
-import { type Curve, constantCurve, countAtMost, type Level, numberOf } from "../../numerics/index.ts";
+import { lookupCurve } from "../../numerics/index.ts";
 import { levels } from "../paleo/values.ts";
 import { functionKind } from "./function-kind.ts";
-
-function lookupCurve(x: ArrayLike<Level>, y: ArrayLike<Level>): Curve {
-  if (x.length !== y.length) {
-    throw new InputError("y", `must have a value for each of the ${x.length} x, but has ${y.length}.`);
-  }
-  const values = new Map(Array.from(x, (point, i) => [point, y[i]]));
-  const numbers = Float64Array.from(x, numberOf)
-    .filter((point) => !Number.isNaN(point))
-    .sort();
-  const level = (point: Level): Level =>
-    values.get(point) ??
-    (Number.isNaN(numberOf(point)) ? undefined : values.get(numbers[countAtMost(numbers, numberOf(point)) - 1])) ??
-    Number.NaN;
-  return { ...constantCurve(Number.NaN), at: (point) => numberOf(level(point)), level };
-}
 
 export const lookupKind = functionKind(
   "lookup",
