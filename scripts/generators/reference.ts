@@ -1,4 +1,5 @@
 import type { JsonSchema, Method, OpenRpcDocument } from "../../src/operations/runtime/openrpc.ts";
+import { declaredParams } from "../../src/operations/runtime/openrpc.ts";
 import type { Generator } from "../generate.ts";
 import { identifier as juliaName } from "./julia/syntax.ts";
 import { identifier as pythonName } from "./python/syntax.ts";
@@ -40,7 +41,8 @@ may be left out. In a field's path, \`[]\` stands for each entry of a list, and 
 and their paths start in the folder \`examples\`.
 [Values](values.md) describes the types that operations share, among them [functions given as data](values.md#function).`;
 
-function parameterTable({ params }: Method): string {
+function parameterTable(method: Method): string {
+  const params = declaredParams(method);
   const record: JsonSchema = {
     properties: Object.fromEntries(params.map(({ name, description, schema }) => [name, { ...schema, description }])),
     required: params.filter(({ required }) => required).map(({ name }) => name),

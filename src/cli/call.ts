@@ -2,7 +2,7 @@ import { InputError, isRecord } from "../base/index.ts";
 import { readDocument } from "../formats/index.ts";
 import { parseJson, toJsonValue } from "../formats/wire/index.ts";
 import type { Operation } from "../operations/index.ts";
-import { findOperation, openRpcDocument, operations } from "../operations/index.ts";
+import { declaredParams, findOperation, openRpcDocument, operations } from "../operations/index.ts";
 import { encodeWithin, Pool } from "../workers/index.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 
@@ -27,7 +27,9 @@ function readAssignment(operation: Operation, assignment: string): [string, unkn
 }
 
 function describe({ name, summary, description, example }: Operation): string {
-  const params = openRpcDocument().methods.find((method) => method.name === name)?.params ?? [];
+  const params = openRpcDocument()
+    .methods.filter((method) => method.name === name)
+    .flatMap(declaredParams);
   const lines = params.map((param) => {
     const fallback = param.schema.default === undefined ? "" : ` = ${JSON.stringify(param.schema.default)}`;
     return `  ${param.name}${param.required ? " (required)" : fallback}\n      ${param.description ?? ""}`;

@@ -4,6 +4,7 @@ import { jsonSchema } from "@json-schema-tools/meta-schema";
 import { openrpcDocument } from "@open-rpc/meta-schema";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
+import { wrappersOf } from "../../scripts/generators/shared/wrappers.ts";
 import { isRecord } from "../../src/base/index.ts";
 import { toJsonValue } from "../../src/formats/wire/index.ts";
 import { hubDocument } from "../../src/hub/document.ts";
@@ -23,6 +24,19 @@ it("describes itself in valid OpenRPC", () => {
   const isValid = ajv.compile(normalised(openrpcDocument));
   expect(isValid(document) || isValid.errors).toBe(true);
   expect(isValid({ ...document, methods: [{ name: "no params" }] })).toBe(false);
+});
+
+it("lists no optional parameter before a required one, which the meta-schema cannot check", () => {
+  const isMisplaced = ({ required }, i, params) => required && i > 0 && !params[i - 1].required;
+  expect(document.methods.filter(({ params }) => params.some(isMisplaced)).map(({ name }) => name)).toEqual([]);
+});
+
+it("gives the clients their arguments in the order of the declaration", () => {
+  const orders = new Map(
+    wrappersOf(document).map((wrapper) => [wrapper.operation, wrapper.parameters.map(({ name }) => name)]),
+  );
+  expect(orders.get("adm.anchor")).toEqual(["x", "index", "t_anchor", "n", "seed"]);
+  for (const { name, params } of operations.values()) expect(orders.get(name), name).toEqual(Object.keys(params.shape));
 });
 
 const ajv = new Ajv({ strict: false, inlineRefs: false, validateSchema: false, code: { optimize: false } }).addSchema({

@@ -58,10 +58,12 @@ def test_the_example_gives_the_promised_type_and_the_same_from_lists_and_arrays(
 def test_the_signature_and_the_help_follow_the_schema(method):
     function = wrapper_of(method)
     parameters = inspect.signature(function).parameters
-    assert list(parameters) == [python_name(param["name"]) for param in method["params"]]
+    order = method.get("x-order", [param["name"] for param in method["params"]])
+    assert list(parameters) == [python_name(name) for name in order]
     help_text = " ".join(function.__doc__.split())
     assert help_text.startswith(method["summary"])
-    for param, parameter in zip(method["params"], parameters.values()):
+    for param in method["params"]:
+        parameter = parameters[python_name(param["name"])]
         assert " ".join(param.get("description", "").split()) in help_text
         if param["required"]:
             assert parameter.default is parameter.empty

@@ -1,4 +1,5 @@
 import type { Method, OpenRpcDocument } from "../../../src/operations/runtime/openrpc.ts";
+import { declaredParams } from "../../../src/operations/runtime/openrpc.ts";
 import { splitName } from "./areas.ts";
 import { type Field, type Shape, shapeOf } from "./shape.ts";
 
@@ -28,14 +29,16 @@ export function wrappersOf(document: OpenRpcDocument): Wrapper[] {
     ...splitName(method.name),
     summary: method.summary,
     description: method.description,
-    parameters: method.params.map(({ name, description, required = false, schema, "x-evaluated": evaluated = [] }) => ({
-      name,
-      description,
-      required,
-      evaluated,
-      default: schema.default ?? undefined,
-      shape: shapeOf(schema, document),
-    })),
+    parameters: declaredParams(method).map(
+      ({ name, description, required = false, schema, "x-evaluated": evaluated = [] }) => ({
+        name,
+        description,
+        required,
+        evaluated,
+        default: schema.default ?? undefined,
+        shape: shapeOf(schema, document),
+      }),
+    ),
     result: shapeOf(method.result.schema, document),
     example: method.examples[0].params,
   }));

@@ -20,7 +20,10 @@ export interface Method {
   readonly summary: string;
   readonly description?: string;
   readonly paramStructure: "by-name";
+  /** The required ones come first, as OpenRPC demands. */
   readonly params: ContentDescriptor[];
+  /** The parameters' names in the order of the clients' arguments, where that is not the order of `params`. */
+  readonly "x-order"?: string[];
   readonly result: ContentDescriptor;
   readonly examples: { name: string; params: { name: string; value: unknown }[] }[];
 }
@@ -57,21 +60,31 @@ function evaluatedPaths({ needs = {} }: Declaration, parameter: string): string[
   return paths.length > 0 ? paths : undefined;
 }
 
+/** In the order of the declaration, which the help and the clients' arguments follow. */
+export function declaredParams({ params, "x-order": order }: Method): ContentDescriptor[] {
+  return order ? params.toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name)) : params;
+}
+
 function describeMethod(operation: Declaration, components: Record<string, JsonSchema>): Method {
   const { name, summary, description, example } = operation;
   const { properties = {}, required = [] } = toJsonSchema(operation.params, components);
-  return {
-    name,
-    summary,
-    description,
-    paramStructure: "by-name",
-    params: Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
+  const declared = Object.entries(properties as Record<string, JsonSchema>).map(
+    ([name, { description, ...schema }]) => ({
       name,
       description,
       required: required.includes(name),
       schema,
       "x-evaluated": evaluatedPaths(operation, name),
-    })),
+    }),
+  );
+  const params = declared.toSorted((a, b) => Number(b.required) - Number(a.required));
+  return {
+    name,
+    summary,
+    description,
+    paramStructure: "by-name",
+    params,
+    "x-order": params.some((param, i) => param !== declared[i]) ? Object.keys(properties) : undefined,
     result: { name: "result", schema: toJsonSchema(operation.result, components) },
     examples: [{ name: "example", params: Object.entries(example).map(([name, value]) => ({ name, value })) }],
   };
