@@ -10,7 +10,7 @@ import { timeAt } from "./time-at.ts";
 export interface CompareOptions {
   /** The heights to score. By default the middles of 200 equal slices of the range that all models share. */
   readonly h?: Vector | null;
-  /** The share of the members that the central interval holds. */
+  /** The share of the members that the central interval holds. By default {@link DEFAULT_LEVEL}. */
   readonly level?: number | null;
 }
 

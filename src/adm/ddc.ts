@@ -14,6 +14,7 @@ export interface Ddc {
   readonly sec_2_name: string;
 }
 
+/** What is left out comes from {@link DDC_DEFAULTS}. */
 export interface DdcInput {
   readonly h1: Vector;
   readonly h2: Vector;

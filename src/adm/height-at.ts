@@ -3,6 +3,7 @@ import { checkDestructiveOptions, type DestructiveOptions, destroysTiePoint } fr
 import { follow, type OutsideValue, outsideValues, queryEach } from "./follow.ts";
 import type { Adm, Multiadm, PerModel } from "./model.ts";
 
+/** What is left out comes from {@link HEIGHT_DEFAULTS}. */
 export interface HeightOptions extends DestructiveOptions {
   /** Whether a time that `isDestructive` calls destroyed gives NaN. */
   readonly destructive?: boolean | null;

@@ -20,6 +20,7 @@ export interface P3Options extends Seeded {
   readonly n?: number | null;
 }
 
+/** What is left out comes from {@link P3_VAR_RATE_DEFAULTS}. */
 export interface P3VarRateOptions extends Omit<P3Options, "from" | "to"> {
   readonly from?: number | null;
   readonly to?: number | null;
@@ -27,6 +28,7 @@ export interface P3VarRateOptions extends Omit<P3Options, "from" | "to"> {
 
 export const P3_VAR_RATE_DEFAULTS = { from: 0, to: 1 } as const;
 
+/** What is left out comes from {@link REJ_SAMP_DEFAULTS}. */
 export interface RejSampOptions extends Seeded {
   readonly x_min: number;
   readonly x_max: number;

@@ -10,6 +10,7 @@ import { checkExpectedEvents, rateArea } from "./events.ts";
 /** Whether a gradient is a function of time or of height. */
 export type Domain = "time" | "strat";
 
+/** What is left out comes from {@link LAST_OCC_DEFAULTS}. */
 export interface LastOccOptions extends Seeded {
   /** Time of the extinction. */
   readonly t_ext: number;

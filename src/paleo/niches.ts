@@ -8,6 +8,7 @@ export interface BoundedNicheOptions {
   readonly g_max: number;
 }
 
+/** What is left out comes from {@link DISCRETE_NICHE_DEFAULTS}. */
 export interface DiscreteNicheOptions {
   /** Categories, as names or numbers. Of two equal ones, the first counts. */
   readonly bins: ArrayLike<Level>;

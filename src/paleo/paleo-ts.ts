@@ -18,6 +18,7 @@ export interface PaleoTs {
   readonly time_dir: "increasing" | "decreasing";
 }
 
+/** What is left out comes from {@link REDUCE_DEFAULTS}. */
 export interface ReduceOptions {
   /** Smaller samples are dropped. */
   readonly min_n?: number | null;

@@ -1,6 +1,7 @@
 import { checkFinite, checkPositive } from "../base/index.ts";
 import { type Curve, numericPiece, type Piece } from "../numerics/index.ts";
 
+/** What is left out comes from {@link SND_NICHE_DEFAULTS}. */
 export interface SndNicheOptions {
   /** The best gradient value. */
   readonly opt: number;

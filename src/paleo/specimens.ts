@@ -15,6 +15,7 @@ import {
 /** Specimens placed by time or by height. */
 export type PlacedSpecimens<Numbers = Float64Array> = Specimens<"t", Numbers> | Specimens<"h", Numbers>;
 
+/** What is left out comes from {@link SAMPLE_DEFAULTS}. */
 export interface SampleOptions extends Seeded {
   /** Variance of the trait within the population. */
   readonly intrapop_var?: number | null;

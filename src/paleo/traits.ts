@@ -5,6 +5,7 @@ import { drawNormal, randomStream, type Seeded } from "../numerics/index.ts";
 
 export type TraitSeries = Series<"t"> & { readonly y: Float64Array };
 
+/** What is left out comes from {@link STASIS_DEFAULTS}. */
 export interface StasisOptions extends Seeded {
   readonly mean?: number | null;
   readonly sd?: number | null;
@@ -12,6 +13,7 @@ export interface StasisOptions extends Seeded {
 
 export const STASIS_DEFAULTS = { mean: 0, sd: 1 } as const;
 
+/** What is left out comes from {@link RANDOM_WALK_DEFAULTS}. */
 export interface RandomWalkOptions extends Seeded {
   /** Standard deviation of the change over one unit of time. */
   readonly sigma?: number | null;
@@ -23,6 +25,7 @@ export interface RandomWalkOptions extends Seeded {
 
 export const RANDOM_WALK_DEFAULTS = { sigma: 1, mu: 0, y0: 0 } as const;
 
+/** What is left out comes from {@link ORNSTEIN_UHLENBECK_DEFAULTS}. */
 export interface OrnsteinUhlenbeckOptions extends Seeded {
   /** The optimum. */
   readonly mu?: number | null;

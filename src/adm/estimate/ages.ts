@@ -4,6 +4,7 @@ import { orderedNormals } from "./ordered-normals.ts";
 import { checkRelativeError, drawFactor } from "./relative-error.ts";
 import type { Sampler } from "./sampler.ts";
 
+/** What is left out comes from {@link DATED_TIE_POINT_DEFAULTS}. */
 export interface DatedTiePoints {
   /** In the model's time unit, from the lowest tie point up. */
   readonly age: Vector;

@@ -4,6 +4,7 @@ import type { Adm, Multiadm } from "../model.ts";
 import { checkEnsembleSize } from "./checks.ts";
 import { drawFrom, type FixedOrDrawn, memberStream } from "./sampler.ts";
 
+/** What is left out comes from {@link ANCHOR_DEFAULTS}. */
 export interface AnchorOptions extends Seeded {
   /** The tie point that is dated, counted from 1. */
   readonly index?: "first" | "last" | number | null;

@@ -18,6 +18,7 @@ import type { CurveSource } from "./generators.ts";
 import { drawFrom, isSampler, memberStream } from "./sampler.ts";
 import type { TiePointSource } from "./tie-samplers.ts";
 
+/** What is left out comes from {@link ESTIMATE_DEFAULTS}. */
 export interface EstimateOptions extends Partial<ModelUnits>, Seeded {
   /** Heights and times of the tie points: equally many, and strictly rising in every draw. */
   readonly h_tp: TiePointSource;

@@ -56,6 +56,7 @@ export function sedRateGenGamma({ h, shapes, rates, rule }: GammaRates): Sampler
   };
 }
 
+/** What is left out comes from {@link RATE_BOUNDS_DEFAULTS}. */
 export interface RateBounds {
   /** Heights and values of the lower bound. */
   readonly h_l: Vector;
@@ -101,6 +102,7 @@ export function sedRateGenFromBounds({ h_l, s_l, h_u, s_u, rate }: RateBounds): 
 
 const binned = (borders: Vector, values: Vector): Curve => ({ ...stepCurve(borders, values), tabulated: true });
 
+/** What is left out comes from {@link TRACER_BIN_DEFAULTS}. */
 export interface TracerBins {
   readonly bin_borders: Vector;
   /** The measurement in each bin. */

@@ -20,6 +20,7 @@ import { UNDEFINED_BEYOND } from "./generators.ts";
 import { poissonKnots } from "./knots.ts";
 import type { Sampler } from "./sampler.ts";
 
+/** What is left out comes from {@link RATE_MATRIX_DEFAULTS}. */
 export interface RateMatrix {
   readonly height: Vector;
   readonly sedrate: Vector;

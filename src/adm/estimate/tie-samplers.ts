@@ -22,6 +22,7 @@ function inOrder(draw: (random: Random) => Float64Array, name: string): Sampler<
   };
 }
 
+/** What is left out comes from {@link NORMAL_TIE_POINT_DEFAULTS}. */
 export interface NormalTiePoints {
   readonly mean: Vector;
   /** One for each mean, or one for all. */

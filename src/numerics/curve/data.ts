@@ -12,6 +12,7 @@ export interface TableFunction<Numbers extends Vector = Float64Array> {
   readonly y: Numbers;
 }
 
+/** What is left out comes from {@link DISCRETE_GRADIENT_DEFAULTS}. */
 export interface DiscreteGradientOptions {
   /** Categories, as names or numbers. */
   readonly vals: ArrayLike<Level>;
