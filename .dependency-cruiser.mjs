@@ -33,7 +33,7 @@ export default {
       { path: "^src/([^/]+)/" },
       { path: "^src/[^/]+/", pathNot: ["^src/$1/", "/index\\.ts$"] },
     ),
-    error("no-circle", { pathNot: "^src/(study|formats/wire)/" }, { circular: true }),
+    error("no-circle", {}, { circular: true }),
     error(
       "science-runs-in-a-browser",
       { path: `^src/(base|numerics|${SCIENCE}|coupling)/` },

@@ -1,7 +1,7 @@
 /** What a study's steps may not write over. */
 import { realPath } from "../disk/index.ts";
 import { Files, type Place } from "../operations/index.ts";
-import { outputsOf } from "./paths.ts";
+import { outputsOf, sourcesOf } from "./paths.ts";
 import { located, type Study } from "./study.ts";
 import { variantsOf } from "./sweep/grid.ts";
 
@@ -10,7 +10,7 @@ export type Guards = NonNullable<Place["guarded"]>;
 const guardsOn = (files: Iterable<string>, fault: string): Guards =>
   Object.fromEntries([...files].map((file) => [file, fault]));
 
-export const inputGuards = (files: Iterable<string>): Guards =>
+const inputGuards = (files: Iterable<string>): Guards =>
   guardsOn(files, "is an input of this study; choose another path to write to");
 
 export const resultGuards = (files: Iterable<string>): Guards =>
@@ -33,6 +33,15 @@ export function studyGuards(study: Study, inputs: Iterable<string>, out: string)
 /** A replay has no guards: it writes only to its own folder, and must repeat whatever the study did. */
 export function withGuards(place: Place, more: Guards): Place {
   return place.guarded ? { ...place, guarded: { ...place.guarded, ...more } } : place;
+}
+
+/** `place`, where no output may replace one of the inputs so far, unless the study has `written` that itself. */
+export function guardingInputs(place: Place, names: Iterable<string>, written = new Set<string>()): Place {
+  const files = sourcesOf(place);
+  return withGuards(
+    place,
+    inputGuards([...names].map((name) => files.locate(name)).filter((file) => !written.has(file))),
+  );
 }
 
 /** Refuses before the first step what would be refused after hours. */

@@ -9,6 +9,9 @@ export class ChangedInputError extends InputError {
   }
 }
 
+/** The name that a step uses, and the real path. */
+export type InputFile = readonly [name: string, file: string];
+
 const ATTEMPTS = 3;
 
 /** The coarsest clock of a file system. Until it has ticked, a file can change again and keep its stamp. */
@@ -49,7 +52,7 @@ export class Inputs {
    * Does `work`, which reads these files. Neither its result nor its error counts if one of them was touched meanwhile: if that
    * holds what it did, the work is done again.
    */
-  async during<T>(files: readonly (readonly [name: string, file: string])[], work: () => Promise<T>): Promise<T> {
+  async during<T>(files: readonly InputFile[], work: () => Promise<T>): Promise<T> {
     if (files.length === 0) return work();
     const stamps = (): Promise<Stamp[]> => Promise.all(files.map(([name, file]) => this.check(name, file)));
     let before = await stamps();

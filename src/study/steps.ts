@@ -1,99 +1,100 @@
-/** Runs a study's steps, one at a time. */
-
+/** Runs steps, one at a time: those of a study on its pool, and those of a sweep's run on its thread. */
+import type { Monitor } from "../base/index.ts";
 import { isInside } from "../disk/index.ts";
-import type { Outcome } from "../operations/index.ts";
-import { Files, findOperation, type Place } from "../operations/index.ts";
-import type { Archive } from "./archive/archive.ts";
-import { inputGuards, resultGuards, withGuards } from "./guards.ts";
-import type { Inputs } from "./inputs.ts";
-import { inputsOf, outputsOf, sourcesOf } from "./paths.ts";
+import { Files, findOperation, type Outcome, type Place } from "../operations/index.ts";
+import type { InputFile, Inputs } from "./inputs.ts";
+import { inputsOf } from "./paths.ts";
 import { lookUp, mapRefs, stepOf } from "./refs.ts";
-import type { StepReport } from "./report/report.ts";
-import type { RunOptions } from "./run.ts";
-import { located, type Step, type Study } from "./study.ts";
+import type { Step } from "./study.ts";
 
-type Resolve = (target: string) => unknown;
+export interface StepReport extends Outcome {
+  readonly name: string;
+  readonly seed: unknown;
+  readonly warnings: readonly string[];
+}
 
-interface StepOptions extends RunOptions {
+/** Makes a step's call, which reads these inputs. It is made again if one of them was touched meanwhile. */
+export type Attempt = (monitor: Monitor, read: readonly InputFile[]) => Promise<Outcome>;
+
+/** Where steps run. */
+export interface Host {
   readonly place: Place;
-  /** What stands for a reference to anything but these steps. */
-  readonly earlier?: Resolve;
-  /** Takes the step's inputs and its result. */
-  readonly archive?: Archive;
-  /** Records each input that no step wrote. */
+  /** What lies in this folder was written by a step, and so is no input. */
+  readonly ownFolder: string;
+  /** Records each input. */
   readonly inputs: Inputs;
+  /** For a stochastic step that has no seed of its own. */
+  seedOf(step: string): string;
+  /** What stands for a reference to anything but these steps. */
+  earlier?(target: string): unknown;
+  /** What a step is given for part of the result of another of these steps; by default that part itself. */
+  handOn?(part: unknown): unknown;
+  prepare(step: Step): Attempt;
+  monitorFor?(step: string): Monitor;
+  /** Is awaited before the next step. If it fails, this step has. */
+  keep?(report: StepReport, step: Step): Promise<void>;
 }
 
-/** `seed` is for a stochastic step that has none of its own. */
-export function paramsOf({ op, params }: Step, resolve: Resolve, seed: string): Record<string, unknown> {
-  const given = mapRefs(params, ({ target }) => resolve(target)) as Record<string, unknown>;
-  return "seed" in findOperation(op).params.shape ? { ...given, seed: given.seed ?? seed } : given;
-}
-
-/** `place`, where no output may replace one of the inputs so far, unless the study has `written` that itself. */
-export function guardingInputs(place: Place, names: Iterable<string>, written = new Set<string>()): Place {
-  const files = sourcesOf(place);
-  return withGuards(
-    place,
-    inputGuards([...names].map((name) => files.locate(name)).filter((file) => !written.has(file))),
-  );
-}
-
-async function runStep(
-  study: Study,
-  name: string,
-  resolve: Resolve,
-  written: Set<string>,
-  options: StepOptions,
-): Promise<StepReport> {
-  const { pool, signal, archive, inputs } = options;
-  const { op } = study.steps[name];
-  try {
-    // A step's seed depends on its name alone, so adding or moving steps changes no other step's numbers.
-    const params = paramsOf(study.steps[name], resolve, `${study.seed}/${name}`);
-    const { outputDirectory } = options.place;
-    const read = inputsOf(op, params)
-      .map((input) => [input, new Files(options.place).input(input)] as const)
-      .filter(([, file]) => !(outputDirectory && isInside(outputDirectory, file)));
-    const { progress, warn } = options.monitorFor(name);
-    const warnings: string[] = [];
-    const monitor = {
-      progress,
-      warn(message: string): void {
-        warnings.push(message);
-        warn(message);
-      },
-    };
-    const outcome = await inputs.during(read, async () => {
-      warnings.length = 0;
-      for (const [input, file] of read) await archive?.addInput(input, file, inputs.sha256.get(input));
-      const place = guardingInputs(options.place, inputs.sha256.keys(), written);
-      return pool.call(op, params, { place: withGuards(place, resultGuards(archive?.files ?? [])), monitor, signal });
-    });
-    for (const output of outputsOf(op, params)) written.add(new Files(options.place).target(output));
-    await archive?.add(name, outcome);
-    options.onResult?.(name, outcome);
-    return { name, seed: params.seed, warnings, ...outcome };
-  } catch (error) {
-    throw located(error, study, name);
-  }
+export interface StepsRun {
+  /** Of the steps that succeeded. */
+  readonly reports: StepReport[];
+  /** The step at which they stopped. */
+  readonly failure?: Pick<StepReport, "name" | "warnings"> & { readonly error: unknown };
 }
 
 export function resultsOf(reports: readonly StepReport[]): Record<string, unknown> {
   return Object.fromEntries(reports.map(({ name, result }) => [name, result]));
 }
 
-export async function runSteps(study: Study, names: readonly string[], options: StepOptions): Promise<StepReport[]> {
-  const reports: StepReport[] = [];
-  const written = new Set<string>();
-  const resolve = (target: string): unknown =>
-    options.earlier && !names.includes(stepOf(target)) ? options.earlier(target) : lookUp(resultsOf(reports), target);
-  for (const name of names) reports.push(await runStep(study, name, resolve, written, options));
-  return reports;
+/** A recorded input that is gone has changed, which `Inputs` will say. Any other that is not there is the step's own fault. */
+function inputFiles({ op, params }: Step, { place, ownFolder, inputs }: Host): InputFile[] {
+  const files = new Files(place);
+  return inputsOf(op, params)
+    .map((name): InputFile => [name, inputs.sha256.has(name) ? files.locate(name) : files.input(name)])
+    .filter(([, file]) => !isInside(ownFolder, file));
 }
 
-/** Calls the plots of a report. */
-export function drawer(place: Place, options: RunOptions): (op: string, params: object) => Promise<Outcome> {
-  const { pool, signal } = options;
-  return (op, params) => pool.call(op, params, { place, monitor: options.monitorFor("report"), signal });
+/** The step with values in place of its references, and with its seed. */
+function resolved(name: string, { op, params }: Step, results: Record<string, unknown>, host: Host): Step {
+  const { earlier, handOn = (part) => part } = host;
+  const resolve = (target: string): unknown =>
+    earlier && !Object.hasOwn(results, stepOf(target)) ? earlier(target) : handOn(lookUp(results, target));
+  const given = mapRefs(params, ({ target }) => resolve(target)) as Step["params"];
+  const isStochastic = "seed" in findOperation(op).params.shape;
+  return { op, params: isStochastic ? { ...given, seed: given.seed ?? host.seedOf(name) } : given };
+}
+
+/** `stepAt` gives each step as it is written, with its references. */
+export async function runSteps(
+  names: readonly string[],
+  stepAt: (name: string) => Step,
+  host: Host,
+): Promise<StepsRun> {
+  const reports: StepReport[] = [];
+  for (const name of names) {
+    const warnings: string[] = [];
+    try {
+      const step = resolved(name, stepAt(name), resultsOf(reports), host);
+      const attempt = host.prepare(step);
+      const read = inputFiles(step, host);
+      const listener = host.monitorFor?.(name);
+      const monitor: Monitor = {
+        progress: (done, total) => listener?.progress(done, total),
+        warn(message) {
+          warnings.push(message);
+          listener?.warn(message);
+        },
+      };
+      const outcome = await host.inputs.during(read, () => {
+        warnings.length = 0;
+        return attempt(monitor, read);
+      });
+      const report = { name, seed: step.params.seed, warnings, ...outcome };
+      await host.keep?.(report, step);
+      reports.push(report);
+    } catch (error) {
+      return { reports, failure: { name, warnings, error } };
+    }
+  }
+  return { reports };
 }

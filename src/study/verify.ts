@@ -6,7 +6,8 @@ import { compareArchives } from "./archive/compare.ts";
 import { CRATE, isAsRecorded, recordedChecksums } from "./archive/crate.ts";
 import { contentsOf, filesIn } from "./archive/listing.ts";
 import { STUDY } from "./archive/names.ts";
-import { type RunOptions, runStudy } from "./run.ts";
+import type { RunOptions } from "./options.ts";
+import { runStudy } from "./run.ts";
 import { readStudy } from "./study.ts";
 
 /** One line for each file that was changed, removed or added since the archive was written. */
@@ -51,7 +52,9 @@ export async function replayArchive(
   try {
     const out = path.join(scratch, "archive");
     await runStudy({ ...study, inputs }, { ...options, out, sandbox: scratch });
-    return await compareArchives(folder, out);
+    // The copies of the inputs are no results. A replay may lack one: what a study wrote to the home folder and read back.
+    const copies = Object.values(study.inputs).flatMap(({ copy }) => copy ?? []);
+    return await compareArchives(folder, out, copies);
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,6 +1,6 @@
 /** What the hub's own thread needs to know of a message, found without building its values. */
 import { InputError } from "../../base/index.ts";
-import { decodeFrame, type Frame, type Message } from "./index.ts";
+import { decodeFrame, type Frame, type Message } from "./frame.ts";
 import { parseJson } from "./json.ts";
 import { peekMsgpack } from "./msgpack.ts";
 import {

@@ -1,7 +1,8 @@
 /** How large a value's frame would be, found without making it. */
 import { constants } from "node:buffer";
 import { InputError, isNdArray, isNumericArray, isRecord, type NumericArray } from "../../base/index.ts";
-import type { Encoding } from "./index.ts";
+
+export type Encoding = "msgpack" | "json";
 
 /** Text counts by its length, any other lone value as `ofLone` says, and numeric arrays as `ofArray` says. */
 export function weigh(

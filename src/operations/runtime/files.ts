@@ -96,11 +96,8 @@ export class Files {
 
   /** The real path that an output called `name` would get, if it may have that. */
   target(name: string): string {
-    const { directory, outputDirectory = directory, strayOutputs, guarded, aliases = {} } = this.#place;
-    // What a study wrote to the home folder and read back, its archive holds as an input.
-    const isReadBack = startsAtHome(name) && Object.hasOwn(aliases, name);
-    const strays =
-      strayOutputs !== undefined && (isReadBack || !isInside(outputDirectory, path.resolve(outputDirectory, name)));
+    const { directory, outputDirectory = directory, strayOutputs, guarded } = this.#place;
+    const strays = strayOutputs !== undefined && !isInside(outputDirectory, path.resolve(outputDirectory, name));
     const target = strays
       ? this.#resolve(strayOutputs, encodeURIComponent(name))
       : this.#resolve(outputDirectory, name);

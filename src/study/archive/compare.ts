@@ -81,10 +81,15 @@ async function fileDifference(name: string, was: string, is: string): Promise<st
   return difference(tableFrom((await readTable(was)).columns), tableFrom((await readTable(is)).columns), []);
 }
 
-/** One line for each file of `archive` whose numbers `replay` does not have. */
-export async function compareArchives(archive: string, replay: string): Promise<string[]> {
+/** One line for each file of `archive`, but those `ignored`, whose numbers `replay` does not have. */
+export async function compareArchives(
+  archive: string,
+  replay: string,
+  ignored: readonly string[] = [],
+): Promise<string[]> {
+  const skipped = new Set([CRATE, REPORT, STUDY, ...ignored].map((name) => name.normalize()));
   const lines: string[] = [];
-  for (const name of contentsOf(archive).filter((file) => ![CRATE, REPORT, STUDY].includes(file))) {
+  for (const name of contentsOf(archive).filter((file) => !skipped.has(file.normalize()))) {
     const found = await fileDifference(name, path.join(archive, name), path.join(replay, name));
     if (found) lines.push(`differs: ${name}: ${found}`);
   }

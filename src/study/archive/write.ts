@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { commitAfter, makeFolder, partialFolder, realPath, writeFault } from "../../disk/index.ts";
 import { CancelledError } from "../../workers/index.ts";
-import type { RunOptions } from "../run.ts";
+import type { RunOptions } from "../options.ts";
 import { Archive } from "./archive.ts";
-import { checkReplaceable, putArchive } from "./replace.ts";
+import { putArchive } from "./replace.ts";
 
 /** Has `fill` write an archive beside `out`, or `within` a folder that lies there, and gives it that name when it is whole. */
 export function writeArchive<T>(
@@ -16,7 +16,6 @@ export function writeArchive<T>(
   const target = realPath(out);
   const staged = { name: out, target, temporary: partialFolder(within ? path.join(within, "archive") : target) };
   const work = async (): Promise<T> => {
-    checkReplaceable(out, force);
     options.onStage?.(staged);
     try {
       if (fs.existsSync(target)) fs.accessSync(target, fs.constants.W_OK);

@@ -8,15 +8,10 @@ import { VERSION } from "../../version.ts";
 import { svgOf } from "../archive/archive.ts";
 import { citationsOf } from "../archive/citations.ts";
 import { keyNumbers } from "../key-numbers.ts";
+import type { StepReport } from "../steps.ts";
 import type { Study } from "../study.ts";
 import { Html, html } from "./html.ts";
 import { numbersView } from "./numbers.ts";
-
-export interface StepReport extends Outcome {
-  readonly name: string;
-  readonly seed: unknown;
-  readonly warnings: readonly string[];
-}
 
 type Draw = (op: string, params: object) => Promise<Outcome>;
 

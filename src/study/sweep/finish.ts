@@ -5,14 +5,16 @@ import { orderedRecord } from "../../base/index.ts";
 import { isPartial } from "../../disk/index.ts";
 import type { Archive } from "../archive/archive.ts";
 import { contentsOf } from "../archive/listing.ts";
+import { checkReplaceable } from "../archive/replace.ts";
 import { writeArchive } from "../archive/write.ts";
 import { Inputs } from "../inputs.ts";
+import { drawer, runOnce } from "../once.ts";
+import type { RunOptions } from "../options.ts";
 import { sourcesOf } from "../paths.ts";
 import { lookUp } from "../refs.ts";
-import { reportOf, type StepReport } from "../report/report.ts";
+import { reportOf } from "../report/report.ts";
 import { sweepView, tallyText } from "../report/sweep.ts";
-import type { RunOptions } from "../run.ts";
-import { drawer, resultsOf, runSteps } from "../steps.ts";
+import { resultsOf, type StepReport } from "../steps.ts";
 import { SWEEP, SWEEP_TABLE } from "./grid.ts";
 import { readSweepTable } from "./read-table.ts";
 import { inputsRead, type Setup } from "./start.ts";
@@ -60,7 +62,7 @@ async function fill(archive: Archive, setup: Setup, start: Start, options: RunOp
   const table = phases.after.length > 0 ? await readSweepTable(file) : undefined;
   const results = { ...resultsOf(start.reports), [SWEEP]: table?.whole };
   const earlier = (target: string): unknown => (target === SWEEP ? table?.plain : lookUp(results, target));
-  const after = await runSteps(study, phases.after, { ...options, place, earlier, archive, inputs });
+  const after = await runOnce(study, phases.after, { ...options, place, earlier, archive, inputs });
   const reports = [...start.reports, ...repeated, ...after];
   await archive.finish(study, await reportOf(study, reports, drawer(place, options), sweepView(sweep, facts)));
   return facts;
@@ -68,5 +70,7 @@ async function fill(archive: Archive, setup: Setup, start: Start, options: RunOp
 
 export function finish(setup: Setup, start: Start, options: RunOptions): Promise<TableFacts> {
   setup.work.tidy();
+  // The runs may have taken days.
+  checkReplaceable(options.out, options.force ?? false);
   return writeArchive(options, (archive) => fill(archive, setup, start, options), setup.work.path);
 }

@@ -9,10 +9,11 @@ import { Files, type Place } from "../../operations/index.ts";
 import { checksumOf } from "../archive/checksum.ts";
 import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
 import { Inputs } from "../inputs.ts";
+import { runOnce, type StudyPlace } from "../once.ts";
+import type { RunOptions } from "../options.ts";
 import { inputsOf, outputsOf, sourcesOf } from "../paths.ts";
 import { lookUp, mapRefs, stepOf } from "../refs.ts";
-import type { RunOptions } from "../run.ts";
-import { resultsOf, runSteps } from "../steps.ts";
+import { resultsOf } from "../steps.ts";
 import { located, readStudy, resolvedStudy, type Study } from "../study.ts";
 import { type Sweep, valueText, variantsOf } from "./grid.ts";
 import type { Phases } from "./phases.ts";
@@ -25,7 +26,7 @@ export interface Setup {
   readonly phases: Phases;
   readonly work: WorkFolder;
   /** For the steps before the sweep. */
-  readonly place: Place;
+  readonly place: StudyPlace;
 }
 
 interface SweepCounts {
@@ -68,7 +69,7 @@ export async function begin(setup: Setup, options: RunOptions): Promise<Start> {
   const { study, sweep, phases, work, place } = setup;
   await work.clear();
   const inputs = new Inputs();
-  const reports = await runSteps(study, phases.before, { ...options, place, inputs });
+  const reports = await runOnce(study, phases.before, { ...options, place, inputs });
   const results = resultsOf(reports);
   const written = new Set<string>();
   for (const name of phases.each) {

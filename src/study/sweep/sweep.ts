@@ -6,11 +6,10 @@ import { stampOf } from "../../disk/index.ts";
 import type { Place } from "../../operations/index.ts";
 import { filesIn } from "../archive/listing.ts";
 import { checkReplaceable } from "../archive/replace.ts";
-import { checkOutputs } from "../guards.ts";
+import { checkOutputs, guardingInputs } from "../guards.ts";
+import type { RunOptions, RunSummary } from "../options.ts";
 import { sourcesOf } from "../paths.ts";
 import { refsIn, stepOf } from "../refs.ts";
-import type { RunOptions, RunSummary } from "../run.ts";
-import { guardingInputs } from "../steps.ts";
 import type { Study } from "../study.ts";
 import { countRuns } from "./executor.ts";
 import { finish } from "./finish.ts";
@@ -74,7 +73,7 @@ async function complete(given: Setup, options: RunOptions): Promise<RunSummary> 
     const { seed, runs, failed } = finished;
     return { seed, sweep: { runs, failed, resumed: runs } };
   }
-  checkReplaceable(out, force);
+  if (resume) checkReplaceable(out, force);
   checkOutputs(study, place);
 
   const setup = { ...given, study };

@@ -6,7 +6,7 @@ import { isPartial, KEEP, makeFolder, realPath, writeFault } from "../../disk/in
 import type { Seed } from "../../numerics/index.ts";
 import { VERSION } from "../../version.ts";
 import { isLitter } from "../archive/listing.ts";
-import type { StepReport } from "../report/report.ts";
+import type { StepReport } from "../steps.ts";
 import { LOCK, lock } from "./lock.ts";
 import { LOGS } from "./log.ts";
 import { PINS } from "./pins.ts";
