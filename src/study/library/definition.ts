@@ -1,0 +1,44 @@
+/** A study as a program holds it. */
+import path from "node:path";
+import { InputError, isRecord } from "../../base/index.ts";
+import { expandHome } from "../../disk/index.ts";
+import type { Seed } from "../../numerics/index.ts";
+import { checkStudy } from "../check.ts";
+import { readStudy, resolvedStudy, type Study, studyFrom } from "../study.ts";
+
+/** What a study file holds. */
+export interface StudyDefinition {
+  /** The file that the study stands for. Relative input paths start at its folder, or without it in the working directory. */
+  file?: string;
+  title?: string;
+  description?: string;
+  authors?: readonly (string | { name: string; orcid?: string })[];
+  license?: string;
+  seed?: Seed;
+  /** Run in order. `{ ref: "step.field" }` stands for part of an earlier result. */
+  steps: Record<string, { op: string; caption?: string; [parameter: string]: unknown }>;
+  sweep?: { replicates?: number; collect?: readonly string[]; values?: Record<string, readonly unknown[]> };
+}
+
+export async function studyOf(source: string | StudyDefinition): Promise<Study> {
+  if (typeof source === "string") return readStudy(expandHome(source));
+  if (!isRecord(source)) throw new InputError("study", "must be the path of a study file, or an object with steps");
+  const { file, ...document } = source;
+  if (file === undefined) return studyFrom(document, "study");
+  if (typeof file !== "string") throw new InputError("file", "must be a path");
+  return { ...studyFrom(document, expandHome(file)), isFromFile: true };
+}
+
+/** Reads a study, and checks its operations, parameters, references and input files. It runs nothing. */
+export async function loadStudy(source: string | StudyDefinition): Promise<StudyDefinition> {
+  const study = await studyOf(source);
+  checkStudy(study);
+  const { seed: _seed, ...written } = resolvedStudy(study);
+  return {
+    ...(study.isFromFile && { file: path.resolve(study.file) }),
+    ...(!study.drewSeed && { seed: study.seed }),
+    ...written,
+    authors: study.authors,
+    sweep: study.sweep,
+  };
+}

@@ -1,0 +1,38 @@
+import { checkCount, defaultMonitor, type Monitor } from "../../base/index.ts";
+import { CancelledError, Pool } from "../../workers/index.ts";
+import type { RunOptions } from "../options.ts";
+
+const MOST_THREADS = 4096;
+
+export interface WorkOptions {
+  /** By default one a core. */
+  readonly threads?: number;
+  /** Stops the work, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Counts anew for each step. The runs of a sweep are the step "sweep". */
+  readonly progress?: (done: number, total: number, step: string) => void;
+  /** By default warnings go to the console. */
+  readonly warn?: (message: string) => void;
+}
+
+/** Lends `work` threads, which have ended when this settles. */
+export async function withPool<T>(
+  options: WorkOptions,
+  work: (running: Pick<RunOptions, "pool" | "signal" | "monitorFor">) => Promise<T>,
+): Promise<T> {
+  const { threads, signal = new AbortController().signal, progress, warn = defaultMonitor.warn } = options;
+  if (threads !== undefined) checkCount("threads", threads, MOST_THREADS);
+  signal.throwIfAborted();
+  const monitorFor = (step: string): Monitor => ({
+    progress: (done, total) => progress?.(done, total, step),
+    warn: (message) => warn(`${step}: ${message}`),
+  });
+  const pool = new Pool(threads);
+  try {
+    return await work({ pool, signal, monitorFor });
+  } catch (error) {
+    throw error instanceof CancelledError && signal.aborted ? signal.reason : error;
+  } finally {
+    await pool.close();
+  }
+}
