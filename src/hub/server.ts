@@ -3,7 +3,6 @@ import http from "node:http";
 import https from "node:https";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
 import { WebSocketServer } from "ws";
 import { InputError } from "../base/index.ts";
 import { clearAbandoned } from "../disk/index.ts";
@@ -43,18 +42,8 @@ const FAREWELL_MS = 2000;
 const CLEARING_MS = 200;
 const SHUTTING_DOWN = "The hub is shutting down.";
 
-/**
- * Node 20 has no middle compiler, and sends code to its slowest one so early that a hub's first calls spend more
- * processor time on compiling than on their work. This makes it wait about five times as long. Later versions lack the flag.
- */
-function optimiseLater(): void {
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
-}
-
 export async function startHub(options: HubOptions): Promise<Hub> {
   const { place, host = "127.0.0.1", port = 0, token = drawToken(), allowedOrigins = [], tls } = options;
-  // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
-  if (!place.confined) optimiseLater();
   const server = tls ? https.createServer(tls) : http.createServer();
   server.on("request", (_, response) => response.writeHead(426).end("This is a stratahub WebSocket.\n"));
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
