@@ -2,6 +2,8 @@ import { createRequire } from "node:module";
 import { type OpenRpcDocument, openRpcDocument } from "../operations/index.ts";
 import { studyRun } from "./study/declaration.ts";
 
+export const DISCOVER = "rpc.discover";
+
 /** All that the hub serves, from the declarations. `npm run generate` writes it to `schemas/openrpc.json`. */
 export const hubDocument = (): OpenRpcDocument => openRpcDocument([studyRun]);
 

@@ -1,38 +1,27 @@
-import { setMaxListeners } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import type { WebSocket } from "ws";
 import { isRecord, type Monitor, messageOf } from "../base/index.ts";
 import { drawCode } from "../disk/index.ts";
-import { type Encoding, encodeFrame, type Frame, isSmall, type Outline } from "../formats/wire/index.ts";
-import { Files, findOperation, operations, type Place, prepare } from "../operations/index.ts";
-import { answer, type Client, Pool, parsesFiles, Turns } from "../workers/index.ts";
+import { type Encoding, encodeFrame, type Frame, type Message, type Outline } from "../formats/wire/index.ts";
+import type { Place } from "../operations/index.ts";
+import type { Client } from "../workers/index.ts";
 import type { Crew } from "./crew.ts";
-import { servedDocument } from "./document.ts";
+import { DISCOVER } from "./document.ts";
 import { ClosingError, INVALID_REQUEST, PARSE_ERROR, type RpcError, toRpcError } from "./errors.ts";
 import { Inbox } from "./inbox.ts";
 import { checkQueue, type Limits, MIB, mostValues, tooManyValues } from "./limits.ts";
 import { Outbox } from "./outbox.ts";
-import { studyRun } from "./study/declaration.ts";
-
-type Id = string | number;
+import { description, type Id, replyTo, Share } from "./routes.ts";
 
 const isId = (id: unknown): id is Id => typeof id === "string" || Number.isFinite(id);
-
-const description = (id: Id, encoding: Encoding): Frame =>
-  encodeFrame({ jsonrpc: "2.0", id, result: servedDocument() }, encoding);
 
 /** One client's connection: JSON-RPC in, jobs out. Its jobs end with it. */
 export class Session implements Client {
   readonly mostResultBytes: number;
   readonly #outbox: Outbox;
-  /** Descriptions need no thread, but wait one by one while the client is behind. */
-  readonly #describing = new Turns(1);
-  /** A sweep starts threads of its own, so on a shared hub a client runs one study at a time. */
-  readonly #studying = new Turns(1);
   readonly #limits: Limits;
-  readonly #crew: Crew;
-  readonly #pool: Pool;
+  readonly #share: Share;
   readonly #place: Place;
   readonly #jobs = new Map<Id, { readonly controller: AbortController; readonly ended: Promise<void> }>();
   readonly #unfinished = new Set<string>();
@@ -42,12 +31,9 @@ export class Session implements Client {
 
   constructor(socket: WebSocket, crew: Crew, place: Place, limits: Limits) {
     this.mostResultBytes = limits.maxResult * MIB;
-    this.#outbox = new Outbox(socket, () => {
-      for (const turns of [this.#describing, this.#studying, crew.turns]) turns.deal();
-    });
+    this.#outbox = new Outbox(socket, () => this.#share.deal());
     this.#limits = limits;
-    this.#crew = crew;
-    this.#pool = new Pool(crew, this);
+    this.#share = new Share(this, crew);
     this.#place = { ...place, connection: drawCode() + drawCode() };
     new Inbox(socket, mostValues(limits), {
       onMessage: (frame, outline) => this.#dispatch(frame, outline),
@@ -98,13 +84,14 @@ export class Session implements Client {
     }
   }
 
-  #admit(id: Id, method: string, frame: Frame, outline: Outline): void {
+  #admit(id: Id, method: string, frame: Frame, { member }: Outline): void {
     // Read now: the bytes may move to a worker.
     const [size, { encoding }] = [frame.bytes.length, frame];
     try {
       if (this.#ending) throw this.#ending;
-      if (method === "rpc.discover" && !this.isBehind) {
-        this.#outbox.send(description(id, encoding));
+      // A client whose queue is full can still tell that the hub is alive.
+      if (method === DISCOVER && !this.isBehind) {
+        this.#outbox.send(description(id, frame));
         return;
       }
       checkQueue(this.#jobs.size + 1, this.#queuedBytes + size, this.#limits);
@@ -113,10 +100,8 @@ export class Session implements Client {
       return;
     }
     const controller = new AbortController();
-    // A call in parts, or a sweep, waits for several threads at once. A signal is made at first use, and is slow to make.
-    if (!operations.get(method)?.bounded) setMaxListeners(0, controller.signal);
     this.#queuedBytes += size;
-    const ended = this.#run(id, method, frame, outline, controller)
+    const ended = this.#run(id, method, frame, member, controller)
       .catch((error) => encodeFrame({ jsonrpc: "2.0", id, error: toRpcError(this.#ending ?? error) }, encoding))
       .then((reply) => {
         this.#jobs.delete(id);
@@ -133,32 +118,20 @@ export class Session implements Client {
       : this.#place;
   }
 
-  async #run(id: Id, method: string, request: Frame, { member }: Outline, job: AbortController): Promise<Frame> {
-    if (method === "rpc.discover")
-      return this.#describing.take(this, job.signal, async () => description(id, request.encoding));
-    const place = this.#placeFor(member("cwd"));
-    const notify = (name: string, params: object): void =>
-      this.#outbox.send(encodeFrame({ jsonrpc: "2.0", method: name, params: { id, ...params } }, request.encoding));
-    const monitor: Monitor = {
+  #monitorFor(id: Id, encoding: Encoding): Monitor {
+    const notify = (method: string, params: object): void =>
+      this.#outbox.send(encodeFrame({ jsonrpc: "2.0", method, params: { id, ...params } }, encoding));
+    return {
       progress: (done, total) => {
         if (!this.isBehind) notify("$/progress", { done, total });
       },
       warn: (message) => notify("$/warning", { message }),
     };
-    if (method === studyRun.name) {
-      const { signal } = job;
-      const study = (): Promise<Frame> =>
-        this.#crew.studies.run(request, this.#pool, this.mostResultBytes, { place, monitor, signal });
-      return place.confined ? this.#studying.take(this, signal, study) : study();
-    }
-    const operation = findOperation(method);
-    if (operation.bounded && isSmall(request) && !this.isBehind) {
-      const call = prepare(method, member("params") ?? {});
-      const form = { encoding: request.encoding, mostBytes: this.mostResultBytes };
-      return (await answer(call, id, form, new Files(place), monitor)).reply;
-    }
-    const readers = parsesFiles(operation) ? this.#crew.readers : undefined;
-    return (await this.#pool.run(request, { place, monitor, signal: job.signal, readers })).reply;
+  }
+
+  async #run(id: Id, method: string, frame: Frame, member: Message, controller: AbortController): Promise<Frame> {
+    const [place, monitor] = [this.#placeFor(member("cwd")), this.#monitorFor(id, frame.encoding)];
+    return await replyTo({ id, method, frame, member, place, monitor, controller }, this.#share);
   }
 
   #refuse(id: Id | null, error: RpcError, encoding: Encoding): void {

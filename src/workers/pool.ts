@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { InputError, type Monitor } from "../base/index.ts";
 import { commitAfter, type Staged } from "../disk/index.ts";
@@ -97,6 +98,8 @@ export class Pool {
 
   /** Keeps one part a thread under way, so that other jobs get their turn. Of several failures the first part's counts. */
   async #runParts(parts: readonly Frame[], options: JobOptions): Promise<Frame[]> {
+    // Each part under way listens for the signal.
+    setMaxListeners(0, options.signal);
     const replies: Frame[] = [];
     const failures = new Map<number, unknown>();
     const monitor: Monitor = { progress: () => {}, warn: options.monitor.warn };

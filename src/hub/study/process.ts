@@ -1,6 +1,5 @@
 /** The process in which a hub's study runs, with threads of its own for which the hub deals the turns. */
 
-import { setMaxListeners } from "node:events";
 import { decodeFrame, encodeFrame } from "../../formats/wire/index.ts";
 import {
   CancelledError,
@@ -81,7 +80,6 @@ listenToHub<ToStudy>((note, body) => {
   else if (note.type === "cancel") job.abort();
   else {
     job = new AbortController();
-    setMaxListeners(0, job.signal);
     run(note, body, job.signal);
   }
 });

@@ -1,0 +1,87 @@
+/** Where a request is answered. Every route takes a request and gives its reply, and none knows of connections. */
+import type { Monitor } from "../base/index.ts";
+import { encodeFrame, type Frame, isSmall, type Message } from "../formats/wire/index.ts";
+import { Files, findOperation, type Operation, type Place, prepare } from "../operations/index.ts";
+import { answer, type Client, type JobOptions, Pool, parsesFiles, Turns } from "../workers/index.ts";
+import type { Crew } from "./crew.ts";
+import { DISCOVER, servedDocument } from "./document.ts";
+import { studyRun } from "./study/declaration.ts";
+
+export type Id = string | number;
+
+export interface Request {
+  readonly id: Id;
+  readonly method: string;
+  readonly frame: Frame;
+  readonly member: Message;
+  readonly place: Place;
+  readonly monitor: Monitor;
+  /** Its signal is made at first use, which takes a good part of a small call's time. */
+  readonly controller: AbortController;
+}
+
+/** One client's share of the hub. */
+export class Share {
+  readonly client: Client;
+  readonly crew: Crew;
+  readonly pool: Pool;
+  /** Descriptions need no thread, but wait one by one while the client is behind. */
+  readonly describing = new Turns(1);
+  /** A sweep starts threads of its own, so on a shared hub a client runs one study at a time. */
+  readonly studying = new Turns(1);
+
+  constructor(client: Client, crew: Crew) {
+    this.client = client;
+    this.crew = crew;
+    this.pool = new Pool(crew, client);
+  }
+
+  /** Starts what has waited while the client was behind. */
+  deal(): void {
+    for (const turns of [this.describing, this.studying, this.crew.turns]) turns.deal();
+  }
+}
+
+type Route = (request: Request, share: Share) => Promise<Frame>;
+
+const jobOf = ({ place, monitor, controller }: Request): JobOptions => ({ place, monitor, signal: controller.signal });
+
+const onThread: Route = async (request, { pool }) => (await pool.run(request.frame, jobOf(request))).reply;
+
+const inReader: Route = async (request, { pool, crew }) =>
+  (await pool.run(request.frame, { ...jobOf(request), readers: crew.readers })).reply;
+
+const onHub: Route = async ({ id, method, frame, member, place, monitor }, { client }) => {
+  const form = { encoding: frame.encoding, mostBytes: client.mostResultBytes };
+  return (await answer(prepare(method, member("params") ?? {}), id, form, new Files(place), monitor)).reply;
+};
+
+const inStudyProcess: Route = (request, { client, crew, pool, studying }) => {
+  const job = jobOf(request);
+  const run = (): Promise<Frame> => crew.studies.run(request.frame, pool, client.mostResultBytes, job);
+  return job.place.confined ? studying.take(client, job.signal, run) : run();
+};
+
+export const description = (id: Id, { encoding }: Frame): Frame =>
+  encodeFrame({ jsonrpc: "2.0", id, result: servedDocument() }, encoding);
+
+const describeInTurn: Route = ({ id, frame, controller }, { client, describing }) =>
+  describing.take(client, controller.signal, async () => description(id, frame));
+
+/** What the hub serves beside the operations. */
+const OWN_METHODS: ReadonlyMap<string, Route> = new Map([
+  [DISCOVER, describeInTurn],
+  [studyRun.name, inStudyProcess],
+]);
+
+/** A client that is behind waits for the pool's turn, whatever it asks for. */
+function routeOf(operation: Operation, frame: Frame, client: Client): Route {
+  if (operation.bounded && !client.isBehind && isSmall(frame)) return onHub;
+  return parsesFiles(operation) ? inReader : onThread;
+}
+
+export function replyTo(request: Request, share: Share): Promise<Frame> {
+  const { method, frame } = request;
+  const route = OWN_METHODS.get(method) ?? routeOf(findOperation(method), frame, share.client);
+  return route(request, share);
+}
