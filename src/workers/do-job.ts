@@ -33,7 +33,8 @@ async function doCall(job: CallJob, post: (event: JobEvent) => void): Promise<Re
   const parts = (maySplit && call.operation.parts?.(call.params)) || [];
   const method = call.operation.name;
   if (parts.length > 1) return { id, parts: parts.map((params) => encodeFrame({ method, params }, "msgpack")) };
-  const form = { encoding: request.encoding, mostBytes: mostResultBytes, spent: request };
+  const spent = call.operation.keepsNothing && request;
+  const form = { encoding: request.encoding, mostBytes: mostResultBytes, spent };
   return answer(call, id, form, new Files(place, post), monitorFor(post));
 }
 

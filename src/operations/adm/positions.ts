@@ -28,6 +28,7 @@ export const getHeight = operation({
   result: oneOrEach(vector),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
   bounded: true,
+  keepsNothing: true,
   run: ({ x, t, ...options }) => core.heightAt(x, t, options),
   units: inLengthUnit,
 });
@@ -41,6 +42,7 @@ export const getTime = operation({
   result: oneOrEach(vector),
   example: { x: SECTION, h: [2, 4, 5] },
   bounded: true,
+  keepsNothing: true,
   run: ({ x, h, ...options }) => core.timeAt(x, h, options),
   units: inTimeUnit,
 });

@@ -30,6 +30,7 @@ export const timeToStrat = operation({
   }),
   result: moved.h,
   example: { obj: { t: [0.5, 1.5, 2.5], y: [10, 20, 30] }, x: SECTION },
+  keepsNothing: true,
   run: ({ obj, x, ...options }) => core.timeToStrat(obj, x, options),
   units: ({ x }) => ({ ...positionsIn(x.l_unit), ...tiePointUnits(x) }),
 });
@@ -50,6 +51,7 @@ export const stratToTime = operation({
   }),
   result: moved.t,
   example: { obj: { h: [2, 4, 5], y: [10, 20, 30] }, x: SECTION },
+  keepsNothing: true,
   run: ({ obj, x, ...options }) => core.stratToTime(obj, x, options),
   units: ({ x }) => ({ ...positionsIn(x.t_unit), ...tiePointUnits(x) }),
 });

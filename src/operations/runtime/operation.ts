@@ -36,6 +36,11 @@ export interface Operation<
    * request on its own thread, where nothing can cancel it.
    */
   readonly bounded?: true;
+  /**
+   * Nothing holds on to its parameters after the call, not even a cache. A large reply may then take over the request's memory,
+   * which is worth it where millions of numbers go in and as many come out.
+   */
+  readonly keepsNothing?: true;
   /** The parameters that may be a function of a client's language, each with where the client must evaluate it. */
   readonly needs?: Needs;
   /** Of a plot: the parameters that draw `value`, if this is that result's usual figure. No two plots may claim one result. */
