@@ -1,3 +1,4 @@
+import { outline } from "../../src/operations/runtime/nested-fields.ts";
 import type { Generator } from "../generate.ts";
 import { identifier, literal, quoted } from "./julia/syntax.ts";
 import { byArea } from "./shared/areas.ts";
@@ -23,9 +24,12 @@ const keyword = (parameter: Parameter): string =>
 const asMarkdown = (text: string): string => text.replace(/[_*$\\]/g, "\\$&");
 
 function docstring({ area, name, summary, description, parameters }: Wrapper): string[] {
-  const help = parameters.map(({ name, description = "", evaluated }) => {
+  const help = parameters.flatMap(({ name, description = "", evaluated, nested }) => {
     const functions = evaluated.includes(name) ? " May be a Julia function." : "";
-    return `- \`${identifier(name)}\`: ${asMarkdown(description)}${functions}`;
+    const fields = outline(nested, ({ term, text }, depth) =>
+      indent([`- \`${term}\`: ${asMarkdown(text)}`], 2 + 2 * depth),
+    );
+    return [`- \`${identifier(name)}\`: ${asMarkdown(description)}${functions}`, ...fields];
   });
   const prose = asMarkdown(description ? `${summary}\n\n${description}` : summary);
   const call = `${area}.${identifier(name)}(; ${parameters.map(keyword).join(", ")})`;

@@ -2,7 +2,14 @@ import { InputError, isRecord } from "../base/index.ts";
 import { readDocument } from "../formats/index.ts";
 import { parseJson, toJsonValue } from "../formats/wire/index.ts";
 import type { Operation } from "../operations/index.ts";
-import { declaredParams, findOperation, openRpcDocument, operations } from "../operations/index.ts";
+import {
+  declaredParams,
+  findOperation,
+  nestedFields,
+  openRpcDocument,
+  operations,
+  outline,
+} from "../operations/index.ts";
 import { encodeWithin, Pool } from "../workers/index.ts";
 import { clearProgress, interruption, terminalMonitor } from "./terminal.ts";
 
@@ -27,12 +34,17 @@ function readAssignment(operation: Operation, assignment: string): [string, unkn
 }
 
 function describe({ name, summary, description, example }: Operation): string {
-  const params = openRpcDocument()
-    .methods.filter((method) => method.name === name)
-    .flatMap(declaredParams);
-  const lines = params.map((param) => {
+  const document = openRpcDocument();
+  const params = document.methods.filter((method) => method.name === name).flatMap(declaredParams);
+  const lines = params.flatMap((param) => {
     const fallback = param.schema.default === undefined ? "" : ` = ${JSON.stringify(param.schema.default)}`;
-    return `  ${param.name}${param.required ? " (required)" : fallback}\n      ${param.description ?? ""}`;
+    return [
+      `  ${param.name}${param.required ? " (required)" : fallback}`,
+      `      ${param.description ?? ""}`,
+      ...outline(nestedFields(param.schema, document), ({ term, text }, depth) => [
+        `${"  ".repeat(4 + depth)}${term}: ${text}`,
+      ]),
+    ];
   });
   return [`${name}: ${summary}`, description, lines.join("\n"), `Example: ${JSON.stringify(example)}`]
     .filter(Boolean)

@@ -3,6 +3,7 @@ export type { OperationName, ParamsOf, ResultOf } from "./runtime/call-types.ts"
 export { defaultPlot, type PlotCall } from "./runtime/default-figure.ts";
 export { type Call, execute, type Outcome, prepare } from "./runtime/execute.ts";
 export { type FileEvent, Files, type Place } from "./runtime/files.ts";
+export { nestedFields, outline } from "./runtime/nested-fields.ts";
 export { declaredParams, type OpenRpcDocument, openRpcDocument } from "./runtime/openrpc.ts";
 export type { Declaration, Operation } from "./runtime/operation.ts";
 export { findOperation, operations, UnknownOperationError } from "./runtime/registry.ts";

@@ -1,44 +1,53 @@
-export { SOLVERS } from "./input/active-layer.ts";
-export { activeFacies, checkOutside, resolveOccupation, resolveRules } from "./input/automaton.ts";
-export { checkAmounts, checkBuffer } from "./input/buffer.ts";
-export { nonNegative, quantities } from "./input/checks.ts";
-export { resolveDenudation, resolveRock } from "./input/denudation.ts";
-export type { FieldInput } from "./input/field.ts";
-export { resolveField, resolveThickness } from "./input/field.ts";
-export {
-  BOUNDARY_NAMES,
-  type BoxInput,
-  fieldOf,
-  type MatrixInput,
-  refuseConstantBoundary,
-  resolveBoundary,
-  resolveBox,
-  toMatrix,
-} from "./input/grid.ts";
-export type { FaciesInput, Input, ModelOptions } from "./input/input.ts";
-export type { ProductionInput } from "./input/production.ts";
-export { resolveProduction } from "./input/production.ts";
-export { resolveSetup, resolveTime } from "./input/resolve.ts";
-export type { SeriesInput } from "./input/series.ts";
-export { resolveSeries, timeAxis } from "./input/series.ts";
-export type { ModelName, Physics } from "./input/setup.ts";
-export { type Box, MODEL_NAMES, PHYSICS, type Setup, type Time } from "./input/setup.ts";
-export type { WaveInput } from "./input/waves.ts";
-export { resolveWaves } from "./input/waves.ts";
+export { type BoundaryInput, type BoxInput, boundary, box, resolveBox } from "./input/box.ts";
+export { type FieldInput, field, resolveField } from "./input/field.ts";
+export { type FaciesInput, type Input, modelInput } from "./input/input.ts";
+export { quantities } from "./input/lists.ts";
+export { fieldOf, type MatrixInput, toMatrix } from "./input/matrix.ts";
+export { type ModelOptions, resolveSetup } from "./input/resolve.ts";
+export { type SeriesInput, series } from "./input/series.ts";
+export { type Box, PHYSICS, type Physics, type Time } from "./input/setup.ts";
+export { resolveTime, time, timeAxis } from "./input/time.ts";
+export { BlowUpError } from "./model/blow-up.ts";
 export type { Budget } from "./model/budget.ts";
 export type { State } from "./model/state.ts";
 export type { Window } from "./model/tally.ts";
+export { MODEL_NAMES, type ModelName, type ProcessName } from "./models.ts";
+export { inputArrays, inputAttributes, savesActiveLayer, seedOf } from "./output/description.ts";
 export { headerOf } from "./output/header.ts";
-export { type KeptRun, openKeptRun } from "./output/kept-run.ts";
 export { fieldSize, type RecordField, recordFields, recordSize, resolveSets, windowOf } from "./output/sets.ts";
 export type { SetRecord, Sink } from "./output/sink.ts";
-export { BlowUpError } from "./processes/blow-up.ts";
-export * as single from "./processes/single.ts";
+export type { Form, Parameter, Parameters, Type } from "./parameters/index.ts";
+export { automatonRules, CA_STEPS, type StepCaOptions, stepCa } from "./processes/automaton/alone.ts";
+export { popSediment, pushSediment } from "./processes/bed/alone.ts";
+export {
+  type DenudationOptions,
+  denudation,
+  type RedistributionOptions,
+  redistribution,
+  rocks,
+} from "./processes/denudation/alone.ts";
+export { type DenudationInput, denudationLaw } from "./processes/denudation/laws.ts";
+export type { Setup } from "./processes/process.ts";
+export { type ProductionProfileOptions, productionProfile } from "./processes/production/alone.ts";
+export { type ProductionInput, productionCurve, resolveProduction } from "./processes/production/curves.ts";
+export { MOBILITY, type TransportOptions, transport } from "./processes/transport/alone.ts";
+export type { WaveInput } from "./processes/transport/waves.ts";
 export { keepSurviving, leadingFacies, sumOverFacies, THINNEST_BED } from "./record/derived.ts";
 export { type ExportQuantity, extractSeries } from "./record/extract.ts";
 export type { FaciesField } from "./record/fields.ts";
 export { computeFields, FIELDS, FIELDS_BY_FACIES, type Field } from "./record/fields.ts";
-export { readRegion } from "./record/region.ts";
+export {
+  extractAdm,
+  extractSac,
+  extractSc,
+  extractWd,
+  openRun,
+  type RunSource,
+  readColumn,
+  readSlice,
+  readVolume,
+} from "./record/read.ts";
+export { type Region, type RegionOptions, readRegion } from "./record/region.ts";
 export {
   type Attributes,
   atRecords,
@@ -56,7 +65,7 @@ export {
 } from "./record/run.ts";
 export { type Location, namedSet, type SliceChoice, selectRecords, selectSlice } from "./record/select.ts";
 export { checkNames, type Site, type SiteChoice, selectSites } from "./record/sites.ts";
-export { type Skeleton, skeleton } from "./record/skeleton.ts";
+export { MINWIDTH, type Skeleton, skeleton } from "./record/skeleton.ts";
 export {
   boxOf,
   boxSize,
@@ -72,3 +81,4 @@ export {
   sliceKind,
 } from "./record/slice.ts";
 export { type RunResult, type RunSummary, runModel, type Simulation, simulation, startModel } from "./run-model.ts";
+export type { ByCell, Cell, Stage, Step } from "./stages/stage.ts";

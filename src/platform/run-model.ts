@@ -1,17 +1,17 @@
 import { defaultMonitor, type Monitor } from "../base/index.ts";
 import type { Seed } from "../numerics/index.ts";
-import type { ModelOptions } from "./input/input.ts";
-import { resolveSetup } from "./input/resolve.ts";
-import type { Setup } from "./input/setup.ts";
+import { type ModelOptions, resolveSetup } from "./input/resolve.ts";
 import { tunedEngine } from "./kernels/tuned.ts";
 import type { Budget } from "./model/budget.ts";
 import { createModel } from "./model/model.ts";
 import type { State } from "./model/state.ts";
+import { seedOf } from "./output/description.ts";
 import { headerOf, type RunHeader } from "./output/header.ts";
 import { type KeptSet, memorySink } from "./output/memory-sink.ts";
 import { recorder, wantsTally } from "./output/recorder.ts";
 import { resolveSets } from "./output/sets.ts";
 import type { Sink } from "./output/sink.ts";
+import type { Setup } from "./processes/process.ts";
 import type { DataSet } from "./record/run.ts";
 
 export interface RunSummary {
@@ -54,7 +54,7 @@ export function simulation(setup: Setup, sets: Record<string, DataSet>, sink: Si
   };
   record();
   const header = headerOf(setup);
-  const seed = setup.automaton?.seed ?? null;
+  const seed = seedOf(setup);
   return {
     get done() {
       return model.steps_done >= steps;
@@ -64,7 +64,7 @@ export function simulation(setup: Setup, sets: Record<string, DataSet>, sink: Si
       model.step();
       record();
     },
-    summary: () => ({ header, state: model.state, budget: model.budget, ...(seed !== null && { seed }) }),
+    summary: () => ({ header, state: model.state, budget: model.budget, ...(seed !== undefined && { seed }) }),
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { InputError, suggestName } from "../base/index.ts";
-import { Files, findFaults, findOperation, showPath, withoutNulls } from "../operations/index.ts";
+import { Files, findFaults, findOperation, showPath, validate, withoutNulls } from "../operations/index.ts";
 import { inputsOf } from "./paths.ts";
 import { mentions, type Ref, refsIn, stepOf } from "./refs.ts";
 import { located, placeOf, type Step, type Study } from "./study.ts";
@@ -37,7 +37,7 @@ function checkRef({ target, path }: Ref, earlier: Map<string, Step>, study: Stud
 
 /** Gives the files that the step reads and no earlier one can have written, by name. */
 function checkStep({ op, params }: Step, earlier: Map<string, Step>, study: Study): [string, string][] {
-  const schema = findOperation(op).params;
+  const { params: schema, check } = findOperation(op);
   const refs = refsIn(params);
   for (const ref of refs) checkRef(ref, earlier, study);
 
@@ -46,6 +46,7 @@ function checkStep({ op, params }: Step, earlier: Map<string, Step>, study: Stud
     refs.some(({ path }) => path.every((key, i) => i >= at.length || key === at[i]));
   const [fault] = findFaults(schema, withoutNulls(schema, params), touchesRef);
   if (fault) throw new InputError(showPath(fault.path), fault.text);
+  if (refs.length === 0) check?.(validate(schema, withoutNulls(schema, params)));
 
   const mayBeWrittenEarlier = (name: string): boolean =>
     (study.sweep && name === SWEEP_TABLE) || [...earlier.values()].some((step) => mentions(step.params, name));

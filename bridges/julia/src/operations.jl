@@ -4424,8 +4424,26 @@ The slope of the ground in degrees, and how fast exposed rock is worn down, in m
 
 # Keywords
 - `box`: The grid: boundary, grid\\_size and phys\\_scale.
+  - `boundary`: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+    - `kind = "constant"`: One facies all around the grid, for the automaton only.
+      - `value`: (default 0) That facies' number, or 0 for none.
+  - `grid_size`: (required) The number of cells along x and along y. At least 1.
+  - `phys_scale`: (m; required) The side of a cell. More than 0.
 - `denudation`: The law of denudation, with its climate.
+  - `kind = "no_denudation"`: Land stays as it is.
+  - `kind = "empirical_denudation"`: CarboKitten's fit to measured rates: a logistic curve in the rain times one in the slope.
+    - `precip`: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+  - `kind = "physical_erosion"`: Running water carries rock to lower ground (Tucker et al. 2001).
+  - `kind = "dissolution"`: Rain that seeps down to sea level dissolves calcite until it is saturated (Kaufmann & Braun 2001).
+    - `temp`: (K; required) The temperature. From 200 to 400.
+    - `precip`: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+    - `pco2`: (atm; required) The partial pressure of CO₂. At least 0.
+    - `reactionrate`: (m/Myr; required) How fast calcite dissolves. More than 0.
 - `facies`: Each facies' reactive\\_surface, mass\\_density, infiltration\\_coefficient and erodibility.
+  - `reactive_surface`: (m^2/m^3; required) The surface of the rock's pores, on which it dissolves. More than 0.
+  - `mass_density`: (kg/m^3; required) The density of the rock. More than 0.
+  - `infiltration_coefficient`: (required) The share of the rain that seeps in. From 0 to 1.
+  - `erodibility`: (m/Myr; required) How easily running water erodes it. At least 0.
 - `ca`: The facies in each cell, counted from 1; 0 is empty.
 - `water_depth`: In m, with a row for each x.
 """
@@ -4899,6 +4917,23 @@ level.
 
 # Keywords
 - `production`: The production curve. May be a Julia function.
+  - `kind = "no_production"`: Nothing grows.
+  - `kind = "benthic_production"`: Light-limited growth on the sea floor, gₘ · tanh(I e^(−k·w) / Iₖ) (Bosscher & Schlager 1992).
+    - `maximum_growth_rate`: (m/Myr; default 0) gₘ, the rate in full light. At least 0.
+    - `extinction_coefficient`: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+    - `saturation_intensity`: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+  - `kind = "pelagic_production"`: Growth in the water column: gₘ times the integral of tanh(I e^(−k·z) / Iₖ) down to the sea floor.
+    - `maximum_growth_rate`: (1/Myr; default 0) gₘ, the rate in full light. At least 0.
+    - `extinction_coefficient`: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+    - `saturation_intensity`: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+    - `maximum_production_depth`: (m; default 200) The depth to which the rate is tabulated. More than 0.
+    - `table_size`: (default [1000,1000]) The nodes of that table along insolation, and along depth.
+  - `kind = "table"`: A rate by depth, whatever the light.
+    - `x`: (m; required) The water depths.
+    - `y`: (m/Myr; required) The rate at each.
+    - `x_unit`: Another unit for the plain numbers in x, such as "km".
+    - `y_unit`: Another unit for the plain numbers in y.
+    - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
 - `insolation`: In W/m².
 - `water_depth`: In m.
 """
@@ -5109,6 +5144,11 @@ What each cell receives, in m, when eroded sediment is shared among the lower ne
 
 # Keywords
 - `box`: The grid: boundary, grid\\_size and phys\\_scale.
+  - `boundary`: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+    - `kind = "constant"`: One facies all around the grid, for the automaton only.
+      - `value`: (default 0) That facies' number, or 0 for none.
+  - `grid_size`: (required) The number of cells along x and along y. At least 1.
+  - `phys_scale`: (m; required) The side of a cell. More than 0.
 - `denudation_mass`: The thickness eroded from each cell in m, with a row for each x.
 - `water_depth`: In m, with a row for each x.
 """
@@ -5137,6 +5177,158 @@ matrix over the grid has a row for each x. The budget is in m³.
 # Keywords
 - `model`: Which processes act.
 - `input`: The grid (box), time, facies, forcing and output sets.
+  - `tag`: (default "untagged run") The name of the run.
+  - `physics`: (default "carbokitten") Whether to keep CarboKitten's numbers, or to remedy its known faults. One of "carbokitten", "corrected".
+  - `box`: (required) The grid.
+    - `boundary`: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+      - `kind = "constant"`: One facies all around the grid, for the automaton only.
+        - `value`: (default 0) That facies' number, or 0 for none.
+    - `grid_size`: (required) The number of cells along x and along y. At least 1.
+    - `phys_scale`: (m; required) The side of a cell. More than 0.
+  - `time`: (required) The steps.
+    - `t0`: (Myr; default 0) The time at the start.
+    - `dt`: (Myr; required) The length of a step. More than 0.
+    - `steps`: (required) The number of steps. From 0 to 20000000.
+  - `facies`: (required) The kinds of sediment, which are numbered from 1.
+    - `name`: What figures and columns call it.
+    - `production`: (m/Myr; default {"kind":"no\\_production"}) How fast it grows under water: a constant, or a curve.
+      - `kind = "no_production"`: Nothing grows.
+      - `kind = "benthic_production"`: Light-limited growth on the sea floor, gₘ · tanh(I e^(−k·w) / Iₖ) (Bosscher & Schlager 1992).
+        - `maximum_growth_rate`: (m/Myr; default 0) gₘ, the rate in full light. At least 0.
+        - `extinction_coefficient`: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+        - `saturation_intensity`: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+      - `kind = "pelagic_production"`: Growth in the water column: gₘ times the integral of tanh(I e^(−k·z) / Iₖ) down to the sea floor.
+        - `maximum_growth_rate`: (1/Myr; default 0) gₘ, the rate in full light. At least 0.
+        - `extinction_coefficient`: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+        - `saturation_intensity`: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+        - `maximum_production_depth`: (m; default 200) The depth to which the rate is tabulated. More than 0.
+        - `table_size`: (default [1000,1000]) The nodes of that table along insolation, and along depth.
+      - `kind = "table"`: A rate by depth, whatever the light.
+        - `x`: (m; required) The water depths.
+        - `y`: (m/Myr; required) The rate at each.
+        - `x_unit`: Another unit for the plain numbers in x, such as "km".
+        - `y_unit`: Another unit for the plain numbers in y.
+        - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+    - `viability_range`: (default [4,10]) The least and the most like neighbours, of 24, with which it survives. At least 0. Only in cap, alcap, with\\_denudation.
+    - `activation_range`: (default [6,10]) The least and the most like neighbours, of 24, with which it settles. At least 0. Only in cap, alcap, with\\_denudation.
+    - `active`: (default true) If false, it takes no part in the automaton and produces everywhere. Only in cap, alcap, with\\_denudation.
+    - `initial_sediment`: (m; default 0) How thick it lies at the start: a constant, a matrix with a row for each x, or a shape. At least 0. Only in without\\_ca, alcap, with\\_denudation.
+      - `kind = "grid"`: A matrix whose numbers are in another unit, or are depths.
+        - `z`: (m; required) A row for each x.
+        - `z_unit`: Another unit for the plain numbers in z.
+        - `z_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+      - `kind = "table"`: A profile along x, the same for every y.
+        - `x`: (m; required) The positions along x.
+        - `y`: (m; required) The height at each.
+        - `x_unit`: Another unit for the plain numbers in x, such as "km".
+        - `y_unit`: Another unit for the plain numbers in y.
+        - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+        - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+      - `kind = "ramp"`: height + slope\\_x·x + slope\\_y·y.
+        - `height`: (m; default 0) The height of the first cell.
+        - `slope_x`: (m/m; default 0) The rise along x.
+        - `slope_y`: (m/m; default 0) The rise along y.
+      - `kind = "cone"`: min(max, height − slope · distance from the centre).
+        - `centre`: (m; required) The position [x, y] of the peak.
+        - `height`: (m; default 0) The height of the peak.
+        - `slope`: (m/m; required) The fall of the flanks.
+        - `max`: (m) The height at which the top is cut off; by default it is not.
+    - `transport_coefficient`: (m/Myr; default 0) The speed of its loose sediment down a slope of 1. At least 0. Only in without\\_ca, alcap, with\\_denudation.
+    - `wave_velocity`: (m/Myr; default [0,0]) The velocity that waves give its loose sediment: a pair for x and y, or a curve over depth. Only in without\\_ca, alcap, with\\_denudation.
+      - `kind = "v_prof"`: A speed that rises from 0 at the surface to a peak, and fades below it.
+        - `v_max`: (m/Myr; required) The speed at the peak, roughly.
+        - `max_depth`: (m; required) The depth of the peak, roughly. More than 0.
+        - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
+      - `kind = "table"`: A speed by depth.
+        - `x`: (m; required) The water depths.
+        - `y`: (m/Myr; required) The speed at each.
+        - `x_unit`: Another unit for the plain numbers in x, such as "km".
+        - `y_unit`: Another unit for the plain numbers in y.
+        - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+        - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
+    - `minimum_production`: (m/Myr) Where it grows more slowly, it dies; by default it never does. At least 0. Only in alcap.
+    - `reactive_surface`: (m^2/m^3) The surface of the rock's pores, on which it dissolves. More than 0. Only in with\\_denudation, and required there.
+    - `mass_density`: (kg/m^3) The density of the rock. More than 0. Only in with\\_denudation, and required there.
+    - `infiltration_coefficient`: The share of the rain that seeps in. From 0 to 1. Only in with\\_denudation, and required there.
+    - `erodibility`: (m/Myr) How easily running water erodes it. At least 0. Only in with\\_denudation, and required there.
+  - `sea_level`: (m; default 0) A constant, a list with a value for the start and for each step, or a curve.
+    - `kind = "table"`: Linear between the points, and constant beyond them.
+      - `x`: (Myr; required) The times.
+      - `y`: (m; required) The value at each.
+      - `x_unit`: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+      - `y_unit`: Another unit for the plain numbers in y.
+      - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+      - `x_is`: An age a stands for the time −a. By default x counts as ages only if x\\_unit ends in "BP". One of "time", "age".
+      - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+    - `kind = "sinusoids"`: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+      - `mean`: (m; default 0) The value at time 0, without the cycles.
+      - `trend`: (m/Myr; default 0) The steady change.
+      - `terms`: (required) The cycles.
+        - `amplitude`: (m; required) Half the range of the cycle.
+        - `period`: (Myr; required) The length of the cycle. Not 0.
+        - `phase`: (radians; default 0) Where the cycle stands at time 0.
+  - `initial_topography`: (m; default 0) The ground at the start, positive upwards: a constant, a matrix with a row for each x, or a shape.
+    - `kind = "grid"`: A matrix whose numbers are in another unit, or are depths.
+      - `z`: (m; required) A row for each x.
+      - `z_unit`: Another unit for the plain numbers in z.
+      - `z_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+    - `kind = "table"`: A profile along x, the same for every y.
+      - `x`: (m; required) The positions along x.
+      - `y`: (m; required) The height at each.
+      - `x_unit`: Another unit for the plain numbers in x, such as "km".
+      - `y_unit`: Another unit for the plain numbers in y.
+      - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+      - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+    - `kind = "ramp"`: height + slope\\_x·x + slope\\_y·y.
+      - `height`: (m; default 0) The height of the first cell.
+      - `slope_x`: (m/m; default 0) The rise along x.
+      - `slope_y`: (m/m; default 0) The rise along y.
+    - `kind = "cone"`: min(max, height − slope · distance from the centre).
+      - `centre`: (m; required) The position [x, y] of the peak.
+      - `height`: (m; default 0) The height of the peak.
+      - `slope`: (m/m; required) The fall of the flanks.
+      - `max`: (m) The height at which the top is cut off; by default it is not.
+  - `subsidence_rate`: (m/Myr; default 0) How fast the ground sinks.
+  - `insolation`: (W/m^2; required) The light at the sea's surface: a constant, a list with a value for each step, or a curve. At least 0.
+    - `kind = "table"`: Linear between the points, and constant beyond them.
+      - `x`: (Myr; required) The times.
+      - `y`: (W/m^2; required) The value at each.
+      - `x_unit`: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+      - `y_unit`: Another unit for the plain numbers in y.
+      - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+      - `x_is`: An age a stands for the time −a. By default x counts as ages only if x\\_unit ends in "BP". One of "time", "age".
+      - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+    - `kind = "sinusoids"`: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+      - `mean`: (W/m^2; default 0) The value at time 0, without the cycles.
+      - `trend`: (W/m^2 per Myr; default 0) The steady change.
+      - `terms`: (required) The cycles.
+        - `amplitude`: (W/m^2; required) Half the range of the cycle.
+        - `period`: (Myr; required) The length of the cycle. Not 0.
+        - `phase`: (radians; default 0) Where the cycle stands at time 0.
+  - `ca_interval`: (default 1) The steps to a generation of the automaton. At least 1. Only in cap, alcap, with\\_denudation.
+  - `initial_ca`: Facies numbers with a row for each x, and 0 for an empty cell; by default drawn from the seed. Only in cap, alcap, with\\_denudation.
+  - `sediment_buffer_size`: (default 50) The layers whose make-up a cell remembers. At least 1. Only in without\\_ca, alcap, with\\_denudation.
+  - `depositional_resolution`: (m; default 0.5) The thickness of such a layer. More than 0. Only in without\\_ca, alcap, with\\_denudation.
+  - `disintegration_rate`: (m/Myr; default 50) How fast the bed comes loose. At least 0. Only in without\\_ca, alcap, with\\_denudation.
+  - `disintegration_transfer`: Row g, column f: the share of facies f that is reworked as g. By default each stays itself. From 0 to 1. Only in without\\_ca, alcap, with\\_denudation.
+  - `intertidal_zone`: (m; default 0) Ground this far above sea level is reworked too. Only in without\\_ca, alcap, with\\_denudation.
+  - `transport_solver`: (default "forward\\_euler") Euler's method, or fourth-order Runge–Kutta. One of "forward\\_euler", "rk4". Only in without\\_ca, alcap, with\\_denudation.
+  - `transport_substeps`: (default "adaptive") The sub-steps of transport in a step, or "adaptive" for as many as its speed needs. From 1 to 1000000. Only in without\\_ca, alcap, with\\_denudation.
+  - `save_active_layer`: (default false) Whether the output sets hold the loose sediment too. Only in without\\_ca, alcap, with\\_denudation.
+  - `lithification_time`: (Myr) The half-life of loose sediment; by default all of it settles in every step. More than 0. Only in without\\_ca, alcap, with\\_denudation.
+  - `denudation`: The law by which land is worn down, with its climate. Only in with\\_denudation, and required there.
+    - `kind = "no_denudation"`: Land stays as it is.
+    - `kind = "empirical_denudation"`: CarboKitten's fit to measured rates: a logistic curve in the rain times one in the slope.
+      - `precip`: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+    - `kind = "physical_erosion"`: Running water carries rock to lower ground (Tucker et al. 2001).
+    - `kind = "dissolution"`: Rain that seeps down to sea level dissolves calcite until it is saturated (Kaufmann & Braun 2001).
+      - `temp`: (K; required) The temperature. From 200 to 400.
+      - `precip`: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+      - `pco2`: (atm; required) The partial pressure of CO₂. At least 0.
+      - `reactionrate`: (m/Myr; required) How fast calcite dissolves. More than 0.
+  - `output`: (default {"full":{}}) The output sets, by name.
+    - `NAME.slice`: (default [":",":"]) The cells along x and along y: each a position from 1, a range such as "2:5", or ":".
+    - `NAME.write_interval`: (default 1) The steps to a record. At least 1.
 - `seed`: Fixes the automaton's start. Without it a seed is drawn.
 - `path`: An HDF5 file for the output sets, which then are not in the result.
 - `physics`: By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.
@@ -5189,7 +5381,12 @@ Runs the cellular automaton of the facies for some generations (Burgess 2013).
 
 # Keywords
 - `boundary`: What lies beyond the edges of the grid.
+  - `kind = "constant"`: One facies all around the grid, for the automaton only.
+    - `value`: (default 0) That facies' number, or 0 for none.
 - `facies`: Each facies' viability\\_range, activation\\_range and active.
+  - `viability_range`: (default [4,10]) The least and the most like neighbours, of 24, with which it survives. At least 0.
+  - `activation_range`: (default [6,10]) The least and the most like neighbours, of 24, with which it settles. At least 0.
+  - `active`: (default true) If false, it takes no part in the automaton and produces everywhere.
 - `ca`: The facies in each cell, counted from 1; 0 is empty.
 - `ca_priority`: The order in which the active facies claim an empty cell.
 - `steps`: The number of generations.
@@ -5220,10 +5417,26 @@ How fast slope and waves change the thickness of loose sediment, in m/Myr (Paola
 
 # Keywords
 - `box`: The grid: boundary, grid\\_size and phys\\_scale.
+  - `boundary`: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+    - `kind = "constant"`: One facies all around the grid, for the automaton only.
+      - `value`: (default 0) That facies' number, or 0 for none.
+  - `grid_size`: (required) The number of cells along x and along y. At least 1.
+  - `phys_scale`: (m; required) The side of a cell. More than 0.
 - `concentration`: The thickness of loose sediment in m, with a row for each x.
 - `water_depth`: In m, with a row for each x.
-- `transport_coefficient`: The speed down a slope of 1, in m/Myr.
-- `wave_velocity`: In m/Myr: a pair for x and y, or a curve over depth. May be a Julia function.
+- `transport_coefficient`: The speed of its loose sediment down a slope of 1. In m/Myr.
+- `wave_velocity`: The velocity that waves give its loose sediment: a pair for x and y, or a curve over depth. In m/Myr. May be a Julia function.
+  - `kind = "v_prof"`: A speed that rises from 0 at the surface to a peak, and fades below it.
+    - `v_max`: (m/Myr; required) The speed at the peak, roughly.
+    - `max_depth`: (m; required) The depth of the peak, roughly. More than 0.
+    - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
+  - `kind = "table"`: A speed by depth.
+    - `x`: (m; required) The water depths.
+    - `y`: (m/Myr; required) The speed at each.
+    - `x_unit`: Another unit for the plain numbers in x, such as "km".
+    - `y_unit`: Another unit for the plain numbers in y.
+    - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+    - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
 """
 function transport(;
     box,

@@ -11,9 +11,41 @@ Calls the operation \verb{platform.denudation}.
 platform_denudation(box, denudation, facies, ca, water_depth)
 }
 \arguments{
-\item{box}{The grid: boundary, grid_size and phys_scale.}
-\item{denudation}{The law of denudation, with its climate.}
-\item{facies}{Each facies' reactive_surface, mass_density, infiltration_coefficient and erodibility.}
+\item{box}{The grid: boundary, grid_size and phys_scale.
+\itemize{
+\item \verb{boundary}: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+\itemize{
+\item \verb{kind = "constant"}: One facies all around the grid, for the automaton only.
+\itemize{
+\item \verb{value}: (default 0) That facies' number, or 0 for none.
+}
+}
+\item \verb{grid_size}: (required) The number of cells along x and along y. At least 1.
+\item \verb{phys_scale}: (m; required) The side of a cell. More than 0.
+}}
+\item{denudation}{The law of denudation, with its climate.
+\itemize{
+\item \verb{kind = "no_denudation"}: Land stays as it is.
+\item \verb{kind = "empirical_denudation"}: CarboKitten's fit to measured rates: a logistic curve in the rain times one in the slope.
+\itemize{
+\item \verb{precip}: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+}
+\item \verb{kind = "physical_erosion"}: Running water carries rock to lower ground (Tucker et al. 2001).
+\item \verb{kind = "dissolution"}: Rain that seeps down to sea level dissolves calcite until it is saturated (Kaufmann & Braun 2001).
+\itemize{
+\item \verb{temp}: (K; required) The temperature. From 200 to 400.
+\item \verb{precip}: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+\item \verb{pco2}: (atm; required) The partial pressure of CO₂. At least 0.
+\item \verb{reactionrate}: (m/Myr; required) How fast calcite dissolves. More than 0.
+}
+}}
+\item{facies}{Each facies' reactive_surface, mass_density, infiltration_coefficient and erodibility.
+\itemize{
+\item \verb{reactive_surface}: (m^2/m^3; required) The surface of the rock's pores, on which it dissolves. More than 0.
+\item \verb{mass_density}: (kg/m^3; required) The density of the rock. More than 0.
+\item \verb{infiltration_coefficient}: (required) The share of the rain that seeps in. From 0 to 1.
+\item \verb{erodibility}: (m/Myr; required) How easily running water erodes it. At least 0.
+}}
 \item{ca}{The facies in each cell, counted from 1; 0 is empty.}
 \item{water_depth}{In m, with a row for each x.}
 }

@@ -11,7 +11,32 @@ Calls the operation \verb{platform.production_profile}.
 platform_production_profile(production, insolation, water_depth)
 }
 \arguments{
-\item{production}{The production curve.}
+\item{production}{The production curve.
+\itemize{
+\item \verb{kind = "no_production"}: Nothing grows.
+\item \verb{kind = "benthic_production"}: Light-limited growth on the sea floor, gₘ · tanh(I e^(−k·w) / Iₖ) (Bosscher & Schlager 1992).
+\itemize{
+\item \verb{maximum_growth_rate}: (m/Myr; default 0) gₘ, the rate in full light. At least 0.
+\item \verb{extinction_coefficient}: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+\item \verb{saturation_intensity}: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+}
+\item \verb{kind = "pelagic_production"}: Growth in the water column: gₘ times the integral of tanh(I e^(−k·z) / Iₖ) down to the sea floor.
+\itemize{
+\item \verb{maximum_growth_rate}: (1/Myr; default 0) gₘ, the rate in full light. At least 0.
+\item \verb{extinction_coefficient}: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+\item \verb{saturation_intensity}: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+\item \verb{maximum_production_depth}: (m; default 200) The depth to which the rate is tabulated. More than 0.
+\item \verb{table_size}: (default [1000,1000]) The nodes of that table along insolation, and along depth.
+}
+\item \verb{kind = "table"}: A rate by depth, whatever the light.
+\itemize{
+\item \verb{x}: (m; required) The water depths.
+\item \verb{y}: (m/Myr; required) The rate at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+}
+}}
 \item{insolation}{In W/m².}
 \item{water_depth}{In m.}
 }

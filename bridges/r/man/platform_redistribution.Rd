@@ -11,7 +11,18 @@ Calls the operation \verb{platform.redistribution}.
 platform_redistribution(box, denudation_mass, water_depth)
 }
 \arguments{
-\item{box}{The grid: boundary, grid_size and phys_scale.}
+\item{box}{The grid: boundary, grid_size and phys_scale.
+\itemize{
+\item \verb{boundary}: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+\itemize{
+\item \verb{kind = "constant"}: One facies all around the grid, for the automaton only.
+\itemize{
+\item \verb{value}: (default 0) That facies' number, or 0 for none.
+}
+}
+\item \verb{grid_size}: (required) The number of cells along x and along y. At least 1.
+\item \verb{phys_scale}: (m; required) The side of a cell. More than 0.
+}}
 \item{denudation_mass}{The thickness eroded from each cell in m, with a row for each x.}
 \item{water_depth}{In m, with a row for each x.}
 }

@@ -14,7 +14,229 @@ platform_run_model(
 }
 \arguments{
 \item{model}{Which processes act.}
-\item{input}{The grid (box), time, facies, forcing and output sets.}
+\item{input}{The grid (box), time, facies, forcing and output sets.
+\itemize{
+\item \verb{tag}: (default "untagged run") The name of the run.
+\item \verb{physics}: (default "carbokitten") Whether to keep CarboKitten's numbers, or to remedy its known faults. One of "carbokitten", "corrected".
+\item \verb{box}: (required) The grid.
+\itemize{
+\item \verb{boundary}: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+\itemize{
+\item \verb{kind = "constant"}: One facies all around the grid, for the automaton only.
+\itemize{
+\item \verb{value}: (default 0) That facies' number, or 0 for none.
+}
+}
+\item \verb{grid_size}: (required) The number of cells along x and along y. At least 1.
+\item \verb{phys_scale}: (m; required) The side of a cell. More than 0.
+}
+\item \verb{time}: (required) The steps.
+\itemize{
+\item \verb{t0}: (Myr; default 0) The time at the start.
+\item \verb{dt}: (Myr; required) The length of a step. More than 0.
+\item \verb{steps}: (required) The number of steps. From 0 to 20000000.
+}
+\item \verb{facies}: (required) The kinds of sediment, which are numbered from 1.
+\itemize{
+\item \verb{name}: What figures and columns call it.
+\item \verb{production}: (m/Myr; default \{"kind":"no_production"\}) How fast it grows under water: a constant, or a curve.
+\itemize{
+\item \verb{kind = "no_production"}: Nothing grows.
+\item \verb{kind = "benthic_production"}: Light-limited growth on the sea floor, gₘ · tanh(I e^(−k·w) / Iₖ) (Bosscher & Schlager 1992).
+\itemize{
+\item \verb{maximum_growth_rate}: (m/Myr; default 0) gₘ, the rate in full light. At least 0.
+\item \verb{extinction_coefficient}: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+\item \verb{saturation_intensity}: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+}
+\item \verb{kind = "pelagic_production"}: Growth in the water column: gₘ times the integral of tanh(I e^(−k·z) / Iₖ) down to the sea floor.
+\itemize{
+\item \verb{maximum_growth_rate}: (1/Myr; default 0) gₘ, the rate in full light. At least 0.
+\item \verb{extinction_coefficient}: (1/m; default 0) k, how fast light fades with depth. In CarboKitten's physics nothing grows if it is 0. At least 0.
+\item \verb{saturation_intensity}: (W/m^2; default 1) Iₖ, the light beyond which growth levels off. More than 0.
+\item \verb{maximum_production_depth}: (m; default 200) The depth to which the rate is tabulated. More than 0.
+\item \verb{table_size}: (default [1000,1000]) The nodes of that table along insolation, and along depth.
+}
+\item \verb{kind = "table"}: A rate by depth, whatever the light.
+\itemize{
+\item \verb{x}: (m; required) The water depths.
+\item \verb{y}: (m/Myr; required) The rate at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+}
+}
+\item \verb{viability_range}: (default [4,10]) The least and the most like neighbours, of 24, with which it survives. At least 0. Only in cap, alcap, with_denudation.
+\item \verb{activation_range}: (default [6,10]) The least and the most like neighbours, of 24, with which it settles. At least 0. Only in cap, alcap, with_denudation.
+\item \verb{active}: (default true) If false, it takes no part in the automaton and produces everywhere. Only in cap, alcap, with_denudation.
+\item \verb{initial_sediment}: (m; default 0) How thick it lies at the start: a constant, a matrix with a row for each x, or a shape. At least 0. Only in without_ca, alcap, with_denudation.
+\itemize{
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit, or are depths.
+\itemize{
+\item \verb{z}: (m; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+\item \verb{z_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "table"}: A profile along x, the same for every y.
+\itemize{
+\item \verb{x}: (m; required) The positions along x.
+\item \verb{y}: (m; required) The height at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m; default 0) The height of the first cell.
+\item \verb{slope_x}: (m/m; default 0) The rise along x.
+\item \verb{slope_y}: (m/m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m; default 0) The height of the peak.
+\item \verb{slope}: (m/m; required) The fall of the flanks.
+\item \verb{max}: (m) The height at which the top is cut off; by default it is not.
+}
+}
+\item \verb{transport_coefficient}: (m/Myr; default 0) The speed of its loose sediment down a slope of 1. At least 0. Only in without_ca, alcap, with_denudation.
+\item \verb{wave_velocity}: (m/Myr; default [0,0]) The velocity that waves give its loose sediment: a pair for x and y, or a curve over depth. Only in without_ca, alcap, with_denudation.
+\itemize{
+\item \verb{kind = "v_prof"}: A speed that rises from 0 at the surface to a peak, and fades below it.
+\itemize{
+\item \verb{v_max}: (m/Myr; required) The speed at the peak, roughly.
+\item \verb{max_depth}: (m; required) The depth of the peak, roughly. More than 0.
+\item \verb{direction}: (default [1,0]) Where the waves go, as [x, y] of any length.
+}
+\item \verb{kind = "table"}: A speed by depth.
+\itemize{
+\item \verb{x}: (m; required) The water depths.
+\item \verb{y}: (m/Myr; required) The speed at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{direction}: (default [1,0]) Where the waves go, as [x, y] of any length.
+}
+}
+\item \verb{minimum_production}: (m/Myr) Where it grows more slowly, it dies; by default it never does. At least 0. Only in alcap.
+\item \verb{reactive_surface}: (m^2/m^3) The surface of the rock's pores, on which it dissolves. More than 0. Only in with_denudation, and required there.
+\item \verb{mass_density}: (kg/m^3) The density of the rock. More than 0. Only in with_denudation, and required there.
+\item \verb{infiltration_coefficient}: The share of the rain that seeps in. From 0 to 1. Only in with_denudation, and required there.
+\item \verb{erodibility}: (m/Myr) How easily running water erodes it. At least 0. Only in with_denudation, and required there.
+}
+\item \verb{sea_level}: (m; default 0) A constant, a list with a value for the start and for each step, or a curve.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (m; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP". One of "time", "age".
+\item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (m; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (m/Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (m; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+}
+\item \verb{initial_topography}: (m; default 0) The ground at the start, positive upwards: a constant, a matrix with a row for each x, or a shape.
+\itemize{
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit, or are depths.
+\itemize{
+\item \verb{z}: (m; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+\item \verb{z_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "table"}: A profile along x, the same for every y.
+\itemize{
+\item \verb{x}: (m; required) The positions along x.
+\item \verb{y}: (m; required) The height at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m; default 0) The height of the first cell.
+\item \verb{slope_x}: (m/m; default 0) The rise along x.
+\item \verb{slope_y}: (m/m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m; default 0) The height of the peak.
+\item \verb{slope}: (m/m; required) The fall of the flanks.
+\item \verb{max}: (m) The height at which the top is cut off; by default it is not.
+}
+}
+\item \verb{subsidence_rate}: (m/Myr; default 0) How fast the ground sinks.
+\item \verb{insolation}: (W/m^2; required) The light at the sea's surface: a constant, a list with a value for each step, or a curve. At least 0.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (W/m^2; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP". One of "time", "age".
+\item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (W/m^2; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (W/m^2 per Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (W/m^2; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+}
+\item \verb{ca_interval}: (default 1) The steps to a generation of the automaton. At least 1. Only in cap, alcap, with_denudation.
+\item \verb{initial_ca}: Facies numbers with a row for each x, and 0 for an empty cell; by default drawn from the seed. Only in cap, alcap, with_denudation.
+\item \verb{sediment_buffer_size}: (default 50) The layers whose make-up a cell remembers. At least 1. Only in without_ca, alcap, with_denudation.
+\item \verb{depositional_resolution}: (m; default 0.5) The thickness of such a layer. More than 0. Only in without_ca, alcap, with_denudation.
+\item \verb{disintegration_rate}: (m/Myr; default 50) How fast the bed comes loose. At least 0. Only in without_ca, alcap, with_denudation.
+\item \verb{disintegration_transfer}: Row g, column f: the share of facies f that is reworked as g. By default each stays itself. From 0 to 1. Only in without_ca, alcap, with_denudation.
+\item \verb{intertidal_zone}: (m; default 0) Ground this far above sea level is reworked too. Only in without_ca, alcap, with_denudation.
+\item \verb{transport_solver}: (default "forward_euler") Euler's method, or fourth-order Runge–Kutta. One of "forward_euler", "rk4". Only in without_ca, alcap, with_denudation.
+\item \verb{transport_substeps}: (default "adaptive") The sub-steps of transport in a step, or "adaptive" for as many as its speed needs. From 1 to 1000000. Only in without_ca, alcap, with_denudation.
+\item \verb{save_active_layer}: (default false) Whether the output sets hold the loose sediment too. Only in without_ca, alcap, with_denudation.
+\item \verb{lithification_time}: (Myr) The half-life of loose sediment; by default all of it settles in every step. More than 0. Only in without_ca, alcap, with_denudation.
+\item \verb{denudation}: The law by which land is worn down, with its climate. Only in with_denudation, and required there.
+\itemize{
+\item \verb{kind = "no_denudation"}: Land stays as it is.
+\item \verb{kind = "empirical_denudation"}: CarboKitten's fit to measured rates: a logistic curve in the rain times one in the slope.
+\itemize{
+\item \verb{precip}: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+}
+\item \verb{kind = "physical_erosion"}: Running water carries rock to lower ground (Tucker et al. 2001).
+\item \verb{kind = "dissolution"}: Rain that seeps down to sea level dissolves calcite until it is saturated (Kaufmann & Braun 2001).
+\itemize{
+\item \verb{temp}: (K; required) The temperature. From 200 to 400.
+\item \verb{precip}: (m/Myr; required) The rainfall, such as "1 m/yr". At least 0.
+\item \verb{pco2}: (atm; required) The partial pressure of CO₂. At least 0.
+\item \verb{reactionrate}: (m/Myr; required) How fast calcite dissolves. More than 0.
+}
+}
+\item \verb{output}: (default \{"full":\{\}\}) The output sets, by name.
+\itemize{
+\item \verb{NAME.slice}: (default [":",":"]) The cells along x and along y: each a position from 1, a range such as "2:5", or ":".
+\item \verb{NAME.write_interval}: (default 1) The steps to a record. At least 1.
+}
+}}
 \item{seed}{Fixes the automaton's start. Without it a seed is drawn.}
 \item{path}{An HDF5 file for the output sets, which then are not in the result.}
 \item{physics}{By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.}

@@ -11,8 +11,19 @@ Calls the operation \verb{platform.step_ca}.
 platform_step_ca(boundary, facies, ca, ca_priority = NULL, steps = 1)
 }
 \arguments{
-\item{boundary}{What lies beyond the edges of the grid.}
-\item{facies}{Each facies' viability_range, activation_range and active.}
+\item{boundary}{What lies beyond the edges of the grid.
+\itemize{
+\item \verb{kind = "constant"}: One facies all around the grid, for the automaton only.
+\itemize{
+\item \verb{value}: (default 0) That facies' number, or 0 for none.
+}
+}}
+\item{facies}{Each facies' viability_range, activation_range and active.
+\itemize{
+\item \verb{viability_range}: (default [4,10]) The least and the most like neighbours, of 24, with which it survives. At least 0.
+\item \verb{activation_range}: (default [6,10]) The least and the most like neighbours, of 24, with which it settles. At least 0.
+\item \verb{active}: (default true) If false, it takes no part in the automaton and produces everywhere.
+}}
 \item{ca}{The facies in each cell, counted from 1; 0 is empty.}
 \item{ca_priority}{The order in which the active facies claim an empty cell.}
 \item{steps}{The number of generations.}

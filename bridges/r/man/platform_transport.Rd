@@ -13,11 +13,39 @@ platform_transport(
 )
 }
 \arguments{
-\item{box}{The grid: boundary, grid_size and phys_scale.}
+\item{box}{The grid: boundary, grid_size and phys_scale.
+\itemize{
+\item \verb{boundary}: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+\itemize{
+\item \verb{kind = "constant"}: One facies all around the grid, for the automaton only.
+\itemize{
+\item \verb{value}: (default 0) That facies' number, or 0 for none.
+}
+}
+\item \verb{grid_size}: (required) The number of cells along x and along y. At least 1.
+\item \verb{phys_scale}: (m; required) The side of a cell. More than 0.
+}}
 \item{concentration}{The thickness of loose sediment in m, with a row for each x.}
 \item{water_depth}{In m, with a row for each x.}
-\item{transport_coefficient}{The speed down a slope of 1, in m/Myr.}
-\item{wave_velocity}{In m/Myr: a pair for x and y, or a curve over depth.}
+\item{transport_coefficient}{The speed of its loose sediment down a slope of 1. In m/Myr.}
+\item{wave_velocity}{The velocity that waves give its loose sediment: a pair for x and y, or a curve over depth. In m/Myr.
+\itemize{
+\item \verb{kind = "v_prof"}: A speed that rises from 0 at the surface to a peak, and fades below it.
+\itemize{
+\item \verb{v_max}: (m/Myr; required) The speed at the peak, roughly.
+\item \verb{max_depth}: (m; required) The depth of the peak, roughly. More than 0.
+\item \verb{direction}: (default [1,0]) Where the waves go, as [x, y] of any length.
+}
+\item \verb{kind = "table"}: A speed by depth.
+\itemize{
+\item \verb{x}: (m; required) The water depths.
+\item \verb{y}: (m/Myr; required) The speed at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{direction}: (default [1,0]) Where the waves go, as [x, y] of any length.
+}
+}}
 }
 \value{
 A matrix.

@@ -1,3 +1,4 @@
+import { type NestedField, outline } from "../../../src/operations/runtime/nested-fields.ts";
 import { kindsOf, membersOf, type Shape } from "../shared/shape.ts";
 import { indent, wrap } from "../shared/text.ts";
 import type { Wrapper } from "../shared/wrappers.ts";
@@ -17,6 +18,12 @@ function describeResult(result: Shape): string[] {
   });
 }
 
+function bullet({ term, text }: NestedField, depth: number): string[] {
+  const margin = 4 + 2 * depth;
+  const [first, ...rest] = wrap(`${term}: ${text}`, TEXT_WIDTH - margin - 2);
+  return indent([`- ${first}`, ...indent(rest, 2)], margin);
+}
+
 /** In NumPy's style. */
 export function docstring({ area, name, summary, description, parameters, result, example }: Wrapper): string[] {
   const section = (title: string, lines: string[]): string[] =>
@@ -34,7 +41,10 @@ export function docstring({ area, name, summary, description, parameters, result
     ...(description ? ["", ...wrap(description, TEXT_WIDTH)] : []),
     ...section(
       "Parameters",
-      parameters.flatMap(({ name, description }) => explained(identifier(name), description ? [description] : [])),
+      parameters.flatMap(({ name, description, nested }) => [
+        ...explained(identifier(name), description ? [description] : []),
+        ...outline(nested, bullet),
+      ]),
     ),
     ...section("Returns", explained(resultType(result), describeResult(result))),
     ...section(

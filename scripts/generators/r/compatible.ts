@@ -1,3 +1,4 @@
+import type { NestedField } from "../../../src/operations/runtime/nested-fields.ts";
 import { kindsOf, membersOf, type Shape } from "../shared/shape.ts";
 import { indent } from "../shared/text.ts";
 import type { Parameter, Wrapper } from "../shared/wrappers.ts";
@@ -83,6 +84,7 @@ export function derive(entry: Compatible, wrapper: Wrapper): Derived {
       : splitArguments(entry.signature).map((formal) => withDefault(formal, entry, wrapper));
   const sent: Record<string, string> = {};
   const params: Record<string, string> = { "...": "Further arguments, for methods." };
+  const nested: Record<string, readonly NestedField[]> = {};
   for (const formal of formals) {
     const argument = argumentName(formal);
     const parameter = parameterFor(wrapper, entry.rename?.[argument] ?? argument);
@@ -90,6 +92,7 @@ export function derive(entry: Compatible, wrapper: Wrapper): Derived {
     const code = identifier(argument);
     const optional = !parameter.required && !formal.includes("=");
     sent[parameter.name] = optional ? `if (missing(${code})) ${literal(parameter.default)} else ${code}` : code;
+    nested[argument] = parameter.nested;
     params[argument] = parameter.description ?? `The operation's \`${parameter.name}\`.`;
   }
   const fields = Object.entries({ ...sent, ...entry.send }).map(([key, code]) => `${identifier(key)} = ${code}`);
@@ -111,6 +114,7 @@ export function derive(entry: Compatible, wrapper: Wrapper): Derived {
     title: wrapper.summary,
     description: `${wrapper.description ?? wrapper.summary}\n\nCalls the operation \`${operation}\`.`,
     params: { ...params, ...entry.params },
+    nested,
     sections: { value: entry.returns ?? describeResult(wrapper.result) },
   };
   if (!generic) return { code: define(name, formals, body), definitions: [definition] };

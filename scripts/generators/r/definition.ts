@@ -1,3 +1,4 @@
+import type { NestedField } from "../../../src/operations/runtime/nested-fields.ts";
 import type { Wrapper } from "../shared/wrappers.ts";
 
 /** A function or data set of the R package, as its export and its help page need it. */
@@ -13,6 +14,8 @@ export interface Definition {
   readonly title?: string;
   readonly description?: string;
   readonly params: Readonly<Record<string, string>>;
+  /** The fields within an argument. */
+  readonly nested?: Readonly<Record<string, readonly NestedField[]>>;
   /** Other parts of the page, by their names in Rd: value, format, source, references, note, examples. */
   readonly sections: Readonly<Record<string, string | undefined>>;
 }

@@ -1,3 +1,4 @@
+import type { NestedField } from "../../../src/operations/runtime/nested-fields.ts";
 import { GENERATED } from "../shared/text.ts";
 import type { Definition } from "./definition.ts";
 import { argumentName, call, identifier } from "./syntax.ts";
@@ -7,6 +8,11 @@ const escapeCode = (code: string): string => code.replace(/[\\%]/g, "\\$&");
 /** Plain text, in which backticks mark code, as Rd. */
 function markup(text: string): string {
   return text.replace(/[\\%{}]/g, "\\$&").replace(/`([^`]+)`/g, "\\verb{$1}");
+}
+
+function itemize(fields: readonly NestedField[] = []): string {
+  const items = fields.map(({ term, text, fields }) => `\\item ${markup(`\`${term}\`: ${text}`)}${itemize(fields)}\n`);
+  return items.length > 0 ? `\n\\itemize{\n${items.join("")}}` : "";
 }
 
 function usage({ name, formals, method }: Definition): string[] {
@@ -42,7 +48,9 @@ function page(name: string, members: readonly Definition[]): string {
     ),
     ...section(
       "arguments",
-      names.map((argument) => `\\item{${argument}}{${markup(texts[argument])}}`),
+      names.map(
+        (argument) => `\\item{${argument}}{${markup(texts[argument])}${itemize(members[0].nested?.[argument])}}`,
+      ),
       "\n",
     ),
     ...headings.flatMap((heading) =>

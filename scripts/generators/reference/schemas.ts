@@ -1,4 +1,5 @@
 // JSON Schemas in words. A client's `Shape` would not do here: it has lost the names, bounds and defaults.
+import { shownDefault } from "../../../src/operations/runtime/nested-fields.ts";
 import type { JsonSchema } from "../../../src/operations/runtime/openrpc.ts";
 import { referredName } from "../shared/shape.ts";
 import { anchorOf, code, prose, table } from "./markdown.ts";
@@ -80,8 +81,9 @@ export function fieldTable(schema: JsonSchema, { noun, given, evaluated = [] }: 
   function fieldRows(path: string, field: JsonSchema, required: boolean): string[][] {
     const ownFunction = evaluated.includes(path.replaceAll("[]", ".*")) ? ", or your own function" : "";
     const absent = given && !required;
-    const type = typeInWords(field, absent) + ownFunction + (given || required ? "" : " (not always there)");
-    const fallback = field.default === undefined || field.default === null ? "" : code(JSON.stringify(field.default));
+    const unit = field["x-unit"] ? ` (${prose(String(field["x-unit"]))})` : "";
+    const type = typeInWords(field, absent) + ownFunction + unit + (given || required ? "" : " (not always there)");
+    const fallback = shownDefault(field) === undefined ? "" : code(JSON.stringify(shownDefault(field)));
     const row = [code(path), type, given ? (required ? "required" : fallback) : "", prose(field.description)];
     return [row, ...rowsWithin(field, path)];
   }

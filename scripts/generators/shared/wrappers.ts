@@ -1,3 +1,4 @@
+import { type NestedField, nestedFields } from "../../../src/operations/runtime/nested-fields.ts";
 import type { Method, OpenRpcDocument } from "../../../src/operations/runtime/openrpc.ts";
 import { declaredParams } from "../../../src/operations/runtime/openrpc.ts";
 import { splitName } from "./areas.ts";
@@ -8,6 +9,8 @@ export interface Parameter extends Field {
   readonly default?: unknown;
   /** The dotted paths, at or within this parameter, that may hold a function of the client's language. */
   readonly evaluated: readonly string[];
+  /** The fields within it that its help lists. */
+  readonly nested: readonly NestedField[];
 }
 
 /** An operation as a client's function needs it. */
@@ -37,6 +40,7 @@ export function wrappersOf(document: OpenRpcDocument): Wrapper[] {
         evaluated,
         default: schema.default ?? undefined,
         shape: shapeOf(schema, document),
+        nested: nestedFields(schema, document),
       }),
     ),
     result: shapeOf(method.result.schema, document),

@@ -4,9 +4,8 @@ import {
   checkNames,
   computeFields,
   type Header,
-  type KeptRun,
-  openKeptRun,
-  type Run,
+  openRun,
+  type RunSource,
   type SiteChoice,
   selectRecords,
   selectSites,
@@ -32,11 +31,11 @@ function faciesNames({ n_facies, facies }: Header, given: ColumnOptions["facies_
 
 /** The age-depth model, water depth and facies of cells of a run, such as the result of `runModel`, by label. */
 export function columnFunctions(
-  source: KeptRun | Run,
+  source: RunSource,
   options: ColumnOptions = {},
   monitor: Monitor = defaultMonitor,
 ): Record<string, ColumnFunctions> {
-  const run = "records" in source ? source : openKeptRun(source);
+  const run = openRun(source);
   const { header } = run;
   const { group, cells, sites } = selectSites(header, options);
   const names = faciesNames(header, options.facies_names);

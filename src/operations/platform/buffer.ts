@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../base/index.ts";
-import { checkAmounts, checkBuffer, single } from "../../platform/index.ts";
+import * as core from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { matrix, vector } from "../values/common.ts";
 
@@ -22,14 +21,7 @@ export const pushSediment = operation({
   params: z.strictObject({ buffer, parcel: vector.describe("The amount of each facies, in layers.") }),
   result: z.object({ buffer: matrix }),
   example: { buffer: BUFFER, parcel: [1, 0] },
-  run({ buffer, parcel }, context) {
-    checkBuffer(buffer);
-    checkAmounts(parcel, "parcel");
-    if (parcel.length !== buffer.shape[1]) {
-      throw new InputError("parcel", `has ${parcel.length} entries, but the buffer has ${buffer.shape[1]} facies`);
-    }
-    return { buffer: single.pushSediment(buffer, parcel, context) };
-  },
+  run: core.pushSediment,
 });
 
 export const popSediment = operation({
@@ -39,8 +31,5 @@ export const popSediment = operation({
   params: z.strictObject({ buffer, amount: z.number().min(0).describe("How much to take, in layers.") }),
   result: z.object({ buffer: matrix, parcel: vector }),
   example: { buffer: BUFFER, amount: 0.5 },
-  run({ buffer, amount }) {
-    checkBuffer(buffer);
-    return single.popSediment(buffer, amount);
-  },
+  run: core.popSediment,
 });

@@ -1,20 +1,29 @@
-/** Schemas of quantities, and of the curves and fields that drive the platform model. */
+/** Schemas of quantities, and of their lists and matrices. */
 import { z } from "zod";
-import { type Dimension, InputError, inBaseUnit, isNdArray, isRecord, type Quantity, zeros } from "../../base/index.ts";
+import {
+  type Dimension,
+  InputError,
+  inBaseUnit,
+  isNdArray,
+  isRecord,
+  type Quantity,
+  type Table,
+  zeros,
+} from "../../base/index.ts";
 import type { MatrixInput } from "../../platform/index.ts";
-import { isList, listOf, Mismatch, valueType } from "../values/common.ts";
+import { isList, Mismatch, valueType } from "../values/common.ts";
 
 const QUANTITY = { type: ["number", "string"] };
 const QUANTITIES = { type: "array", items: { type: ["number", "string", "null"] } };
 const PACKED_OR_TABLE = { type: "object", description: "A packed array, or a table." };
 
-const anyQuantity = valueType("Quantity", QUANTITY, (value): Quantity => {
+export const anyQuantity = valueType<Quantity, Quantity>("Quantity", QUANTITY, (value): Quantity => {
   if (typeof value === "number" || typeof value === "string") return value;
   throw new Mismatch({ expected: 'a quantity such as 2.5 or "2.5 m"', got: value });
 });
 
 /** Kept as it was written, for the file that records the input. */
-export function quantity(dimension: Dimension): z.ZodType<Quantity, unknown> {
+export function quantity(dimension: Dimension): z.ZodType<Quantity, Quantity> {
   return anyQuantity.check(({ value, issues }) => {
     try {
       inBaseUnit(value, dimension, "");
@@ -38,13 +47,17 @@ function columnsOf(value: unknown): ArrayLike<unknown>[] | undefined {
 }
 
 /** A table of one column counts as that column. */
-const quantityList = valueType("Quantities", { anyOf: [QUANTITIES, PACKED_OR_TABLE] }, (value) => {
-  if (isList(value)) return asQuantities(value);
-  const columns = columnsOf(value);
-  if (!columns) throw new Mismatch({ expected: "a list", got: value });
-  if (columns.length === 1) return asQuantities(columns[0]);
-  throw new Mismatch(`has ${columns.length} columns; give one, or two of them as {kind: "table", x, y}`);
-});
+export const quantityList = valueType<ArrayLike<Quantity>, ArrayLike<Quantity> | Table>(
+  "Quantities",
+  { anyOf: [QUANTITIES, PACKED_OR_TABLE] },
+  (value) => {
+    if (isList(value)) return asQuantities(value);
+    const columns = columnsOf(value);
+    if (!columns) throw new Mismatch({ expected: "a list", got: value });
+    if (columns.length === 1) return asQuantities(columns[0]);
+    throw new Mismatch(`has ${columns.length} columns; give one, or two of them as {kind: "table", x, y}`);
+  },
+);
 
 function fromColumns(columns: ArrayLike<unknown>[]): MatrixInput<Quantity> {
   const [{ length }] = columns;
@@ -57,7 +70,7 @@ function fromColumns(columns: ArrayLike<unknown>[]): MatrixInput<Quantity> {
 }
 
 /** A table counts as the matrix of its rows. */
-export const quantityMatrix = valueType(
+export const quantityMatrix = valueType<MatrixInput<Quantity>, MatrixInput<Quantity> | Table>(
   "QuantityMatrix",
   { anyOf: [{ type: "array", items: QUANTITIES }, PACKED_OR_TABLE] },
   (value): MatrixInput<Quantity> => {
@@ -73,73 +86,5 @@ export function pairOf<Entry extends z.ZodType>(entry: Entry): z.ZodType<z.outpu
   return z.preprocess((value) => (isList(value) ? Array.from(value) : value), z.array(entry).length(2));
 }
 
-export function kind<Kind extends string, Fields extends z.ZodRawShape>(name: Kind, fields: Fields) {
-  return z.strictObject({ kind: z.literal(name), ...fields });
-}
-
-const length = quantity("length");
-const rate = quantity("rate");
-
 /** A lone quantity counts as a list of one. */
 export const quantityVector = z.union([quantityList, anyQuantity.transform((lone) => [lone])]);
-const sense = z.enum(["height", "depth"]).nullish();
-
-const TABLE = {
-  x: quantityVector,
-  y: quantityVector,
-  x_unit: z.string().nullish().describe('The unit of the plain numbers in x, such as "yr", "ka BP" or "km".'),
-  y_unit: z.string().nullish().describe("The unit of the plain numbers in y."),
-  tidy: z.boolean().nullish().describe("Leave out rows with a missing number, sort the rest, and average repeats."),
-};
-
-export function series(dimension: Dimension) {
-  const value = quantity(dimension);
-  const term = z.strictObject({ amplitude: value, period: quantity("time"), phase: z.number().nullish() });
-  return z.union([
-    value,
-    quantityList,
-    kind("table", { ...TABLE, x_is: z.enum(["time", "age"]).nullish(), y_is: sense }),
-    kind("sinusoids", { mean: value.nullish(), trend: anyQuantity.nullish(), terms: listOf(term) }),
-  ]);
-}
-
-export const field = z
-  .union([
-    length,
-    quantityMatrix,
-    kind("grid", { z: quantityMatrix, z_unit: z.string().nullish(), z_is: sense }),
-    kind("table", { ...TABLE, y_is: sense }),
-    kind("ramp", { height: length.nullish(), slope_x: z.number().nullish(), slope_y: z.number().nullish() }),
-    kind("cone", { centre: pairOf(length), height: length.nullish(), slope: z.number(), max: length.nullish() }),
-  ])
-  .meta({ id: "Field" });
-
-const LIGHT = {
-  extinction_coefficient: quantity("inverse length").nullish(),
-  saturation_intensity: quantity("light intensity").nullish(),
-};
-
-export const production = z
-  .union([
-    rate,
-    kind("no_production", {}),
-    kind("benthic_production", { maximum_growth_rate: rate.nullish(), ...LIGHT }),
-    kind("pelagic_production", {
-      maximum_growth_rate: quantity("inverse time").nullish(),
-      ...LIGHT,
-      maximum_production_depth: length.nullish(),
-      table_size: pairOf(z.int().min(1)).nullish(),
-    }),
-    kind("table", TABLE),
-  ])
-  .meta({ id: "Production" });
-
-const direction = pairOf(z.number()).nullish();
-
-export const waveVelocity = z
-  .union([
-    pairOf(rate),
-    kind("v_prof", { v_max: rate, max_depth: length, direction }),
-    kind("table", { ...TABLE, direction }),
-  ])
-  .meta({ id: "WaveVelocity" });

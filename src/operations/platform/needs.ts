@@ -1,15 +1,25 @@
 /** Where these operations need the values of a function that lives in a client. */
 import { InputError, inBaseUnit } from "../../base/index.ts";
 import type { Box, Time } from "../../platform/index.ts";
-import { quantities, resolveBox, resolveField, resolveSeries, resolveTime, timeAxis } from "../../platform/index.ts";
+import {
+  box,
+  field,
+  quantities,
+  resolveBox,
+  resolveField,
+  resolveTime,
+  series,
+  time,
+  timeAxis,
+} from "../../platform/index.ts";
 import { between, extent, type Need, type Rule, type Site } from "../runtime/need.ts";
-import { field, quantity, quantityMatrix, quantityVector, series } from "./forcing-values.ts";
-import { box, modelInput } from "./model-values.ts";
+import { quantity, quantityMatrix, quantityVector } from "./forcing-values.ts";
+import { schemaOf } from "./schema-of.ts";
 
 const MOST_CELLS = 2 ** 24;
 
-const boxOf = (site: Site, path = "input.box"): Box => resolveBox(site.read(path, box), path);
-const timeOf = (site: Site): Time => resolveTime(site.read("input.time", modelInput.shape.time));
+const boxOf = (site: Site, path = "input.box"): Box => resolveBox(site.read(path, schemaOf(box)), path);
+const timeOf = (site: Site): Time => resolveTime(site.read("input.time", schemaOf(time)));
 
 export const atSteps: Rule = (site) => ({ form: "exact", kind: "table", x: timeAxis(timeOf(site)) });
 
@@ -23,17 +33,20 @@ export const atCells: Rule = (site) => {
 /** The run itself warns of what is odd in its input. */
 const silent = (site: Site): Site => ({ ...site, warn() {} });
 
-function forcingExtent(site: Site, name: string, dimension: "length" | "light intensity"): [number, number] {
-  const input = site.read(name, series(dimension).prefault(0));
-  return extent(resolveSeries(input, { name, dimension, entries: 1 }, timeOf(site), silent(site)));
+function forcingExtent(site: Site, name: string, unit: "m" | "W/m^2"): [number, number] {
+  const forcing = series(unit, () => 1);
+  const input = site.read(name, schemaOf(forcing).prefault(0));
+  return extent(forcing.read(input, name, { time: timeOf(site), monitor: silent(site) }));
 }
 
 /** Every depth that sea level, topography and subsidence allow, and a margin for sediment that is moved about. */
 export function overDepths(site: Site): Need & { form: "adaptive" } {
   const { dt, steps } = timeOf(site);
-  const [low, high] = forcingExtent(site, "input.sea_level", "length");
+  const [low, high] = forcingExtent(site, "input.sea_level", "m");
   const name = "input.initial_topography";
-  const [floor, peak] = extent(resolveField(site.read(name, field.prefault(0)), boxOf(site), name, silent(site)));
+  const [floor, peak] = extent(
+    resolveField(site.read(name, schemaOf(field).prefault(0)), boxOf(site), name, silent(site)),
+  );
   const rate = site.read("input.subsidence_rate", quantity("rate").prefault(0));
   const sinking = inBaseUnit(rate, "rate", "input.subsidence_rate") * dt * steps;
   const shallowest = low - Math.max(peak, high) + Math.min(0, sinking);
@@ -44,7 +57,7 @@ export function overDepths(site: Site): Need & { form: "adaptive" } {
 
 export const productionOverDepths: Rule = (site) => {
   if (site.arity < 2) return overDepths(site);
-  const [least, greatest] = forcingExtent(site, "input.insolation", "light intensity");
+  const [least, greatest] = forcingExtent(site, "input.insolation", "W/m^2");
   if (least === greatest) return { ...overDepths(site), first: least };
   throw new InputError(
     site.name,

@@ -1,22 +1,25 @@
 import { z } from "zod";
-import { InputError, type Units } from "../../base/index.ts";
+import type { Units } from "../../base/index.ts";
 import { describeRun, writeRun } from "../../formats/carbokitten/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
 import type { ModelOptions } from "../../platform/index.ts";
 import {
   MODEL_NAMES,
+  modelInput,
+  PHYSICS,
   type RunSummary,
   recordFields,
   resolveSets,
   resolveSetup,
   runModel as runInMemory,
+  seedOf,
   simulation,
 } from "../../platform/index.ts";
 import { type Context, operation } from "../runtime/operation.ts";
 import { matrix, ndarray, outputPath, seedValue } from "../values/common.ts";
-import { modelInput, physics } from "./model-values.ts";
 import { atCells, atSteps, overDepths, productionOverDepths } from "./needs.ts";
 import { HEADER, HEADER_UNITS, integerMatrix, keptSet } from "./record-values.ts";
+import { schemaOf } from "./schema-of.ts";
 
 async function runToFile(
   options: ModelOptions,
@@ -26,7 +29,7 @@ async function runToFile(
 ): Promise<RunSummary> {
   const setup = resolveSetup(options, context);
   const sets = resolveSets(options.input.output, setup);
-  const repeat = { ...options, physics: setup.physics, seed: setup.automaton?.seed ?? undefined, compression };
+  const repeat = { ...options, physics: setup.physics, seed: seedOf(setup), compression };
   const description = { ...describeRun(setup, sets), parameters: JSON.stringify(toJsonValue(repeat)) };
   return writeRun({ file: context.files.output(path), description, compression }, async (sink) => {
     const run = simulation(setup, sets, sink, context);
@@ -36,17 +39,6 @@ async function runToFile(
     }
     return run.summary();
   });
-}
-
-/** Lets a study find a fault of the input before its first step. The run itself gives the warnings. */
-function reportFault(options: ModelOptions, context: z.RefinementCtx): void {
-  if (context.issues.length > 0) return;
-  try {
-    resolveSets(options.input.output, resolveSetup(options, { progress: () => {}, warn: () => {} }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    context.addIssue({ code: "custom", path: [error.subject], message: error.fault });
-  }
 }
 
 const budget = z.object({
@@ -73,18 +65,17 @@ export const runModel = operation({
     'Plain numbers are in m and Myr; text such as "200 yr" or "50 m/yr" carries its own unit. ' +
     "A matrix over the grid has a row for each x. The budget is in m³.",
   cites: ["carbokitten"],
-  params: z
-    .strictObject({
-      model: z.enum(MODEL_NAMES).describe("Which processes act."),
-      input: modelInput.describe("The grid (box), time, facies, forcing and output sets."),
-      seed: seedValue.optional().describe("Fixes the automaton's start. Without it a seed is drawn."),
-      path: outputPath.nullish().describe("An HDF5 file for the output sets, which then are not in the result."),
-      physics: physics
-        .nullish()
-        .describe('By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.'),
-      compression: z.int().min(0).max(9).default(3).describe("Of the file: from 0, none and fastest, to 9."),
-    })
-    .superRefine(reportFault),
+  params: z.strictObject({
+    model: z.enum(MODEL_NAMES).describe("Which processes act."),
+    input: schemaOf(modelInput).describe("The grid (box), time, facies, forcing and output sets."),
+    seed: seedValue.optional().describe("Fixes the automaton's start. Without it a seed is drawn."),
+    path: outputPath.nullish().describe("An HDF5 file for the output sets, which then are not in the result."),
+    physics: z
+      .enum(PHYSICS)
+      .nullish()
+      .describe('By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.'),
+    compression: z.int().min(0).max(9).default(3).describe("Of the file: from 0, none and fastest, to 9."),
+  }),
   result: z.object({
     header: z.object(HEADER),
     data_sets: z.record(z.string(), keptSet).optional(),
@@ -127,6 +118,10 @@ export const runModel = operation({
     "input.facies.*.initial_sediment": atCells,
     "input.facies.*.production": productionOverDepths,
     "input.facies.*.wave_velocity": overDepths,
+  },
+  check(options) {
+    // The run itself gives the warnings.
+    resolveSets(options.input.output, resolveSetup(options, { progress: () => {}, warn: () => {} }));
   },
   async run({ path, compression, ...options }, context) {
     return path == null

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { skeleton as thin } from "../../platform/index.ts";
+import { MINWIDTH, skeleton as thin } from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { matrix } from "../values/common.ts";
 
@@ -26,7 +26,12 @@ export const skeleton = operation({
   cites: ["carbokitten"],
   params: z.strictObject({
     bitmap: bitmap.describe("A matrix of booleans: a row a position, a column a record."),
-    minwidth: z.int().min(0).nullish().default(10).describe("The shortest run of true cells in a row that counts."),
+    minwidth: z
+      .int()
+      .min(0)
+      .nullish()
+      .default(MINWIDTH)
+      .describe("The shortest run of true cells in a row that counts."),
   }),
   result: z.object({ vertices: pairs, edges: pairs }),
   example: {

@@ -47,6 +47,8 @@ export interface Operation<
   draws?(value: Record<string, unknown>): Record<string, unknown> | undefined;
   /** Of a plot: the operation that makes its first parameter from a file that is named on the command line. */
   readonly readWith?: string;
+  /** Throws the `InputError` that `run` would, without its work, so that a study finds the fault before its first step. */
+  check?(params: z.output<Params>): void;
   run(params: z.output<Params>, context: Context): NoInfer<z.output<Result> | Promise<z.output<Result>>>;
   /**
    * Where the result is a list of independent, slow entries: for each the parameters of a call that gives just that entry.
@@ -58,7 +60,7 @@ export interface Operation<
 }
 
 /** What a client needs to know of an operation. */
-export type Declaration = Omit<Operation, "run" | "parts" | "units">;
+export type Declaration = Omit<Operation, "check" | "run" | "parts" | "units">;
 
 /** Checks a declaration's parts against each other, and keeps their types for `call`. */
 export function operation<Params extends z.ZodObject, Result extends z.ZodType, Name extends string>(

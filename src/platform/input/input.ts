@@ -1,118 +1,93 @@
-/** A run as users describe it, and which of the five models has which field. */
-import { InputError, type Quantity, suggestName } from "../../base/index.ts";
-import type { Seed } from "../../numerics/index.ts";
-import type { Slice } from "../record/slice.ts";
-import type { ActiveLayerInput } from "./active-layer.ts";
-import type { AutomatonInput, RulesInput } from "./automaton.ts";
-import type { Optional } from "./checks.ts";
-import type { DenudationInput, RockInput } from "./denudation.ts";
-import type { FieldInput } from "./field.ts";
-import type { BoxInput } from "./grid.ts";
-import type { ProductionInput } from "./production.ts";
-import type { SeriesInput } from "./series.ts";
-import { MODEL_NAMES, type ModelName, type Physics } from "./setup.ts";
-import type { WaveInput } from "./waves.ts";
+/** A run as users describe it: the fields that every run has, and those of the models' processes. */
+import { InputError, suggestName } from "../../base/index.ts";
+import { type BuiltIn, MODEL_NAMES, MODELS, type ModelName } from "../models.ts";
+import { OUTPUT } from "../output/sets.ts";
+import { asGiven, choice, type Given, type Merged, type Optional, type Parameters, text } from "../parameters/index.ts";
+import type { Process } from "../processes/process.ts";
+import { box } from "./box.ts";
+import { PHYSICS } from "./setup.ts";
+import { time } from "./time.ts";
 
-export type FaciesInput = RulesInput &
-  RockInput &
-  Optional<{
-    name: string;
-    production: ProductionInput;
-    minimum_production: Quantity;
-    transport_coefficient: Quantity;
-    wave_velocity: WaveInput;
-    initial_sediment: FieldInput;
-  }>;
+export const FRAME = {
+  tag: { type: text, default: "untagged run", help: "The name of the run." },
+  physics: {
+    type: choice(...PHYSICS),
+    default: "carbokitten",
+    help: "Whether to keep CarboKitten's numbers, or to remedy its known faults.",
+  },
+  box: { type: box, help: "The grid." },
+  time: { type: time, help: "The steps." },
+};
 
-export type OutputInput = Readonly<Record<string, Optional<{ slice: Slice; write_interval: number }>>>;
+export const NAMING = { name: { type: text, default: null, help: "What figures and columns call it." } };
 
-export type Input = {
-  readonly box: BoxInput;
-  readonly time: { readonly t0?: Quantity | null; readonly dt: Quantity; readonly steps: number };
-  readonly facies: readonly FaciesInput[];
-  readonly insolation: SeriesInput;
-} & AutomatonInput &
-  ActiveLayerInput &
-  Optional<{
-    tag: string;
-    physics: Physics;
-    sea_level: SeriesInput;
-    initial_topography: FieldInput;
-    subsidence_rate: Quantity;
-    output: OutputInput;
-    denudation: DenudationInput;
-  }>;
+type Group = "parameters" | "facies";
 
-export interface ModelOptions extends Optional<{ seed: Seed; physics: Physics }> {
-  readonly model: ModelName;
-  readonly input: Input;
+type Intersection<Union> = (Union extends unknown ? (all: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** The models that lack a process. */
+type Lacking<P> = { [Model in ModelName]: P extends (typeof MODELS)[Model][number] ? never : Model }[ModelName];
+
+/** What only some models have is never required by the type. */
+type Gathered<G extends Group, P extends BuiltIn = BuiltIn> = Intersection<
+  P extends unknown ? ([Lacking<P>] extends [never] ? Given<P[G]> : Optional<Given<P[G]>>) : never
+>;
+
+export type FaciesInput = Merged<Given<typeof NAMING> & Gathered<"facies">>;
+
+export type Input = Merged<
+  Given<typeof FRAME> & { readonly facies: readonly FaciesInput[] } & Gathered<"parameters"> &
+    Given<{ output: typeof OUTPUT }>
+>;
+
+function gather(group: Group): Parameters {
+  const processesOf = (model: ModelName): readonly Process[] => MODELS[model];
+  const fields = [...new Set(MODEL_NAMES.flatMap(processesOf))].flatMap((process) => {
+    const models = MODEL_NAMES.filter((model) => processesOf(model).includes(process));
+    const only = models.length < MODEL_NAMES.length && { models };
+    return Object.entries(process[group]).map(([name, parameter]) => [name, { ...parameter, ...only }]);
+  });
+  return Object.fromEntries(fields);
 }
 
-const ALL = MODEL_NAMES;
-export const WITH_AUTOMATON: readonly ModelName[] = ["cap", "alcap", "with_denudation"];
-export const WITH_ACTIVE_LAYER: readonly ModelName[] = ["without_ca", "alcap", "with_denudation"];
-const WITH_DENUDATION: readonly ModelName[] = ["with_denudation"];
+const FACIES_FIELDS: Parameters = { ...NAMING, ...gather("facies") };
 
-type Owners<Fields> = Readonly<Record<keyof Fields & string, readonly ModelName[]>>;
-
-const INPUT_FIELDS: Owners<Input> = {
-  tag: ALL,
-  physics: ALL,
-  box: ALL,
-  time: ALL,
-  facies: ALL,
-  insolation: ALL,
-  sea_level: ALL,
-  initial_topography: ALL,
-  subsidence_rate: ALL,
-  output: ALL,
-  ca_interval: WITH_AUTOMATON,
-  initial_ca: WITH_AUTOMATON,
-  sediment_buffer_size: WITH_ACTIVE_LAYER,
-  depositional_resolution: WITH_ACTIVE_LAYER,
-  disintegration_rate: WITH_ACTIVE_LAYER,
-  disintegration_transfer: WITH_ACTIVE_LAYER,
-  lithification_time: WITH_ACTIVE_LAYER,
-  intertidal_zone: WITH_ACTIVE_LAYER,
-  transport_solver: WITH_ACTIVE_LAYER,
-  transport_substeps: WITH_ACTIVE_LAYER,
-  save_active_layer: WITH_ACTIVE_LAYER,
-  denudation: WITH_DENUDATION,
+const INPUT_FIELDS: Parameters = {
+  ...FRAME,
+  facies: {
+    type: asGiven({ is: "list", entry: { is: "record", fields: FACIES_FIELDS } }),
+    help: "The kinds of sediment, which are numbered from 1.",
+  },
+  ...gather("parameters"),
+  output: OUTPUT,
 };
 
-const FACIES_FIELDS: Owners<FaciesInput> = {
-  name: ALL,
-  production: ALL,
-  viability_range: WITH_AUTOMATON,
-  activation_range: WITH_AUTOMATON,
-  active: WITH_AUTOMATON,
-  minimum_production: ["alcap"],
-  transport_coefficient: WITH_ACTIVE_LAYER,
-  wave_velocity: WITH_ACTIVE_LAYER,
-  initial_sediment: WITH_ACTIVE_LAYER,
-  reactive_surface: WITH_DENUDATION,
-  mass_density: WITH_DENUDATION,
-  infiltration_coefficient: WITH_DENUDATION,
-  erodibility: WITH_DENUDATION,
-};
+/** The whole input, as a schema needs it. `resolveSetup` reads it. */
+export const modelInput = asGiven<Input>({ is: "record", fields: INPUT_FIELDS });
 
-function checkOwned(given: object, owners: Owners<Record<string, unknown>>, model: ModelName, name: string): void {
+function checkOwned(given: object, fields: Parameters, model: ModelName, name: string): void {
   for (const [field, value] of Object.entries(given)) {
-    if (!Object.hasOwn(owners, field)) {
-      throw new InputError(`${name}.${field}`, `unknown name. ${suggestName(field, Object.keys(owners))}`);
+    if (!Object.hasOwn(fields, field)) {
+      throw new InputError(`${name}.${field}`, `unknown name. ${suggestName(field, Object.keys(fields))}`);
     }
-    if (value == null || owners[field].includes(model)) continue;
-    const others = new Intl.ListFormat("en", { type: "disjunction" }).format(owners[field].map((m) => `"${m}"`));
+    const { models } = fields[field];
+    if (value == null || !models || models.includes(model)) continue;
+    const others = new Intl.ListFormat("en", { type: "disjunction" }).format(models.map((m) => `"${m}"`));
     throw new InputError(`${name}.${field}`, `the model "${model}" has no such field; leave it out, or use ${others}`);
+  }
+  for (const [field, parameter] of Object.entries(fields)) {
+    const isRequired = parameter.default === undefined && (parameter.models?.includes(model) ?? true);
+    if (isRequired && (given as Record<string, unknown>)[field] == null) {
+      throw new InputError(`${name}.${field}`, `is required by the model "${model}"`);
+    }
   }
 }
 
 /** Refuses a field that the model would pass over in silence, and a required one that is missing. */
-export function checkFields({ model, input }: ModelOptions): void {
+export function checkFields(model: ModelName, input: Input): void {
   checkOwned(input, INPUT_FIELDS, model, "input");
-  const required = ["box", "time", "facies", "insolation", "denudation"] as const;
-  const missing = required.find((field) => input[field] == null && INPUT_FIELDS[field].includes(model));
-  if (missing) throw new InputError(`input.${missing}`, `is required by the model "${model}"`);
   if (input.facies.length === 0) throw new InputError("input.facies", "needs at least one facies");
   for (const [f, facies] of input.facies.entries()) checkOwned(facies, FACIES_FIELDS, model, `input.facies[${f + 1}]`);
 }

@@ -1,25 +1,43 @@
 /** Curves given as tables, as they come out of users' files: in other units, by age or depth, and untidy. */
-import { checkChoice, type Dimension, InputError, type Quantity, unitConverter } from "../../base/index.ts";
+import { type Dimension, InputError, type Quantity, unitConverter } from "../../base/index.ts";
 import { mergeKnots } from "../../numerics/index.ts";
-import { type Optional, quantities } from "./checks.ts";
-import type { Points } from "./setup.ts";
+import { asGiven, type BaseUnit, choice, dimensionOf, flag, text, type Values } from "../parameters/index.ts";
+import { quantities } from "./lists.ts";
 
-/** Linear between the points, and constant beyond them. */
-export interface TableInput
-  extends Optional<{
-    /** The unit of the plain numbers in `x`. For time, "a", "ka" and "Ma" are taken too, with or without "BP". */
-    x_unit: string;
-    y_unit: string;
-    /** Leaves out rows with a missing number, sorts the rest, and averages those of one x. */
-    tidy: boolean;
-  }> {
-  readonly kind: "table";
-  readonly x: ArrayLike<Quantity>;
-  readonly y: ArrayLike<Quantity>;
+/** Linear between the points, and constant beyond them. `x` increases. */
+export interface Points {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
 }
 
-/** A depth is a height with its sign turned. */
-export type Sense = "height" | "depth";
+type Axis = readonly [unit: BaseUnit, help: string];
+
+/** The parameters of a kind "table". */
+export function tableOf([xUnit, xHelp]: Axis, [yUnit, yHelp]: Axis) {
+  const column = (unit: BaseUnit) => asGiven<ArrayLike<Quantity>>({ is: "quantity vector" }, unit);
+  const others = xUnit === "Myr" ? '"yr" or "ka BP"' : '"km"';
+  return {
+    x: { type: column(xUnit), help: xHelp },
+    y: { type: column(yUnit), help: yHelp },
+    x_unit: { type: text, default: null, help: `Another unit for the plain numbers in x, such as ${others}.` },
+    y_unit: { type: text, default: null, help: "Another unit for the plain numbers in y." },
+    tidy: {
+      type: flag,
+      default: false,
+      help: "Leave out rows with a missing number, sort the rest, and average repeats.",
+    },
+  };
+}
+
+export const sense = {
+  type: choice("height", "depth"),
+  default: "height",
+  help: "A depth is a height with its sign turned.",
+};
+
+export function asHeights(values: Float64Array, sense: "height" | "depth"): Float64Array {
+  return sense === "depth" ? values.map((depth) => 0 - depth) : values;
+}
 
 /** Plain numbers are in `unit`; text carries its own. */
 export function inUnit(
@@ -42,7 +60,12 @@ function checkIncreasing(x: Float64Array, given: ArrayLike<Quantity>, name: stri
   );
 }
 
-export function resolvePoints(table: TableInput, xIs: Dimension, yIs: Dimension, name: string): Points {
+export function resolvePoints(
+  table: Values<ReturnType<typeof tableOf>>,
+  xUnit: BaseUnit,
+  yUnit: BaseUnit,
+  name: string,
+): Points {
   if (table.x.length !== table.y.length) {
     throw new InputError(`${name}.y`, `has ${table.y.length} entries, but x has ${table.x.length}`);
   }
@@ -53,14 +76,9 @@ export function resolvePoints(table: TableInput, xIs: Dimension, yIs: Dimension,
     const entries = inUnit(table[axis], table[`${axis}_unit`], dimension, `${name}.${axis}_unit`);
     return quantities(Array.from(entries).filter(isKept), dimension, `${name}.${axis}`);
   };
-  const points = { x: column("x", xIs), y: column("y", yIs) };
+  const points = { x: column("x", dimensionOf(xUnit)), y: column("y", dimensionOf(yUnit)) };
   if (points.x.length === 0) throw new InputError(name, "a table needs at least one point");
   if (table.tidy) return mergeKnots(points.x, points.y);
   checkIncreasing(points.x, table.x, name);
   return points;
-}
-
-export function asHeights(values: Float64Array, sense: Sense | null | undefined, name: string): Float64Array {
-  checkChoice(name, sense, ["height", "depth"]);
-  return sense === "depth" ? values.map((depth) => 0 - depth) : values;
 }

@@ -1,53 +1,65 @@
-/** Forcing over time: sea level and insolation. */
-import {
-  checkChoice,
-  checkFinite,
-  type Dimension,
-  InputError,
-  inBaseUnit,
-  indexOfNegative,
-  type Monitor,
-  type Quantity,
-} from "../../base/index.ts";
+/** Forcing over time, such as sea level and insolation. */
+import { checkFinite, InputError, type Monitor, type Quantity } from "../../base/index.ts";
 import { interpolate, SLIVER, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
-import { isList, type Optional, quantities, unknownKind } from "./checks.ts";
-import { asHeights, resolvePoints, type Sense, type TableInput } from "./points.ts";
+import {
+  type BaseUnit,
+  choice,
+  dimensionOf,
+  type GivenTo,
+  kind,
+  list,
+  type Monitored,
+  number,
+  oneKindOf,
+  quantity,
+  record,
+  type Type,
+} from "../parameters/index.ts";
+import { isList, quantities } from "./lists.ts";
+import { asHeights, resolvePoints, sense, tableOf } from "./points.ts";
 import type { Time } from "./setup.ts";
+import { timeAxis } from "./time.ts";
 
-/** An age a stands for the time −a. `x` counts as ages by default only if `x_unit` ends in "BP". */
-type SeriesTable = TableInput & Optional<{ x_is: "time" | "age"; y_is: Sense }>;
-
-/** mean + trend·t + Σ amplitude · sin(2π t / period + phase) */
-interface Sinusoids extends Optional<{ mean: Quantity; trend: Quantity }> {
-  readonly kind: "sinusoids";
-  readonly terms: readonly { amplitude: Quantity; period: Quantity; phase?: number | null }[];
+export interface Timed extends Monitored {
+  readonly time: Time;
 }
-
-/** A constant, one value a step, a curve, or a function of the time in Myr. */
-export type SeriesInput = Quantity | ArrayLike<Quantity> | SeriesTable | Sinusoids | ((t: number) => number);
 
 type Forcing = (t: number) => number;
 
-export function timeAxis({ t0, dt, steps }: Time): Float64Array {
-  return new Float64Array(steps + 1).map((_, n) => t0 + n * dt);
+function table(unit: BaseUnit) {
+  const parameters = {
+    ...tableOf(["Myr", "The times."], [unit, "The value at each."]),
+    x_is: {
+      type: choice("time", "age"),
+      default: null,
+      help: 'An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP".',
+    },
+    y_is: sense,
+  };
+  const help = "Linear between the points, and constant beyond them.";
+  return kind({ kind: "table", help, parameters }, (table, name, { time, monitor }: Timed): Forcing => {
+    const { x, y } = resolvePoints(table, "Myr", unit, name);
+    const values = asHeights(y, table.y_is);
+    const sign = (table.x_is ?? (table.x_unit?.endsWith("BP") ? "age" : "time")) === "age" ? -1 : 1;
+    const inTime =
+      sign > 0 ? tableCurve(x, values) : tableCurve(x.map((age) => 0 - age).reverse(), values.toReversed());
+    const run = { from: time.t0, to: time.t0 + time.steps * time.dt, of: "the run", unit: "Myr" };
+    const wayOut = `Check time.t0, x_unit and x_is${table.x_unit == null ? "; without x_unit, plain numbers are in Myr" : ""}.`;
+    warnOfCoverage(name, inTime, { ...run, wayOut }, monitor);
+    return (t) => interpolate(x, values, sign * t);
+  });
 }
 
-function fromTable(table: SeriesTable, dimension: Dimension, time: Time, name: string, monitor: Monitor): Forcing {
-  const { x, y } = resolvePoints(table, "time", dimension, name);
-  const values = asHeights(y, table.y_is, `${name}.y_is`);
-  checkChoice(`${name}.x_is`, table.x_is, ["time", "age"]);
-  const sign = (table.x_is ?? (table.x_unit?.endsWith("BP") ? "age" : "time")) === "age" ? -1 : 1;
-  const inTime = sign > 0 ? tableCurve(x, values) : tableCurve(x.map((age) => 0 - age).reverse(), values.toReversed());
-  const run = { from: time.t0, to: time.t0 + time.steps * time.dt, of: "the run", unit: "Myr" };
-  const wayOut = `Check time.t0, x_unit and x_is${table.x_unit == null ? "; without x_unit, plain numbers are in Myr" : ""}.`;
-  warnOfCoverage(name, inTime, { ...run, wayOut }, monitor);
-  return (t) => interpolate(x, values, sign * t);
-}
-
-function trendOf(trend: Quantity, dimension: Dimension, name: string): number {
-  if (dimension === "length") return inBaseUnit(trend, "rate", name);
-  if (typeof trend === "number") return trend;
-  throw new InputError(name, `must be a plain number, the change in one Myr, but is "${trend}"`);
+function trendOf(unit: BaseUnit): Type<Quantity, number, unknown> {
+  if (unit === "m") return quantity("m/Myr");
+  return {
+    form: { is: "quantity", dimension: null },
+    unit: `${unit} per Myr`,
+    read(given, name) {
+      if (typeof given === "number") return given;
+      throw new InputError(name, `must be a plain number, the change in one Myr, but is "${given}"`);
+    },
+  };
 }
 
 /** In Myr. The longest cycles of sea level, those of the supercontinents, take about half of this. */
@@ -64,72 +76,77 @@ function warnOfPeriod(name: string, period: number, { dt, steps }: Time, monitor
   }
 }
 
-function fromSinusoids(input: Sinusoids, dimension: Dimension, time: Time, name: string, monitor: Monitor): Forcing {
-  const mean = inBaseUnit(input.mean ?? 0, dimension, `${name}.mean`);
-  const trend = trendOf(input.trend ?? 0, dimension, `${name}.trend`);
-  const terms = input.terms.map((term, i) => {
-    const at = `${name}.terms[${i + 1}]`;
-    const period = inBaseUnit(term.period, "time", `${at}.period`);
-    if (period === 0) throw new InputError(`${at}.period`, "cannot be 0");
-    const amplitude = inBaseUnit(term.amplitude, dimension, `${at}.amplitude`);
-    if (amplitude !== 0) warnOfPeriod(`${at}.period`, Math.abs(period), time, monitor);
-    return { period, amplitude, phase: term.phase ?? 0 };
+function sinusoids(unit: BaseUnit) {
+  const term = record({
+    amplitude: { type: quantity(unit), help: "Half the range of the cycle." },
+    period: { type: { ...quantity("Myr"), range: "not 0" }, help: "The length of the cycle." },
+    phase: { type: number("radians"), default: 0, help: "Where the cycle stands at time 0." },
   });
-  return (t) =>
-    terms.reduce(
-      (sum, { amplitude, period, phase }) => sum + amplitude * Math.sin((2 * Math.PI * t) / period + phase),
-      mean + trend * t,
-    );
+  const parameters = {
+    mean: { type: quantity(unit), default: 0, help: "The value at time 0, without the cycles." },
+    trend: { type: trendOf(unit), default: 0, help: "The steady change." },
+    terms: { type: list(term), help: "The cycles." },
+  };
+  const help = "mean + trend·t + Σ amplitude · sin(2π t / period + phase).";
+  return kind({ kind: "sinusoids", help, parameters }, ({ mean, trend, terms }, name, scope: Timed): Forcing => {
+    for (const [i, { amplitude, period }] of terms.entries()) {
+      const at = `${name}.terms[${i + 1}].period`;
+      if (period === 0) throw new InputError(at, "cannot be 0");
+      if (amplitude !== 0) warnOfPeriod(at, Math.abs(period), scope.time, scope.monitor);
+    }
+    return (t) =>
+      terms.reduce(
+        (sum, { amplitude, period, phase }) => sum + amplitude * Math.sin((2 * Math.PI * t) / period + phase),
+        mean + trend * t,
+      );
+  });
 }
 
-export interface SeriesUse {
-  readonly name: string;
-  readonly dimension: Dimension;
-  /** How many entries a list must have. */
-  readonly entries: number;
-}
+const curves = (unit: BaseUnit) => oneKindOf([table(unit), sinusoids(unit)]);
+
+/** A constant, one value a step, a curve, or a function of the time in Myr. */
+export type SeriesInput = Quantity | ArrayLike<Quantity> | GivenTo<ReturnType<typeof curves>> | Forcing;
 
 export function isListed(input: SeriesInput): input is Exclude<ArrayLike<Quantity>, string> {
   return isList(input);
 }
 
-/** A list whole; anything else at t₀ … t_steps. */
-export function resolveSeries(input: SeriesInput, use: SeriesUse, time: Time, monitor: Monitor): Float64Array {
-  const { name, dimension, entries } = use;
-  const sample = (forcing: Forcing): Float64Array =>
-    timeAxis(time).map((t) => {
-      const value = forcing(t);
-      if (!Number.isFinite(value)) checkFinite(`${name} at ${t} Myr`, value);
-      return value;
-    });
-  if (typeof input === "function") return sample(input);
-  if (typeof input !== "object") return new Float64Array(time.steps + 1).fill(inBaseUnit(input, dimension, name));
-  if (isListed(input)) {
-    if (time.steps > 0 && entries < SLIVER * input.length) {
-      monitor.warn(
-        `${name} has ${input.length} entries, of which the run uses ${entries}, one a step. ` +
-          'For values at other times, give {kind: "table", x, y, x_unit}.',
-      );
-    }
-    if (input.length >= entries) return quantities(input, dimension, name);
-    throw new InputError(
-      name,
-      `has ${input.length} entries, but ${time.steps} steps need ${entries}; ` +
-        'for values at other times, give {kind: "table", x, y}',
-    );
-  }
-  if (input.kind === "table") return sample(fromTable(input, dimension, time, name, monitor));
-  if (input.kind === "sinusoids") return sample(fromSinusoids(input, dimension, time, name, monitor));
-  throw unknownKind(input, name);
+function sample(forcing: Forcing, time: Time, name: string): Float64Array {
+  return timeAxis(time).map((t) => {
+    const value = forcing(t);
+    if (!Number.isFinite(value)) checkFinite(`${name} at ${t} Myr`, value);
+    return value;
+  });
 }
 
-/** In W/m². Like `resolveSeries`, it gives a list whole. */
-export function resolveInsolation(input: SeriesInput, time: Time, monitor: Monitor): Float64Array {
-  const name = "input.insolation";
-  const values = resolveSeries(input, { name, dimension: "light intensity", entries: time.steps || 1 }, time, monitor);
-  const odd = indexOfNegative(values);
-  if (odd < 0) return values;
-  const varies = typeof input === "object" || typeof input === "function";
-  const place = isListed(input) ? `[${odd + 1}]` : varies ? ` at ${time.t0 + odd * time.dt} Myr` : "";
-  throw new InputError(name + place, `must be at least 0 W/m², but is ${values[odd]}`);
+function checkEntries(length: number, entries: number, name: string, { time, monitor }: Timed): void {
+  if (time.steps > 0 && entries < SLIVER * length) {
+    monitor.warn(
+      `${name} has ${length} entries, of which the run uses ${entries}, one a step. ` +
+        'For values at other times, give {kind: "table", x, y, x_unit}.',
+    );
+  }
+  if (length >= entries) return;
+  throw new InputError(
+    name,
+    `has ${length} entries, but ${time.steps} steps need ${entries}; ` +
+      'for values at other times, give {kind: "table", x, y}',
+  );
+}
+
+/** Gives a list whole, which must have at least `entries`; anything else at t₀ … t_steps. */
+export function series(unit: BaseUnit, entries: (time: Time) => number): Type<SeriesInput, Float64Array, Timed> {
+  const [constant, curve] = [quantity(unit), curves(unit)];
+  return {
+    form: { is: "union", members: [constant.form, { is: "quantity list" }, curve.form] },
+    unit,
+    read(given, name, scope) {
+      const { time } = scope;
+      if (typeof given === "function") return sample(given, time, name);
+      if (typeof given !== "object") return new Float64Array(time.steps + 1).fill(constant.read(given, name, scope));
+      if (!isListed(given)) return sample(curve.read(given, name, scope), time, name);
+      checkEntries(given.length, entries(time), name, scope);
+      return quantities(given, dimensionOf(unit), name);
+    },
+  };
 }

@@ -1,12 +1,13 @@
 import { sumOf } from "../../numerics/index.ts";
-import { settle, wearDown } from "../processes/active-layer.ts";
-import { updateCells } from "../processes/automaton.ts";
-import { popAll, pushAll } from "../processes/buffer.ts";
-import { pad } from "../processes/grid.ts";
-import { addBoth, addScaled } from "../processes/planes.ts";
-import { grow } from "../processes/production.ts";
-import { advance, expandedWeights, fluxWeights, sampleWaves, unpadClipped } from "../processes/stencil.ts";
-import { waterDepth } from "../processes/water-depth.ts";
+import { pad } from "../model/grid.ts";
+import { addBoth, addScaled } from "../model/planes.ts";
+import { updateCells } from "../processes/automaton/cells.ts";
+import { popAll, pushAll } from "../processes/bed/buffer.ts";
+import { wearDown } from "../processes/disintegration/wear.ts";
+import { waterDepth } from "../processes/flooding/water-depth.ts";
+import { settle } from "../processes/lithification/settle.ts";
+import { grow } from "../processes/production/growth.ts";
+import { advance, expandedWeights, fluxWeights, sampleWaves, unpadClipped } from "../processes/transport/stencil.ts";
 import { Arena } from "./arena.ts";
 
 /** The loops in which a run spends its time, as their readable definitions. Each has a tuned twin. */

@@ -1,6 +1,6 @@
 /** Binds the WebAssembly SIMD kernels of `assembly/`, which take addresses where their plain twins take arrays. */
-import { grow } from "../processes/production.ts";
-import { type Stencil, sampleWaves } from "../processes/stencil.ts";
+import { grow } from "../processes/production/growth.ts";
+import { type Stencil, sampleWaves } from "../processes/transport/stencil.ts";
 import { Arena } from "./arena.ts";
 import { BINARY } from "./binary.generated.ts";
 import { type Engine, type Kernels, plainEngine, SPARE_BYTES } from "./kernels.ts";

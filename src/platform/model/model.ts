@@ -1,11 +1,10 @@
 import { defaultMonitor, type Monitor } from "../../base/index.ts";
-import type { Setup } from "../input/setup.ts";
+import { toMatrix } from "../input/matrix.ts";
 import { tunedEngine } from "../kernels/tuned.ts";
-import { OVERFLOW_WARNING } from "../processes/buffer.ts";
+import type { Setup } from "../processes/process.ts";
 import { FLUXES } from "../record/run.ts";
 import { type Budget, imbalanceWarning } from "./budget.ts";
-import { assemble } from "./stages.ts";
-import { copyState, type State } from "./state.ts";
+import type { State } from "./state.ts";
 import { addWindow, createTally, type Tally, type Window } from "./tally.ts";
 import { createWorkspace, type EngineFactory } from "./workspace.ts";
 
@@ -39,19 +38,12 @@ export function createModel(
 ): Model {
   const work = createWorkspace(setup, engine, monitor, tallies * FLUXES.length);
   const { kernels, ledger, relief, grid } = work;
-  const assembly = assemble(work);
-  const { stages, bed } = assembly;
+  const parts = Array.from(setup.processes.keys(), (process) => work.partOf(process));
+  const stages = [...parts.flatMap(({ stage }) => stage ?? []), ...parts.flatMap(({ afterStep }) => afterStep ?? [])];
   const budget = (): Budget =>
     ledger.balance(kernels.sum(relief.height), kernels.sum(work.active_layer.all), grid.dx ** 2);
   let done = 0;
   let failure: unknown;
-  let overflowReported = false;
-
-  function reportOverflow(): void {
-    if (overflowReported || !bed?.buffer.overflowed) return;
-    overflowReported = true;
-    monitor.warn(OVERFLOW_WARNING);
-  }
 
   function step(): void {
     if (failure) throw failure;
@@ -63,12 +55,10 @@ export function createModel(
       throw error;
     }
     done++;
-    reportOverflow();
     const warning = done === setup.time.steps && imbalanceWarning(budget());
     if (warning) monitor.warn(warning);
   }
 
-  reportOverflow();
   return {
     setup,
     step,
@@ -77,7 +67,8 @@ export function createModel(
       return done;
     },
     get state() {
-      return copyState(work, assembly, done);
+      const common = { step: done, sediment_height: toMatrix(relief.height, grid) };
+      return Object.assign(common, ...parts.map((part) => part.state?.()));
     },
     get budget() {
       return budget();

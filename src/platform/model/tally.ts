@@ -1,7 +1,8 @@
 /** How the model's planes become records, which are in the order (y, x, facies) with the facies running fastest. */
-import type { Grid } from "../processes/grid.ts";
+
+import type { Workspace } from "../processes/process.ts";
 import { FLUXES } from "../record/run.ts";
-import { byFacies, type Workspace } from "./workspace.ts";
+import type { Grid } from "./grid.ts";
 
 /** A rectangle of cells: the first along each axis, counted from 0, and how many. */
 export interface Window {
@@ -21,7 +22,7 @@ export interface Tally {
 
 export function createTally(work: Workspace): Tally {
   const fluxes = FLUXES.map((flux) => work[flux].all);
-  const sums = FLUXES.map(() => byFacies(work).all);
+  const sums = FLUXES.map(() => work.byFacies().all);
   return {
     add() {
       for (let n = 0; n < sums.length; n++) work.kernels.addScaled(sums[n], fluxes[n], 1);

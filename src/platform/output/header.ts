@@ -1,19 +1,25 @@
-import { toMatrix } from "../input/grid.ts";
-import { timeAxis } from "../input/series.ts";
-import type { Facies, Setup } from "../input/setup.ts";
+import { toMatrix } from "../input/matrix.ts";
+import { timeAxis } from "../input/time.ts";
+import { flooding } from "../processes/flooding/process.ts";
+import { type Setup, settingsOf } from "../processes/process.ts";
+import type { Production } from "../processes/production/curves.ts";
+import { production } from "../processes/production/process.ts";
 import type { Attributes, Header } from "../record/run.ts";
 
 /** The axes cover the whole grid and every step, whatever the output sets. */
 export type RunHeader = Omit<Header, "generation" | "data_sets" | "attributes">;
 
-function faciesAttributes({ name, production }: Facies): Attributes {
-  const common = { ...(name !== null && { name }), type: production.kind };
-  if (production.kind !== "benthic" && production.kind !== "pelagic") return common;
-  const { maximum_growth_rate, extinction_coefficient, saturation_intensity } = production;
+function faciesAttributes(name: string | null, curve: Production): Attributes {
+  const common = { ...(name !== null && { name }), type: curve.kind };
+  if (curve.kind !== "benthic" && curve.kind !== "pelagic") return common;
+  const { maximum_growth_rate, extinction_coefficient, saturation_intensity } = curve;
   return { ...common, maximum_growth_rate, extinction_coefficient, saturation_intensity };
 }
 
-export function headerOf({ tag, box, time, facies, subsidence_rate, sea_level, initial_topography }: Setup): RunHeader {
+export function headerOf(setup: Setup): RunHeader {
+  const { tag, box, time, facies } = setup;
+  const { subsidence_rate, sea_level, initial_topography } = settingsOf(setup, flooding);
+  const growers = settingsOf(setup, production).facies;
   const positions = (cells: number): Float64Array => new Float64Array(cells).map((_, i) => i * box.dx);
   return {
     tag,
@@ -25,6 +31,6 @@ export function headerOf({ tag, box, time, facies, subsidence_rate, sea_level, i
     axes: { x: positions(box.nx), y: positions(box.ny), t: timeAxis(time) },
     initial_topography: toMatrix(initial_topography, box),
     sea_level,
-    facies: facies.map(faciesAttributes),
+    facies: facies.map(({ name }, f) => faciesAttributes(name, growers[f].production)),
   };
 }

@@ -1,9 +1,10 @@
 import { InputError, mapRecord, type NdArray } from "../../base/index.ts";
 import { sumOf } from "../../numerics/index.ts";
-import type { Setup } from "../input/setup.ts";
 import type { Window } from "../model/tally.ts";
+import type { Setup } from "../processes/process.ts";
 import { type DataSet, isByFacies } from "../record/run.ts";
 import { sliceShape } from "../record/slice.ts";
+import { savesActiveLayer } from "./description.ts";
 import { fieldSize, type RecordField, recordFields, recordSize, windowOf } from "./sets.ts";
 import type { SetRecord, Sink } from "./sink.ts";
 
@@ -37,7 +38,7 @@ function scatter(from: Float64Array, to: Float64Array, { nx, ny }: Window, index
 /** A sink that keeps every record in `data_sets`. It refuses output that is too large before it takes any memory. */
 export function memorySink(setup: Setup, sets: Record<string, DataSet>): Sink & { data_sets: Record<string, KeptSet> } {
   const facies = setup.facies.length;
-  const fields = recordFields(setup.active_layer?.save_active_layer);
+  const fields = recordFields(savesActiveLayer(setup));
   const grid = [setup.box.nx, setup.box.ny] as const;
   const windows = mapRecord(sets, (set) => windowOf(set, grid));
   const sizes = Object.entries(sets).map(([name, set]) => set.n_records * recordSize(fields, windows[name], facies));

@@ -2,6 +2,7 @@ import type { Box } from "../input/setup.ts";
 import type { Model } from "../model/model.ts";
 import type { Tally } from "../model/tally.ts";
 import { type DataSet, FLUXES } from "../record/run.ts";
+import { savesActiveLayer } from "./description.ts";
 import { fieldSize, recordFields, windowOf } from "./sets.ts";
 import type { SetRecord, Sink } from "./sink.ts";
 
@@ -13,9 +14,9 @@ export function wantsTally(set: DataSet, box: Box): boolean {
 
 /** Gives a function to call at the start and after every step: it sums the fluxes, and hands full records to the sink. */
 export function recorder(model: Model, name: string, set: DataSet, sink: Sink, tally?: Tally): () => void {
-  const { box, facies, active_layer } = model.setup;
+  const { box, facies } = model.setup;
   const window = windowOf(set, [box.nx, box.ny]);
-  const fields = recordFields(active_layer?.save_active_layer);
+  const fields = recordFields(savesActiveLayer(model.setup));
   const arrays = fields.map((field) => new Float64Array(fieldSize(field, window, facies.length)));
   const record = Object.fromEntries(fields.map((field, i) => [field, arrays[i]])) as SetRecord;
   const lastStep = (set.n_records - 1) * set.write_interval;

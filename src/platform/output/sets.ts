@@ -1,9 +1,8 @@
 /** Output sets: which cells are recorded, and how often. */
-import { InputError, mapRecord } from "../../base/index.ts";
-import { wholeNumber } from "../input/checks.ts";
-import type { OutputInput } from "../input/input.ts";
-import type { Setup } from "../input/setup.ts";
+import { defaultMonitor, InputError, mapRecord } from "../../base/index.ts";
+import type { Frame } from "../input/setup.ts";
 import type { Window } from "../model/tally.ts";
+import { asGiven, type GivenTo, integer, record } from "../parameters/index.ts";
 import { type DataSet, FLUXES, isByFacies } from "../record/run.ts";
 import { boxOf, boxSize, type GridSize, isOnGrid, parseSlice, type Slice, sliceKind } from "../record/slice.ts";
 import type { SetRecord } from "./sink.ts";
@@ -14,9 +13,27 @@ export function dataSet(slice: Slice, write_interval: number, steps: number): Da
   return { kind: sliceKind(slice), slice, write_interval, n_records: Math.floor(steps / write_interval) + 1 };
 }
 
-export function resolveSets(output: OutputInput | null | undefined, { box, time }: Setup): Record<string, DataSet> {
-  return mapRecord(output ?? { full: {} }, (set, name) => {
-    const text = String(set.slice ?? ":,:");
+const outputSet = record({
+  slice: {
+    type: asGiven<Slice>({ is: "slice" }),
+    default: [":", ":"],
+    help: 'The cells along x and along y: each a position from 1, a range such as "2:5", or ":".',
+  },
+  write_interval: { type: integer(1), default: 1, help: "The steps to a record." },
+});
+
+type OutputInput = Readonly<Record<string, GivenTo<typeof outputSet>>>;
+
+export const OUTPUT = {
+  type: asGiven<OutputInput>({ is: "by name", entry: outputSet.form }),
+  default: { full: {} },
+  help: "The output sets, by name.",
+};
+
+export function resolveSets(output: OutputInput | null | undefined, { box, time }: Frame): Record<string, DataSet> {
+  return mapRecord<GivenTo<typeof outputSet>, DataSet>(output ?? OUTPUT.default, (given, name) => {
+    const set = outputSet.read(given, `input.output.${name}`, { monitor: defaultMonitor });
+    const text = String(set.slice);
     const slice = parseSlice(text);
     if (!slice || !isOnGrid(slice, [box.nx, box.ny])) {
       throw new InputError(
@@ -24,8 +41,7 @@ export function resolveSets(output: OutputInput | null | undefined, { box, time 
         `[${text}] must lie on the grid of ${box.nx} × ${box.ny} cells, which are counted from 1`,
       );
     }
-    const write_interval = wholeNumber(set.write_interval ?? 1, `input.output.${name}.write_interval`, 1);
-    return dataSet(slice, write_interval, time.steps);
+    return dataSet(slice, set.write_interval, time.steps);
   });
 }
 

@@ -14,11 +14,13 @@ interface Stretch {
   readonly vertex: number;
 }
 
+export const MINWIDTH = 10;
+
 /**
  * Thins a matrix of zeros and ones to lines. Each run of at least `minwidth` ones in a row is a vertex at its middle,
  * joined to the runs of the next row that share a column with it.
  */
-export function skeleton(bitmap: NdArray<NumericArray>, { minwidth = 10 }: { minwidth?: number } = {}): Skeleton {
+export function skeleton(bitmap: NdArray<NumericArray>, { minwidth = MINWIDTH }: { minwidth?: number } = {}): Skeleton {
   const [rows, columns] = bitmap.shape;
   const { vertices, edges }: Skeleton = { vertices: [], edges: [] };
   let above: Stretch[] = [];

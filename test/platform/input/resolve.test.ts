@@ -1,6 +1,10 @@
 import { expect, it } from "vitest";
 import { runModel } from "../../../src/platform/index.ts";
 import { resolveSetup } from "../../../src/platform/input/resolve.ts";
+import { flooding } from "../../../src/platform/processes/flooding/process.ts";
+import { settingsOf } from "../../../src/platform/processes/process.ts";
+import { production as growth } from "../../../src/platform/processes/production/process.ts";
+import { transport } from "../../../src/platform/processes/transport/process.ts";
 
 const BASE = {
   box: { boundary: "coast", grid_size: [3, 2], phys_scale: "0.1 km" },
@@ -9,6 +13,7 @@ const BASE = {
   facies: [{}],
 };
 const setup = (input, physics?) => resolveSetup({ model: "without_ca", input: { ...BASE, ...input }, physics });
+const forcing = (input) => settingsOf(setup(input), flooding);
 
 it("reads sea level by age and depth from an untidy table", () => {
   const table = {
@@ -19,11 +24,11 @@ it("reads sea level by age and depth from an untidy table", () => {
     y_is: "depth",
     tidy: true,
   };
-  expect([...setup({ time: { ...BASE.time, t0: "-2 kyr" }, sea_level: table }).sea_level]).toEqual([-10, -6, -2]);
+  expect([...forcing({ time: { ...BASE.time, t0: "-2 kyr" }, sea_level: table }).sea_level]).toEqual([-10, -6, -2]);
 });
 
 it("takes a function for a field, with x running fastest", () => {
-  expect([...setup({ initial_topography: (x, y) => x + y / 100 }).initial_topography]).toEqual([
+  expect([...forcing({ initial_topography: (x, y) => x + y / 100 }).initial_topography]).toEqual([
     0, 100, 200, 1, 101, 201,
   ]);
 });
@@ -31,10 +36,10 @@ it("takes a function for a field, with x running fastest", () => {
 it("grows in clear water only in the corrected physics, and has waves on land in both", () => {
   const production = { kind: "pelagic_production", maximum_growth_rate: 2, saturation_intensity: 400 };
   const [kept, corrected] = ["carbokitten", "corrected"].map((physics) => {
-    const [facies] = setup({ facies: [{ production, wave_velocity: ["1 m/yr", 0] }] }, physics).facies;
+    const resolved = setup({ facies: [{ production, wave_velocity: ["1 m/yr", 0] }] }, physics);
     const wave = new Float64Array(4);
-    facies.wave_velocity.at(-1, wave);
-    return [facies.production.rate(400, 10), wave[0]];
+    settingsOf(resolved, transport).facies[0].wave_velocity.at(-1, wave);
+    return [settingsOf(resolved, growth).facies[0].production.rate(400, 10), wave[0]];
   });
   expect(kept).toEqual([0, 1e6]);
   expect(corrected).toEqual([expect.closeTo(20 * Math.tanh(1), 10), 1e6]);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { plainEngine } from "../../../src/platform/kernels/kernels.ts";
-import { SedimentBuffer } from "../../../src/platform/processes/buffer.ts";
+import { SedimentBuffer } from "../../../src/platform/processes/bed/buffer.ts";
 
 function stack(layers, physics = "carbokitten") {
   const buffer = new SedimentBuffer({ plane: 1, facies: 2, layers, resolution: 1, physics }, plainEngine(0).arena);

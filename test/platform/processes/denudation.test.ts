@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { calciumAtEquilibrium } from "../../../src/platform/processes/denudation.ts";
+import { calciumAtEquilibrium } from "../../../src/platform/processes/denudation/calcite.ts";
 import { matrix, run } from "../model/runs.ts";
 
 const rock = (erodibility, initial_sediment) => ({

@@ -1,0 +1,73 @@
+/** The grid as users give it. */
+import { defaultMonitor, InputError } from "../../base/index.ts";
+import { asGiven, choice, type GivenTo, integer, kind, quantity, record, type Type } from "../parameters/index.ts";
+import type { Boundary, Box } from "./setup.ts";
+
+/** "shelf" is an older name of "coast". */
+const named = choice("periodic", "reflected", "coast", "shelf");
+
+const constant = kind(
+  {
+    kind: "constant",
+    help: "One facies all around the grid, for the automaton only.",
+    parameters: {
+      value: { type: asGiven<number>({ is: "integer" }), default: 0, help: "That facies' number, or 0 for none." },
+    },
+  },
+  ({ value }): Boundary => ({ kind: "constant", value }),
+);
+
+export type BoundaryInput = GivenTo<typeof named> | GivenTo<typeof constant>;
+
+export const boundary: Type<BoundaryInput, Boundary> = {
+  form: { is: "union", members: [named.form, constant.form], id: "Boundary" },
+  read(given, name, scope) {
+    if (typeof given === "object") {
+      choice("constant").read(given.kind, `${name}.kind`, scope);
+      return constant.read(given, name, scope);
+    }
+    const kind = named.read(given, name, scope);
+    return { kind: kind === "shelf" ? "coast" : kind };
+  },
+};
+
+const cells = integer(1);
+
+const gridSize: Type<readonly number[], number[]> = {
+  form: { is: "pair", entry: cells.form },
+  range: cells.range,
+  read(given, name, scope) {
+    if (given.length !== 2) throw new InputError(name, "must be a pair, [nx, ny]");
+    return Array.from(given, (n, axis) => cells.read(n, `${name}[${axis + 1}]`, scope));
+  },
+};
+
+const fields = record(
+  {
+    boundary: {
+      type: boundary,
+      help: 'What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).',
+    },
+    grid_size: { type: gridSize, help: "The number of cells along x and along y." },
+    phys_scale: { type: quantity("m", "more than 0"), help: "The side of a cell." },
+  },
+  "Box",
+);
+
+export type BoxInput = GivenTo<typeof fields>;
+
+export function resolveBox(given: BoxInput, name: string): Box {
+  const { boundary, grid_size, phys_scale } = fields.read(given, name, { monitor: defaultMonitor });
+  return { boundary, nx: grid_size[0], ny: grid_size[1], dx: phys_scale };
+}
+
+export const box: Type<BoxInput, Box> = { form: fields.form, read: resolveBox };
+
+/** A box in which sediment can move. */
+export function openBox(box: Box, name: string): Box {
+  if (box.boundary.kind !== "constant") return box;
+  throw new InputError(
+    `${name}.boundary`,
+    'a constant boundary serves the automaton only, not the movement of sediment; use "periodic", "reflected" or "coast"',
+  );
+}

@@ -1,0 +1,3 @@
+export * from "./parameter.ts";
+export * from "./records.ts";
+export * from "./scalars.ts";
