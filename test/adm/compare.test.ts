@@ -28,6 +28,12 @@ it("scores an error that grows linearly by its integrals", () => {
   expect(result).toMatchObject({ bias: near(-2), mae: near(2), rmse: near(4 / Math.sqrt(3), 4), coverage: 0.25 });
 });
 
+it("finds the largest error on either side, and takes the thickness from the base of the section", () => {
+  const truth = createAdm({ t: [0, 10], h: [100, 110] });
+  const x = createAdm({ t: [1, 2], h: [100, 105] });
+  expect(compare(x, truth, { h: [100, 105] })).toMatchObject({ max_error: 3, share_scored: 0.5 });
+});
+
 it("scores a steady model through a hiatus, but not at its very height", () => {
   const truth = createAdm({ t: [0, 3, 7, 10], h: [0, 5, 5, 10] });
   expect(compare(steady, truth)).toMatchObject({ bias: near(0), mae: near(1), coverage: Number.NaN });

@@ -15,6 +15,11 @@ it("thins a rate where sedimentation is fast, and reports what the hiatus takes"
   });
 });
 
+it("sums what one hiatus takes from several bins", () => {
+  const { losses } = adm.densityToStrat({ t: [0, 1.5, 3], y: [2, 6], method: "constant" }, x);
+  expect(losses).toEqual({ h: numbers(4), amount: numbers(4) });
+});
+
 it("dates binned counts, with nothing during the hiatus", () => {
   const { density, carried, lost } = adm.densityToTime({ h: [0, 2, 6], y: [3, 5], method: "constant" }, x);
   expect(density).toEqual({ t: numbers(0, 0.5, 1, 2, 3), y: numbers(12, 20, 0, 10), method: "constant" });

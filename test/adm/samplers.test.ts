@@ -51,6 +51,7 @@ describe("curves", () => {
     const bounds = { h_l: [0, 5, 10], s_l: [1, 6, 1], h_u: [0, 10], s_u: [7, 7] };
     expectLaw(sedRateGenFromBounds({ ...bounds, rate: 0 }), at(5), 4, Math.sqrt(1.5));
     expectLaw(sedRateGenFromBounds({ ...bounds, rate: 2 }), (curve) => curve.corners.length, 22, Math.sqrt(20));
+    expectLaw(sedRateGenFromBounds(bounds), (curve) => curve.corners.length, 12, Math.sqrt(10));
   });
 
   it("cap a tracer from below", () => {

@@ -39,6 +39,13 @@ describe("a sample", () => {
     expect(mean(columns.d_sample.map((z) => ((z - 5) / 0.004) ** 2))).toBeCloseTo(0.25, 2);
   });
 
+  it("takes a negative sd for 0 in a general rule, and for its size in a population's, as sandbox does", async () => {
+    const sd = { kind: "table", x: [0, 10], y: [0, -0.6] };
+    const { columns } = await make({ age: { mean: 100, sd }, grainsize: [{ mean: 3, sd }] });
+    expect(new Set(columns.age)).toEqual(new Set([100]));
+    expect(Math.sqrt(mean(columns.grainsize.map((phi) => (phi - 3) ** 2)))).toBeCloseTo(0.3, 1);
+  });
+
   it("is fixed by its seed, whatever other rules the book has", async () => {
     expect((await make({ water: { shape: 2, scale: 3, offset: 0 } })).columns).toMatchObject((await make()).columns);
     expect((await make({}, { seed: 2 })).columns.age[0]).not.toBe((await make()).columns.age[0]);

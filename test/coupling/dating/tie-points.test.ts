@@ -39,6 +39,13 @@ describe("the age of a sample", () => {
     expect([ages.mswd[0], ages.measured_age_error[0]]).toEqual(near(200, 100));
   });
 
+  it("does so only from an MSWD of 1 + 2·√2, for two discs", async () => {
+    const pair = (gap) => tie({ depth: [1, 1], measured_age: [1000, 1000 + gap], measured_age_error: [10, 10] });
+    const [{ ages: close }, { ages: apart }] = [await pair(27), await pair(28)];
+    expect([close.mswd[0], close.measured_age_error[0]]).toEqual(near(3.645, 10 / Math.SQRT2));
+    expect([apart.mswd[0], apart.measured_age_error[0]]).toEqual(near(3.92, 14));
+  });
+
   it("leaves out discs that failed or have no age, and says so if none is left", async () => {
     const { ages, warnings } = await tie({
       depth: [1, 1, 2, 1],

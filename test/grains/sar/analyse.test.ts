@@ -8,8 +8,9 @@ import { integrals } from "./aliquot.ts";
 const matrix = (rows) => ({ shape: [rows.length, rows[0].length], data: new Float64Array(rows.flat()) });
 const near = (value, share) => expect.closeTo(value, -Math.log10(2 * (share * Math.abs(value) + 1e-300)));
 
-it.each(reference.cases)("agrees with Luminescence on $name", ({ lx = reference.lx, options, table, ...expected }) => {
-  const object = { lx: matrix(lx), tx: matrix(reference.tx), reg_dose: reference.reg_dose };
+it.each(reference.cases)("agrees with Luminescence on $name", ({ options, table, ...expected }) => {
+  const { lx, tx } = { ...reference, ...expected };
+  const object = { lx: matrix(lx), tx: matrix(tx), reg_dose: reference.reg_dose };
   const result = analyseSar(object, { ...integrals(...expected.integrals), ...options, seed: 1 });
   // Luminescence drops the sign of a negative dose.
   expect(Math.abs(result.de)).toEqual(near(expected.de, 1e-6));
@@ -110,6 +111,7 @@ describe("an aliquot", () => {
   const doses = [0, 10, 20, 0, 10];
   it.each([
     ["recycling_ratio", curves(doses, [1.5, 1, 2, 0.01, 1.2]), 21],
+    ["recycling_ratio", curves(doses, [1.5, 1, 2, 0.01, 0.8]), 21],
     ["recuperation_rate", curves(doses, [1.5, 1, 2, 0.3, 1]), 21],
     ["exceed_max_regpoint", curves(doses, [2.5, 1, 2, 0.01, 1]), false],
     ["palaeodose_error", curves(doses, [1.5, 1, 2, 0.01, 1], 150), 50],

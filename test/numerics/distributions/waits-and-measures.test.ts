@@ -24,6 +24,17 @@ it("draws normal values, far into both tails", () => {
   expect(misfitToQuantiles(quantiles, 3e6, (random) => drawNormal(random, 5, 2))).toBeLessThan(4);
 });
 
+it("draws the normal law beyond the ziggurat's last layer", () => {
+  // R's qnorm((1 - CUTS) * pnorm(-3.654152885361009), lower.tail = FALSE)
+  const quantiles = [3.6541785, 3.656731, 3.6811007, 3.7446815, 3.828329, 3.9522811, 4.2076567, 4.7016778, 5.5677616];
+  const fromTail = (random) => {
+    // This first number falls in the tail of the lowest layer.
+    const first = [0.9999 / 256];
+    return drawNormal(() => first.pop() ?? random());
+  };
+  expect(misfitToQuantiles(quantiles, 1e5, fromTail)).toBeLessThan(4);
+});
+
 it("draws exponential waits", () => {
   const quantiles = CUTS.map((p) => -Math.log1p(-p) / 3);
   expect(misfitToQuantiles(quantiles, 2e5, (random) => drawExponential(random, 3))).toBeLessThan(4);
