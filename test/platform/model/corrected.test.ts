@@ -82,6 +82,18 @@ describe("the corrected physics", () => {
     expect(errors[2]).toBeLessThan(5e-4);
   });
 
+  it("takes as many sub-steps as are asked for, and more if the waves need them", () => {
+    // Upwinding hands on the share c = v·τ/Δx in each sub-step, so one full cell spreads binomially.
+    const spread = (cellsMoved, transport_substeps) => {
+      const options = { disintegration_rate: 1e9, transport_solver: "forward_euler", transport_substeps };
+      const input = strip(5, 1, 1, (x) => Number(x === 0), { wave_velocity: [200 * cellsMoved, 0] }, options);
+      return [...run("without_ca", input).state.sediment_height.data];
+    };
+    const near = (...shares) => shares.map((share) => expect.closeTo(share, 12));
+    expect(spread(0.5, 2)).toEqual(near(9 / 16, 6 / 16, 1 / 16, 0, 0));
+    expect(spread(1.5, 1)).toEqual(near(1 / 16, 6 / 16, 9 / 16, 0, 0));
+  });
+
   const pool = (physics, facies) =>
     run("bs92", {
       physics,
@@ -94,6 +106,11 @@ describe("the corrected physics", () => {
   it("stops all facies together at sea level", () => {
     expect(pool("carbokitten", [30, 10])).toBe(4);
     expect(pool("corrected", [30, 10])).toBe(2);
+  });
+
+  it("differs in nothing where a pelagic facies alone would outgrow the water", () => {
+    const bloom = { ...benthic(100, 0.1), kind: "pelagic_production" };
+    expect(["carbokitten", "corrected"].map((physics) => pool(physics, [bloom]))).toEqual([2, 2]);
   });
 
   it("grows most in clear water", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { calciumAtEquilibrium } from "../../../src/platform/processes/denudation/calcite.ts";
+import { ratesByExposure } from "../../../src/platform/processes/denudation/rates.ts";
 import { matrix, run } from "../model/runs.ts";
 
 const rock = (erodibility, initial_sediment) => ({
@@ -48,6 +49,24 @@ describe("physical erosion of a plane with a gradient of 1/8", () => {
       expect(deposited).toBeCloseTo(3e-3 / 4, 14);
     }
   });
+});
+
+it("wears the mean of the uppermost rock, also where the top layer has just been filled and buried", () => {
+  // By cell, layer and facies.
+  const stacks = [
+    [
+      [0.1, 0.3],
+      [1, 0],
+    ],
+    [
+      [0, 0],
+      [0.5, 0.5],
+    ],
+  ];
+  const buffer = { amount: (cell, layer, f) => stacks[cell][layer][f] };
+  const rates = new Float64Array(2);
+  ratesByExposure({ cells: 2, depth: [-1, -1], gradients: [0, 0] }, [() => 10, () => 30], buffer, rates);
+  expect([...rates]).toEqual([expect.closeTo(25, 12), 20]);
 });
 
 describe("redistribution from a cell on a plateau's edge", () => {
