@@ -2,6 +2,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { createSecureContext } from "node:tls";
+import { setFlagsFromString } from "node:v8";
 import { InputError, messageOf } from "../base/index.ts";
 import { fileFault } from "../disk/index.ts";
 import type { Limits } from "../hub/index.ts";
@@ -41,6 +42,15 @@ function readTls({ tlsCert, tlsKey }: Flags): HubOptions["tls"] {
   return { cert, key };
 }
 
+/**
+ * Node 20 has no middle compiler, and sends code to its slowest one so early that a hub's first calls spend more processor time on
+ * compiling than on their work. This makes it wait about five times as long, and changes no result. Later versions lack the flag.
+ * It about halves the hub's processor time in the rows sedrate_to_multiadm, strat_cont_to_multiadm and tree_1500 of the suite `r`.
+ */
+function optimiseLater(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
+}
+
 export async function serve(flags: Flags): Promise<void> {
   const { host, port, root, threads } = flags;
   const tls = readTls(flags);
@@ -57,6 +67,8 @@ export async function serve(flags: Flags): Promise<void> {
   if (!fs.existsSync(root) || !fs.statSync(root).isDirectory())
     throw new InputError("--root", `${root} is not a folder`);
 
+  // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
+  if (flags.private) optimiseLater();
   const stops = [once(interruption(), "abort")];
   const place = { directory: path.resolve(root), confined: !flags.private };
   const token = (!flags.private && process.env.STRATAHUB_TOKEN) || undefined;
