@@ -1,12 +1,18 @@
+import fs from "node:fs";
+import path from "node:path";
 import { defineConfig } from "vitest/config";
 import whole from "../vitest.config.ts";
 
+const SCIENCE = /^(base|numerics|adm|paleo|assemblage|grains|platform|coupling|conformance)\/.*\.test\.ts$/;
+/** How a test reaches the build: by its folder, or through a helper that does. */
+const NEEDS_BUILD = /dist\/|runner\/hub\.ts|garbage\.mjs/;
+
+const include = fs
+  .readdirSync(import.meta.dirname, { recursive: true, encoding: "utf8" })
+  .map((file) => file.replaceAll(path.sep, "/"))
+  .filter((file) => SCIENCE.test(file))
+  .filter((file) => !NEEDS_BUILD.test(fs.readFileSync(path.join(import.meta.dirname, file), "utf8")))
+  .map((file) => `test/${file}`);
+
 /** The science and its reference values, from `src` alone. */
-export default defineConfig({
-  test: {
-    ...whole.test,
-    include: ["test/{base,numerics,adm,paleo,assemblage,grains,platform,coupling,conformance}/**/*.test.ts"],
-    // These need a build.
-    exclude: ["test/conformance/{hub,layout}.test.ts", "test/platform/**/allocation.test.ts"],
-  },
-});
+export default defineConfig({ test: { ...whole.test, include } });
