@@ -77,8 +77,9 @@ function checkOwned(given: object, fields: Parameters, model: ModelName, name: s
     const others = new Intl.ListFormat("en", { type: "disjunction" }).format(models.map((m) => `"${m}"`));
     throw new InputError(`${name}.${field}`, `the model "${model}" has no such field; leave it out, or use ${others}`);
   }
-  for (const [field, parameter] of Object.entries(fields)) {
-    const isRequired = parameter.default === undefined && (parameter.models?.includes(model) ?? true);
+  for (const field in fields) {
+    const { default: fallback, models } = fields[field];
+    const isRequired = fallback === undefined && (models?.includes(model) ?? true);
     if (isRequired && (given as Record<string, unknown>)[field] == null) {
       throw new InputError(`${name}.${field}`, `is required by the model "${model}"`);
     }

@@ -92,3 +92,8 @@ export function withGhosts(grid: Grid, field: Float64Array): Float64Array {
   fillGhosts(grid, padded);
   return padded;
 }
+
+/** A field from each cell's index in a padded plane. */
+export function overCells({ cells, nx, pitch }: Grid, value: (k: number) => number): Float64Array {
+  return Float64Array.from({ length: cells }, (_, cell) => value(cell + 2 * Math.floor(cell / nx) + pitch + 1));
+}

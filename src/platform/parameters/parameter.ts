@@ -81,9 +81,14 @@ export function readParameters<Scope, P extends Parameters<Scope>>(
   scope: Scope,
 ): Values<P> {
   const values: Record<string, unknown> = {};
-  for (const [field, parameter] of Object.entries<Parameter<Scope>>(parameters)) {
+  for (const field in parameters) {
     const value = (given as Record<string, never>)[field];
-    values[field] = readParameter(parameter, value, name ? `${name}.${field}` : field, scope);
+    values[field] = readParameter<Scope, Parameter<Scope>>(
+      parameters[field],
+      value,
+      name ? `${name}.${field}` : field,
+      scope,
+    );
   }
   return values as Values<P>;
 }

@@ -80,7 +80,7 @@ export function runnerOf(stage: Stage, work: Workspace): (index: number) => void
         throw refuse(
           `cannot erode in "${setup.model}", which forgets what its rock is made of; use a model with transport`,
         );
-      rock.takeOff(evaluate(thickness, "the thickness to erode", index), removed);
+      rock.takeOff(evaluate(thickness, "the thickness to erode", index), 1, removed);
       kernels.addScaled(eroded, removed, 1);
       ledger.denuded += kernels.sum(removed);
     },

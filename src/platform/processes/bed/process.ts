@@ -34,11 +34,11 @@ export const bed = defineProcess({
       for (let f = 0; f < planes.length; f++) kernels.addScaled(relief.height, planes[f], 1);
     }
 
-    /** Takes h = min(worn, H) off every cell. `worn` then holds h, and `removed` what it was made of. */
-    function takeOff(worn: Float64Array, removed: Float64Array): void {
+    /** Takes h = min(worn·scale, H) off every cell. `worn` then holds h, and `removed` what it was made of. */
+    function takeOff(worn: Float64Array, scale: number, removed: Float64Array): void {
       const { height } = relief;
       for (let cell = 0; cell < height.length; cell++) {
-        worn[cell] = Math.min(worn[cell], height[cell]);
+        worn[cell] = Math.min(worn[cell] * scale, height[cell]);
         height[cell] -= worn[cell];
       }
       kernels.popAll(buffer, worn, removed);

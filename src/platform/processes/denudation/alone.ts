@@ -3,13 +3,13 @@ import { defaultMonitor, type Monitor, type NdArray } from "../../../base/index.
 import { type BoxInput, openBox, resolveBox } from "../../input/box.ts";
 import { type FieldInput, field, thickness } from "../../input/field.ts";
 import { type MatrixInput, toMatrix } from "../../input/matrix.ts";
-import { createGrid, withGhosts } from "../../model/grid.ts";
+import { createGrid, overCells, withGhosts } from "../../model/grid.ts";
 import { type Given, list, record } from "../../parameters/index.ts";
 import { resolveOccupation } from "../automaton/occupation.ts";
 import { type DenudationInput, denudationLaw, ROCK } from "./laws.ts";
 import { ratesByOccupant } from "./rates.ts";
 import { redistribute } from "./redistribution.ts";
-import { inDegrees, measureGradients } from "./slope.ts";
+import { gradientAt, inDegrees } from "./slope.ts";
 
 export const rocks = list(record(ROCK));
 
@@ -34,11 +34,11 @@ export function denudation(
   const laws = rocks.read(options.facies, "facies", scope).map((rock) => lawOf(rock, "carbokitten"));
   const numbers = laws.map((_, f) => f + 1);
   const ca = resolveOccupation(options.ca, grid, numbers, "ca");
-  const depth = field.read(options.water_depth, "water_depth", scope);
-  const [gradients, rate] = [new Float64Array(grid.cells), new Float64Array(grid.cells)];
-  measureGradients(grid, withGhosts(grid, depth), Number.POSITIVE_INFINITY, "carbokitten", gradients);
-  ratesByOccupant({ cells: grid.cells, depth, gradients }, laws, ca, rate);
-  return { slope: toMatrix(gradients.map(inDegrees), grid), rate: toMatrix(rate, grid) };
+  const depth = withGhosts(grid, field.read(options.water_depth, "water_depth", scope));
+  const rate = new Float64Array(grid.cells);
+  ratesByOccupant(grid, laws, ca, depth, rate);
+  const slope = overCells(grid, (k) => inDegrees(gradientAt(grid, depth, k, false)));
+  return { slope: toMatrix(slope, grid), rate: toMatrix(rate, grid) };
 }
 
 export interface RedistributionOptions {

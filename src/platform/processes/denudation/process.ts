@@ -6,7 +6,6 @@ import { defineProcess, type Part } from "../process.ts";
 import { denudationLaw, ROCK } from "./laws.ts";
 import { ratesByExposure, ratesByOccupant } from "./rates.ts";
 import { redistribute } from "./redistribution.ts";
-import { measureGradients } from "./slope.ts";
 
 /** Land is lowered by h = min(d·Δt, H). What is removed leaves the model, or is delivered to lower ground. */
 export const denudation = defineProcess({
@@ -21,7 +20,6 @@ export const denudation = defineProcess({
     const { buffer, layDown, takeOff } = work.partOf(bed);
     const { occupants } = work.partOf(automaton);
     const laws = facies.map((rock) => lawOf(rock, physics));
-    const terrain = { cells: grid.cells, depth: work.depth, gradients: new Float64Array(grid.cells) };
     const depth = arena.float64(grid.padded);
     const removed = work.byFacies().all;
     const delivered = work.byFacies();
@@ -29,15 +27,13 @@ export const denudation = defineProcess({
       stage(step) {
         kernels.pad(grid, work.depth, depth);
         fillGhosts(grid, depth);
-        measureGradients(grid, depth, 0, physics, terrain.gradients);
-        if (physics === "corrected") ratesByExposure(terrain, laws, buffer, worn);
-        else ratesByOccupant(terrain, laws, occupants, worn);
+        if (physics === "corrected") ratesByExposure(grid, laws, buffer, depth, worn);
+        else ratesByOccupant(grid, laws, occupants, depth, worn);
         if (Number.isNaN(kernels.sum(worn))) {
           const advice = "Check the denudation, and the rock properties of the facies.";
           throw new BlowUpError(step, grid, worstOf(worn), "the rate of denudation is not a number", advice);
         }
-        for (let cell = 0; cell < worn.length; cell++) worn[cell] *= time.dt;
-        takeOff(worn, removed);
+        takeOff(worn, time.dt, removed);
         kernels.addScaled(work.disintegration.all, removed, 1);
         const total = kernels.sum(removed);
         if (yields === "solutes") {

@@ -1,4 +1,3 @@
-import type { Physics } from "../../input/setup.ts";
 import type { Grid } from "../../model/grid.ts";
 
 const DEGREES = 180 / Math.PI;
@@ -18,28 +17,16 @@ function isPit(depth: Float64Array, k: number, pitch: number, corrected: boolean
 }
 
 /**
- * Writes the gradient of the ground in each cell that is no deeper than `deepest`: by Horn's weighted differences, and
- * 0 at the bottom of a pit. CarboKitten leaves two corners out of the difference along x. `depth` is padded.
+ * The gradient of the ground at entry `k` of a padded plane of depths: by Horn's weighted differences, and 0 at the
+ * bottom of a pit. CarboKitten leaves two corners out of the difference along x.
  */
-export function measureGradients(
-  { nx, ny, pitch, dx }: Grid,
-  depth: Float64Array,
-  deepest: number,
-  physics: Physics,
-  gradients: Float64Array,
-): void {
-  const corrected = physics === "corrected";
-  for (let j = 0, cell = 0; j < ny; j++) {
-    for (let i = 0, k = (j + 1) * pitch + 1; i < nx; i++, k++, cell++) {
-      gradients[cell] = 0;
-      if (depth[k] > deepest || isPit(depth, k, pitch, corrected)) continue;
-      const north = k + pitch;
-      const south = k - pitch;
-      const alongY =
-        depth[north - 1] + 2 * depth[north] + depth[north + 1] - depth[south - 1] - 2 * depth[south] - depth[south + 1];
-      let alongX = depth[south + 1] + 2 * depth[k + 1] - 2 * depth[k - 1] - depth[north - 1];
-      if (corrected) alongX += depth[north + 1] - depth[south - 1];
-      gradients[cell] = Math.sqrt(alongX * alongX + alongY * alongY) / (8 * dx);
-    }
-  }
+export function gradientAt({ pitch, dx }: Grid, depth: Float64Array, k: number, corrected: boolean): number {
+  if (isPit(depth, k, pitch, corrected)) return 0;
+  const north = k + pitch;
+  const south = k - pitch;
+  const alongY =
+    depth[north - 1] + 2 * depth[north] + depth[north + 1] - depth[south - 1] - 2 * depth[south] - depth[south + 1];
+  let alongX = depth[south + 1] + 2 * depth[k + 1] - 2 * depth[k - 1] - depth[north - 1];
+  if (corrected) alongX += depth[north + 1] - depth[south - 1];
+  return Math.sqrt(alongX * alongX + alongY * alongY) / (8 * dx);
 }

@@ -3,7 +3,7 @@ import { type BoxInput, openBox, resolveBox } from "../../input/box.ts";
 import { type FieldInput, field, thickness } from "../../input/field.ts";
 import { toMatrix } from "../../input/matrix.ts";
 import { plainEngine } from "../../kernels/kernels.ts";
-import { createGrid, withGhosts } from "../../model/grid.ts";
+import { createGrid, overCells, withGhosts } from "../../model/grid.ts";
 import { type Given, readParameters } from "../../parameters/index.ts";
 import { transport as process } from "./process.ts";
 import { advance, createStencil, expandedWeights, STENCIL_PLANES, sampleWaves } from "./stencil.ts";
@@ -30,6 +30,8 @@ export function transport(options: TransportOptions): NdArray {
   expandedWeights(stencil, transport_coefficient, true);
   const rate = new Float64Array(grid.padded);
   advance(stencil, rate, 1, withGhosts(grid, concentration), rate);
-  const inside = concentration.map((_, cell) => rate[cell + 2 * Math.floor(cell / grid.nx) + grid.pitch + 1]);
-  return toMatrix(inside, grid);
+  return toMatrix(
+    overCells(grid, (k) => rate[k]),
+    grid,
+  );
 }
