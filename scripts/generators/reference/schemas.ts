@@ -82,7 +82,7 @@ export function fieldTable(schema: JsonSchema, { noun, given, evaluated = [] }: 
     const ownFunction = evaluated.includes(path.replaceAll("[]", ".*")) ? ", or your own function" : "";
     const absent = given && !required;
     const unit = field["x-unit"] ? ` (${prose(String(field["x-unit"]))})` : "";
-    const type = typeInWords(field, absent) + ownFunction + unit + (given || required ? "" : " (not always there)");
+    const type = typeInWords(field, absent) + unit + ownFunction + (given || required ? "" : " (not always there)");
     const fallback = shownDefault(field) === undefined ? "" : code(JSON.stringify(shownDefault(field)));
     const row = [code(path), type, given ? (required ? "required" : fallback) : "", prose(field.description)];
     return [row, ...rowsWithin(field, path)];

@@ -5,6 +5,8 @@ import { call, operations } from "../../../src/operations/index.ts";
 import { type Form, modelInput, type Parameter } from "../../../src/platform/index.ts";
 import { MODELS } from "../../../src/platform/models.ts";
 import { flooding } from "../../../src/platform/processes/flooding/process.ts";
+import { checkStudy } from "../../../src/study/check.ts";
+import { studyFrom } from "../../../src/study/index.ts";
 
 function fieldsIn(form: Form): [string, Parameter][] {
   if ("fields" in form) return Object.entries(form.fields).flatMap((field) => [field, ...fieldsIn(field[1].type.form)]);
@@ -45,4 +47,10 @@ it("resolves the setup of a call once", async () => {
   const resolve = vi.spyOn(flooding, "resolve");
   await call("platform.run_model", operations.get("platform.run_model").example);
   expect(resolve).toHaveBeenCalledOnce();
+});
+
+it("lets a study find a fault of the input before its first step", () => {
+  const { example } = operations.get("platform.run_model");
+  const run = { op: "platform.run_model", ...example, input: { ...example.input, sea_level: [0, 1] } };
+  expect(() => checkStudy(studyFrom({ steps: { run } }, "study.toml"))).toThrow(/input\.sea_level.*100 steps need 101/);
 });
