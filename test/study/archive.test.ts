@@ -10,7 +10,9 @@ import { compareArchives } from "../../src/study/archive/compare.ts";
 import { verifyArchive } from "../../src/study/verify.ts";
 import { BIN, isPosix, ROOT, stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
+import { studyRunner } from "./running.ts";
 
+const run = studyRunner();
 const FIXTURES = path.join(ROOT, "test/fixtures/archives");
 const readJson = (...file: string[]) => JSON.parse(fs.readFileSync(path.join(...file), "utf8"));
 
@@ -39,7 +41,7 @@ it.each(fs.readdirSync(FIXTURES))("verifies and replays the kept archive %s", (n
   });
 });
 
-it("describes a run as RO-Crate 1.1 demands, and replays it without the study's own files", () => {
+it("describes a run as RO-Crate 1.1 demands, and replays it without the study's own files", async () => {
   const stray = path.join(scratch(), "stray.csv");
   const study = `
     title = "T"
@@ -50,7 +52,7 @@ it("describes a run as RO-Crate 1.1 demands, and replays it without the study's 
     steps.fossils = { op = "paleo.p3", rate = 20, from = 0, to = 1 }
     steps.copy = { op = "table.write", table = { ref = "two.table" }, path = ${JSON.stringify(stray)} }`;
   const folder = scratch({ "s/study.toml": study, "s/in.csv": "a\n1\n", "a b/in.csv": "time,h\n0,0\n1,2\n" });
-  expect(stratahub(["run", "s/study.toml", "--out", "out"], folder).stderr).toBe("");
+  expect((await run(folder, { study: "s/study.toml" })).warnings).toEqual([]);
 
   const crate = readJson(folder, "out/ro-crate-metadata.json");
   const byId = new Map(crate["@graph"].map((entity) => [entity["@id"], entity]));
@@ -121,14 +123,14 @@ it("lets rounding pass, but no more", async () => {
   expect(await compareArchives(await written(1), await written(1 + 1e-8))).toHaveLength(2);
 });
 
-it("records a large input by its checksum, and asks for it by name", () => {
+it("records a large input by its checksum, and asks for it by name", async () => {
   const folder = scratch({
     "s.toml": 'steps.start = { op = "files.read", path = "big.bin", length = 4 }',
     "big.bin": "",
     other: "",
   });
   fs.truncateSync(path.join(folder, "big.bin"), 100e6 + 1);
-  stratahub(["run", "s.toml", "--out", "out"], folder);
+  await run(folder, { study: "s.toml" });
   expect(fs.readdirSync(path.join(folder, "out"))).not.toContain("inputs");
   const replay = (...flags) => stratahub(["verify", "out", "--replay", ...flags], folder);
   expect(replay()).toMatchObject({ status: 2, stderr: expect.stringContaining('--input "big.bin=PATH"') });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, it } from "vitest";
 import { stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
+import { studyRunner } from "./running.ts";
 
 const steps = {
   truth: { op: "adm.tp_to_adm", t: [0, 4], h: [0, 2], t_unit: "kyr", l_unit: "m" },
@@ -13,11 +14,24 @@ const steps = {
   cores: { op: "table.stack", parts: [{ site: ["reef", "slope"], top: [1, 22] }], columns: ["site", "top"] },
 };
 
-function run(study) {
-  const folder = scratch({ "s.json": JSON.stringify({ seed: 1, steps: study }) });
-  const { stdout } = stratahub(["run", "s.json", "--out", "out"], folder);
+const runHere = studyRunner();
+const folderOf = (study) => scratch({ "s.json": JSON.stringify({ seed: 1, steps: study }) });
+
+function archiveIn(folder: string) {
   const [top] = fs.readFileSync(path.join(folder, "out/report.html"), "utf8").split("<h2>Steps");
-  return { stdout, top, stored: JSON.parse(fs.readFileSync(path.join(folder, "out/study.json"), "utf8")) };
+  return { top, stored: JSON.parse(fs.readFileSync(path.join(folder, "out/study.json"), "utf8")) };
+}
+
+function run(study) {
+  const folder = folderOf(study);
+  const { stdout } = stratahub(["run", "s.json", "--out", "out"], folder);
+  return { stdout, ...archiveIn(folder) };
+}
+
+async function archiveOf(study) {
+  const folder = folderOf(study);
+  await runHere(folder, { study: "s.json" });
+  return archiveIn(folder);
 }
 
 it("opens the report with the captioned steps in their order, and prints their key numbers alone", () => {
@@ -35,9 +49,9 @@ it("opens the report with the captioned steps in their order, and prints their k
   expect(stdout).toMatch(/share_scored +1\ncores\n {2}site {3}top\n {2}reef {3}1\n {2}slope {2}22\n\nWrote out /);
 });
 
-it("shows a lone number under its caption, and keeps the caption in the archive", () => {
+it("shows a lone number under its caption, and keeps the caption in the archive", async () => {
   const span = { op: "adm.get_total_duration", x: { ref: "truth" }, caption: "It is <b>short</b>." };
-  const { top, stored } = run({ truth: steps.truth, span });
+  const { top, stored } = await archiveOf({ truth: steps.truth, span });
   expect(top).toMatch(/<figcaption>It is &#60;b&#62;short.*<\/figcaption>\n4 kyr<\/figure>/);
   expect(stored.steps.span).toEqual(span);
 });
@@ -48,7 +62,8 @@ it("prints a line a step if there are no captions, and points to the report", ()
   expect(lines.at(-1)).toBe(`Open ${path.join("out", "report.html")} in a browser.`);
 });
 
-it("says at the top of the report which steps warned", () => {
+it("says at the top of the report which steps warned", async () => {
   const discs = { depth: [1, 2], measured_age: [9000, 1000], measured_age_error: [10, 10] };
-  expect(run({ ties: { op: "grains.ages_to_tie_points", discs } }).top).toContain("under Steps: ties.");
+  const { top } = await archiveOf({ ties: { op: "grains.ages_to_tie_points", discs } });
+  expect(top).toContain("under Steps: ties.");
 });

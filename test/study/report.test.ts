@@ -2,9 +2,10 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
 import { hasChromium, newPage } from "../browser.ts";
-import { stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
+import { studyRunner } from "./running.ts";
 
+const run = studyRunner();
 const NASTY = "<script>alert(1)</script>";
 
 it.runIf(hasChromium)("shows a report offline, without errors, and keeps users' text as text", async () => {
@@ -19,7 +20,7 @@ it.runIf(hasChromium)("shows a report offline, without errors, and keeps users' 
     },
   };
   const folder = scratch({ "s.json": JSON.stringify(study) });
-  expect(stratahub(["run", "s.json", "--out", "out"], folder).stderr).toBe("");
+  expect((await run(folder, { study: "s.json" })).warnings).toEqual([]);
 
   const page = await newPage();
   const url = pathToFileURL(path.join(folder, "out/report.html")).href;

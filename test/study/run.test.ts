@@ -6,36 +6,38 @@ import { checkStudy } from "../../src/study/check.ts";
 import { readStudy } from "../../src/study/study.ts";
 import { stratahub } from "../command.ts";
 import { scratch } from "../scratch.ts";
+import { studyRunner } from "./running.ts";
 
 const MODEL = '[steps.adm]\nop = "adm.tp_to_adm"\nt = [0, 1, 2, 3]\nh = [0, 1, 1, 2]\nt_unit = "Myr"\nl_unit = "m"\n';
 const SERIES = '[steps.moved]\nop = "adm.time_to_strat"\nobj = { t = [0.5, 1.5], y = [7, 8] }\nx = { ref = "adm" }\n';
 const run = (folder: string, ...flags: string[]) =>
   stratahub(["run", "s/study.toml", "--out", "out", ...flags], folder);
+const runHere = studyRunner();
 const results = (folder: string) => JSON.parse(fs.readFileSync(path.join(folder, "out/results.json"), "utf8"));
 
-it("writes a series as Arrow, with units and nulls", () => {
+it("writes a series as Arrow, with units and nulls", async () => {
   const folder = scratch({ "s/study.toml": `\ufeff${MODEL}${SERIES}`.replaceAll("\n", "\r\n") });
-  expect(run(folder).status).toBe(0);
+  await runHere(folder, { study: "s/study.toml" });
   const table = tableFromIPC(fs.readFileSync(path.join(folder, "out/moved.arrow")));
   expect([...table.getChild("h")]).toEqual([0.5, null]);
   expect(table.schema.fields.find(({ name }) => name === "h").metadata.get("unit")).toBe("m");
   expect(results(folder).steps.moved).toMatchObject({ kind: "stratlist", $table: "moved.arrow" });
 });
 
-it("reads beside the study, writes into the output folder, and reads that back", () => {
+it("reads beside the study, writes into the output folder, and reads that back", async () => {
   const study = `
     steps.read = { op = "table.read", path = "in.csv" }
     steps.write = { op = "table.write", table = { ref = "read.table" }, path = "copy.csv" }
     steps.again = { op = "table.read", path = "copy.csv" }`;
   const folder = scratch({ "s/study.toml": study, "s/in.csv": "a\n1\n" });
-  expect(run(folder).stderr).toBe("");
+  expect((await runHere(folder, { study: "s/study.toml" })).warnings).toEqual([]);
   expect(fs.readdirSync(path.join(folder, "out"))).toEqual(expect.arrayContaining(["copy.csv", "again.table.arrow"]));
   expect(fs.readdirSync(path.join(folder, "s"))).toEqual(["in.csv", "study.toml"]);
 });
 
-it("replaces an earlier run only with --force, and not when the new one fails", () => {
+it("replaces an earlier run only with --force, and not when the new one fails", async () => {
   const folder = scratch({ "s/study.toml": `seed = 1\n${MODEL}` });
-  run(folder);
+  await runHere(folder, { study: "s/study.toml" });
   fs.writeFileSync(path.join(folder, "s/study.toml"), `seed = 2\n${MODEL}`);
   expect(run(folder)).toMatchObject({ status: 2, stderr: expect.stringContaining("--force") });
   expect(run(folder, "--force").status).toBe(0);

@@ -1,15 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import { afterAll } from "vitest";
 import { runStudy } from "../../dist/study/run.js";
 import { readStudy } from "../../dist/study/study.js";
 import { Pool } from "../../dist/workers/pool.js";
 
-/** Gives a function that runs `study.toml` of a folder into its `out`, on threads that a file's tests share. */
-export function studyRunner(threads = 1) {
-  const pool = new Pool(threads);
-  afterAll(() => pool.close());
+/** It ends with the process that runs the tests. */
+let pool: Pool | undefined;
+
+/** Gives a function that runs `study.toml` of a folder into its `out`, on a thread that all files' tests share. */
+export function studyRunner() {
   return async (folder: string, { study = "study.toml", out = "out", progress = () => {}, ...options } = {}) => {
+    pool ??= new Pool(1);
     const warnings: string[] = [];
     const summary = await runStudy(await readStudy(path.join(folder, study)), {
       out: path.join(folder, out),
