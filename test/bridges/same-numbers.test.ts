@@ -5,6 +5,7 @@ import { IN_UTF8, isInstalled, LANGUAGES, prepareRInstallation, withRLibrary } f
 import { toJsonValue } from "../../src/formats/wire/index.ts";
 import { call } from "../../src/index.ts";
 import { BIN, ROOT, stratahub } from "../command.ts";
+import { JULIA } from "../julia.ts";
 import { scratch } from "../scratch.ts";
 
 /** The calls of same.py, same.R and same.jl, through `run`, which gives results as JSON holds them. */
@@ -51,7 +52,7 @@ async function lines(run) {
   };
 }
 
-function printedBy(program: string, args: string[], env = {}) {
+function printedBy([program, ...args]: string[], env = {}) {
   const options = {
     env: { ...process.env, STRATAHUB_URL: "", STRATAHUB_BIN: BIN, ...IN_UTF8, ...env },
     cwd: ROOT,
@@ -86,16 +87,16 @@ it("gives the same numbers on the command line", async () => {
 
 it.runIf(isInstalled("python"))("gives the same numbers in Python", () => {
   const PYTHONPATH = path.join(ROOT, "bridges/python/src");
-  expect(printedBy(LANGUAGES.python[0], ["test/bridges/same.py"], { PYTHONPATH })).toEqual(expected);
+  expect(printedBy([LANGUAGES.python[0], "test/bridges/same.py"], { PYTHONPATH })).toEqual(expected);
 });
 
 it.runIf(isInstalled("r"))("gives the same numbers in R", () => {
   const library = scratch();
   const [program, ...args] = prepareRInstallation(library);
   execFileSync(program, args, { cwd: library, stdio: "pipe" });
-  expect(printedBy("Rscript", ["test/bridges/same.R"], withRLibrary(library))).toEqual(expected);
+  expect(printedBy(["Rscript", "test/bridges/same.R"], withRLibrary(library))).toEqual(expected);
 });
 
 it.runIf(isInstalled("julia"))("gives the same numbers in Julia", () => {
-  expect(printedBy(LANGUAGES.julia[0], ["--project=bridges/julia", "test/bridges/same.jl"])).toEqual(expected);
+  expect(printedBy([...JULIA, "test/bridges/same.jl"])).toEqual(expected);
 });

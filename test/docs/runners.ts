@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { IN_UTF8, LANGUAGES, type Language, prepareRInstallation, withRLibrary } from "../../scripts/languages.ts";
 import { BIN, isPosix, ROOT } from "../command.ts";
+import { JULIA } from "../julia.ts";
 import type { Block } from "./pages.ts";
 import { type Syntax, scriptOf, untruths } from "./script.ts";
 
@@ -155,8 +156,7 @@ export const PROGRAMS: Record<string, Runner> = {
     print: "println",
     say: (text) => `println("${text}")`,
     run(blocks, desk) {
-      const options = ["--startup-file=no", "-O0", `--project=${path.join(ROOT, "bridges/julia")}`];
-      return execute([LANGUAGES.julia[0], ...options, save("page.jl", scriptOf(blocks, this), desk)], desk);
+      return execute([...JULIA, save("page.jl", scriptOf(blocks, this), desk)], desk);
     },
   },
 };
