@@ -4,9 +4,12 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/package/**", "test/slurm/**"],
+    globalSetup: "test/bundle.ts",
     setupFiles: ["test/setup.ts"],
     // Files share their loaded modules, which keeps the run short.
     isolate: false,
+    // What is built needs no transforming.
+    server: { deps: { external: [/\/dist\//] } },
     unstubGlobals: true,
     maxWorkers: "100%",
     testTimeout: 120_000,

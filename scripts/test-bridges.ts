@@ -12,7 +12,7 @@ const root = path.dirname(import.meta.dirname);
 
 /** What a command prints. If it fails, that is the error's message. */
 async function run([program, ...args]: string[], cwd: string, variables: NodeJS.ProcessEnv = {}): Promise<string> {
-  const env = { ...process.env, ...IN_UTF8, STRATAHUB_URL: undefined, ...variables };
+  const env = { ...process.env, ...IN_UTF8, STRATAHUB_URL: undefined, NODE_EXTRA_CA_CERTS: undefined, ...variables };
   const child = spawn(program, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   let said = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (said += text));
