@@ -15,4 +15,4 @@ const include = fs
   .map((file) => `test/${file}`);
 
 /** The science and its reference values, from `src` alone. */
-export default defineConfig({ test: { ...whole.test, include } });
+export default defineConfig({ test: { ...whole.test, globalSetup: [], include } });
