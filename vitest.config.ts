@@ -9,7 +9,7 @@ export default defineConfig({
     // Files share their loaded modules, which keeps the run short.
     isolate: false,
     // What is built needs no transforming.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/dist\/.*\.js$/] } },
     unstubGlobals: true,
     maxWorkers: "100%",
     testTimeout: 120_000,
