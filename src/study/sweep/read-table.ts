@@ -11,7 +11,7 @@ export interface SweepTable {
 
 /** Unlike a user's table, this one may be of any size. */
 export async function readSweepTable(file: string): Promise<SweepTable> {
-  const { readIpc } = await import("../../formats/index.ts");
+  const { readIpc } = await import("../../formats/arrow/index.ts");
   const { columns } = await readIpc(file, fs.readFileSync(file));
   return {
     plain: tableFrom(columns.filter(({ lengths }) => !lengths)),

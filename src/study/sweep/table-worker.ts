@@ -1,7 +1,7 @@
 /** Writes the saved runs as one Arrow table, a batch at a time. The bytes depend on the runs alone, not on who saved them when. */
 import { makeVector, type Vector } from "apache-arrow";
 import { orderedRecord } from "../../base/index.ts";
-import { type Batch, writeIpcFile } from "../../formats/index.ts";
+import { type Batch, writeIpcFile } from "../../formats/arrow/index.ts";
 import { sweptCell } from "./cells.ts";
 import { ColumnType } from "./columns.ts";
 import { runAt, runCount, type Sweep } from "./grid.ts";

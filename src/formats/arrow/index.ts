@@ -1,0 +1,3 @@
+// This loads apache-arrow, which is slow: import it on first use.
+export { readIpc } from "./read.ts";
+export { type Batch, writeIpcFile } from "./write.ts";
