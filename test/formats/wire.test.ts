@@ -37,18 +37,10 @@ it.each([
 ])("replies with %s to a spent frame", (_, work, takesOver) => {
   const t = Float64Array.from({ length: 40_000 }, (_, i) => i / 7);
   const spent = { ...encodeFrame({ params: t }, "msgpack"), movable: true };
-  const room = spent.bytes.buffer.byteLength;
   const reply = encodeFrame({ r: work(decodeFrame(spent)("params")) }, "msgpack", spent);
   encodeFrame({ r: "the next message" }, "msgpack");
   expect(isDeepStrictEqual(decodeFrame(reply)("r"), work(t))).toBe(true);
-  expect(reply.bytes.buffer.byteLength === room).toBe(takesOver);
-});
-
-it("empties an array that was kept from a spent frame, in place of changing its numbers", () => {
-  const spent = { ...encodeFrame({ params: new Float64Array(40_000) }, "msgpack"), movable: true };
-  const kept = decodeFrame(spent)("params");
-  encodeFrame({ r: "x".repeat(99) }, "msgpack", spent);
-  expect(kept.length).toBe(0);
+  expect(reply.bytes.buffer === spent.bytes.buffer).toBe(takesOver);
 });
 
 it("does not call a message small if it holds an empty array", () => {

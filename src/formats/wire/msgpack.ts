@@ -33,11 +33,11 @@ function liesIn(value: unknown, buffer: ArrayBuffer): boolean {
 /**
  * Writes over `spare` if it can: the first touch of fresh memory costs several times the copy itself. That saves about a sixth of
  * the time, and a quarter of the hub's memory, in the row "ten million numbers through adm.get_height" of the suite `hub`.
- * The buffer is first taken from its arrays, so one that was kept after all is empty, and never shows the reply's bytes.
+ * A worker offers a request's buffer only for an operation that declares `keepsNothing`.
  */
 export function encodeMsgpack(value: unknown, spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
   const plain = toPlain(value);
-  if (spare && !liesIn(plain, spare)) packr.useBuffer(Buffer.from(structuredClone(spare, { transfer: [spare] })));
+  if (spare && !liesIn(plain, spare)) packr.useBuffer(Buffer.from(spare));
   // msgpackr reuses its buffer: a small message is copied out of it, and a large one takes it along.
   const bytes = packr.pack(plain);
   if (spare || bytes.length >= LARGE_BYTES) packr.useBuffer(Buffer.allocUnsafeSlow(LARGE_BYTES));
