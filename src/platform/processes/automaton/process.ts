@@ -5,6 +5,7 @@ import type { Box } from "../../input/setup.ts";
 import { asGiven, flag, integer, type Type } from "../../parameters/index.ts";
 import { defineProcess } from "../process.ts";
 import { activeFacies, automatonBytes, createAutomaton, rotatePriority } from "./cells.ts";
+import { juliaDraw } from "./julia-draw.ts";
 import { checkOutside, resolveOccupation } from "./occupation.ts";
 
 /** The automaton forgets its random start in these generations, before the first step. */
@@ -38,6 +39,11 @@ export const automaton = defineProcess({
       default: null,
       help: "Facies numbers with a row for each x, and 0 for an empty cell; by default drawn from the seed.",
     },
+    ca_random_seed: {
+      type: integer(0),
+      default: null,
+      help: "Draws the automaton's start as CarboKitten does on Julia 1.12, where it is 0 by default. `seed` is then not used.",
+    },
   },
   facies: {
     viability_range: {
@@ -52,10 +58,14 @@ export const automaton = defineProcess({
     },
     active: { type: flag, default: true, help: "If false, it takes no part in the automaton and produces everywhere." },
   },
-  /** `seed` is the one that the start was drawn from, and null if that was given. */
-  resolve({ initial_ca, ...values }, { box, seed: given }) {
+  /** `seed` is the one that the start was drawn from, and null if the input fixes that. */
+  resolve({ initial_ca, ca_random_seed, ...values }, { box, seed: given }) {
     const active = activeFacies(values.facies);
     checkOutside(box.boundary, active, "input.box.boundary");
+    if (ca_random_seed !== null) {
+      if (initial_ca) throw new InputError("input.ca_random_seed", "cannot go with initial_ca; give one of them");
+      return { ...values, ca: juliaDraw(ca_random_seed, [0, ...active], box.nx * box.ny), seed: null };
+    }
     if (initial_ca)
       return { ...values, ca: resolveOccupation(initial_ca, box, active, "input.initial_ca"), seed: null };
     const seed = seedOrDraw(given);
