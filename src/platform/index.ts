@@ -61,7 +61,8 @@ export {
   type Records,
   type Run,
   type StoredField,
-  subsidenceOrigin,
+  SUBSIDENCE_FROM,
+  type SubsidenceFrom,
 } from "./record/run.ts";
 export { type Location, namedSet, type SliceChoice, selectRecords, selectSlice } from "./record/select.ts";
 export { checkNames, type Site, type SiteChoice, selectSites } from "./record/sites.ts";
@@ -80,5 +81,6 @@ export {
   type SlicePart,
   sliceKind,
 } from "./record/slice.ts";
+export { DOUBT_ATTRIBUTE, findSubsidenceOrigin, type Origin, subsidenceOrigin } from "./record/subsidence.ts";
 export { type RunResult, type RunSummary, runModel, type Simulation, simulation, startModel } from "./run-model.ts";
 export type { ByCell, Cell, Stage, Step } from "./stages/stage.ts";

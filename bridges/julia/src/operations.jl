@@ -4325,7 +4325,7 @@ using ..StrataHub: _operate
 
 """
     platform.column_functions(; path = nothing, run = nothing, group = nothing, locations =
-    nothing, labels = nothing, facies_names = nothing)
+    nothing, labels = nothing, facies_names = nothing, subsidence_from = nothing)
 
 The age-depth model, water depth and facies of cells of a run, as functions of time and of
 height.
@@ -4342,6 +4342,7 @@ laid down. In time, the facies is the one being laid down, even if it is eroded 
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
 - `facies_names`: A distinct name for each facies; by default its `name` in the run, or else "f1", "f2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function column_functions(;
     path = nothing,
@@ -4350,6 +4351,7 @@ function column_functions(;
     locations = nothing,
     labels = nothing,
     facies_names = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.column_functions", String["kind", "seed"], Any[
         "path", path,
@@ -4358,11 +4360,12 @@ function column_functions(;
         "locations", locations,
         "labels", labels,
         "facies_names", facies_names,
+        "subsidence_from", subsidence_from,
     ])
 end
 
 """
-    platform.convert_run(; path, to, group = nothing)
+    platform.convert_run(; path, to, group = nothing, subsidence_from = nothing)
 
 Write a CarboKitten run of any generation in the layout of 0.6, or as one long table.
 
@@ -4373,23 +4376,26 @@ exports.
 - `path`: An HDF5 file written by CarboKitten 0.3 or later.
 - `to`: Ends in .h5 for the layout of 0.6, or in .arrow, .arrows or .parquet for a long table.
 - `group`: The one data set that a long table is to hold. By default all.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function convert_run(;
     path,
     to,
     group = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.convert_run", String[], Any[
         "path", path,
         "to", to,
         "group", group,
+        "subsidence_from", subsidence_from,
     ])
 end
 convert_run(path, to; keywords...) = StrataHub.platform.convert_run(; path = path, to = to, keywords...)
 
 """
     platform.data_export(; path, group = nothing, locations = nothing, labels = nothing,
-    output_files)
+    output_files, subsidence_from = nothing)
 
 Writes cells of a CarboKitten run as the CSV and TOML exports of CarboKitten 0.6.
 
@@ -4399,6 +4405,7 @@ Writes cells of a CarboKitten run as the CSV and TOML exports of CarboKitten 0.6
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
 - `output_files`: A path for each export wanted: `metadata` is TOML, and the others are CSV.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function data_export(;
     path,
@@ -4406,6 +4413,7 @@ function data_export(;
     locations = nothing,
     labels = nothing,
     output_files,
+    subsidence_from = nothing,
 )
     _operate("platform.data_export", String["n_rows"], Any[
         "path", path,
@@ -4413,6 +4421,7 @@ function data_export(;
         "locations", locations,
         "labels", labels,
         "output_files", output_files,
+        "subsidence_from", subsidence_from,
     ])
 end
 data_export(path; keywords...) = StrataHub.platform.data_export(; path = path, keywords...)
@@ -4465,7 +4474,8 @@ end
 denudation(box, denudation, facies, ca, water_depth; keywords...) = StrataHub.platform.denudation(; box = box, denudation = denudation, facies = facies, ca = ca, water_depth = water_depth, keywords...)
 
 """
-    platform.extract_adm(; path, group = nothing, locations = nothing, labels = nothing)
+    platform.extract_adm(; path, group = nothing, locations = nothing, labels = nothing,
+    subsidence_from = nothing)
 
 Age-depth models of cells of a CarboKitten run, as a table.
 
@@ -4476,24 +4486,28 @@ A row a record: `timestep`, `time` in Myr, and for each location `adm\\_LABEL` i
 - `group`: The data set. By default the most often written one that holds the cells asked for.
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function extract_adm(;
     path,
     group = nothing,
     locations = nothing,
     labels = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.extract_adm", String[], Any[
         "path", path,
         "group", group,
         "locations", locations,
         "labels", labels,
+        "subsidence_from", subsidence_from,
     ])
 end
 extract_adm(path; keywords...) = StrataHub.platform.extract_adm(; path = path, keywords...)
 
 """
-    platform.extract_sac(; path, group = nothing, locations = nothing, labels = nothing)
+    platform.extract_sac(; path, group = nothing, locations = nothing, labels = nothing,
+    subsidence_from = nothing)
 
 Sediment accumulation curves of cells of a CarboKitten run.
 
@@ -4504,24 +4518,28 @@ A row a record: `timestep`, `time` in Myr, and for each location `sac\\_LABEL` i
 - `group`: The data set. By default the most often written one that holds the cells asked for.
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function extract_sac(;
     path,
     group = nothing,
     locations = nothing,
     labels = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.extract_sac", String[], Any[
         "path", path,
         "group", group,
         "locations", locations,
         "labels", labels,
+        "subsidence_from", subsidence_from,
     ])
 end
 extract_sac(path; keywords...) = StrataHub.platform.extract_sac(; path = path, keywords...)
 
 """
-    platform.extract_sc(; path, group = nothing, locations = nothing, labels = nothing)
+    platform.extract_sc(; path, group = nothing, locations = nothing, labels = nothing,
+    subsidence_from = nothing)
 
 What is preserved of each facies and record in cells of a CarboKitten run.
 
@@ -4533,24 +4551,28 @@ A row a record: `timestep`, `time` in Myr, and for each location `sc\\_LABEL\\_f
 - `group`: The data set. By default the most often written one that holds the cells asked for.
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function extract_sc(;
     path,
     group = nothing,
     locations = nothing,
     labels = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.extract_sc", String[], Any[
         "path", path,
         "group", group,
         "locations", locations,
         "labels", labels,
+        "subsidence_from", subsidence_from,
     ])
 end
 extract_sc(path; keywords...) = StrataHub.platform.extract_sc(; path = path, keywords...)
 
 """
-    platform.extract_wd(; path, group = nothing, locations = nothing, labels = nothing)
+    platform.extract_wd(; path, group = nothing, locations = nothing, labels = nothing,
+    subsidence_from = nothing)
 
 Water depth through time in cells of a CarboKitten run.
 
@@ -4561,25 +4583,28 @@ A row a record: `timestep`, `time` in Myr, and for each location `wd\\_LABEL` in
 - `group`: The data set. By default the most often written one that holds the cells asked for.
 - `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
 - `labels`: A distinct name for each location; by default "1", "2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function extract_wd(;
     path,
     group = nothing,
     locations = nothing,
     labels = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.extract_wd", String[], Any[
         "path", path,
         "group", group,
         "locations", locations,
         "labels", labels,
+        "subsidence_from", subsidence_from,
     ])
 end
 extract_wd(path; keywords...) = StrataHub.platform.extract_wd(; path = path, keywords...)
 
 """
     platform.plot_fence_diagram(; path, group = nothing, slices = nothing, out = nothing, width
-    = nothing, height = nothing, title = nothing)
+    = nothing, height = nothing, title = nothing, subsidence_from = nothing)
 
 Several sediment profiles of a run, standing at their places over the basement.
 
@@ -4591,6 +4616,7 @@ Several sediment profiles of a run, standing at their places over the basement.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_fence_diagram(;
     path,
@@ -4600,6 +4626,7 @@ function plot_fence_diagram(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_fence_diagram", String["kind"], Any[
         "path", path,
@@ -4609,6 +4636,7 @@ function plot_fence_diagram(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_fence_diagram(path; keywords...) = StrataHub.platform.plot_fence_diagram(; path = path, keywords...)
@@ -4616,7 +4644,7 @@ plot_fence_diagram(path; keywords...) = StrataHub.platform.plot_fence_diagram(; 
 """
     platform.plot_map_view(; path, group = nothing, slice = nothing, timestep = nothing, facies
     = "preserved", share_of = nothing, shoreline = false, out = nothing, width = nothing, height
-    = nothing, title = nothing)
+    = nothing, title = nothing, subsidence_from = nothing)
 
 A map of the facies of one record of a run.
 
@@ -4632,6 +4660,7 @@ A map of the facies of one record of a run.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_map_view(;
     path,
@@ -4645,6 +4674,7 @@ function plot_map_view(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_map_view", String["kind"], Any[
         "path", path,
@@ -4658,6 +4688,7 @@ function plot_map_view(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_map_view(path; keywords...) = StrataHub.platform.plot_map_view(; path = path, keywords...)
@@ -4700,7 +4731,7 @@ plot_production_curve(path; keywords...) = StrataHub.platform.plot_production_cu
 
 """
     platform.plot_sediment_profile(; path, group = nothing, slice = nothing, out = nothing,
-    width = nothing, height = nothing, title = nothing)
+    width = nothing, height = nothing, title = nothing, subsidence_from = nothing)
 
 The cross-section at the end of a run, with its facies, time lines and unconformities.
 
@@ -4712,6 +4743,7 @@ The cross-section at the end of a run, with its facies, time lines and unconform
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_sediment_profile(;
     path,
@@ -4721,6 +4753,7 @@ function plot_sediment_profile(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_sediment_profile", String["kind"], Any[
         "path", path,
@@ -4730,6 +4763,7 @@ function plot_sediment_profile(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_sediment_profile(path; keywords...) = StrataHub.platform.plot_sediment_profile(; path = path, keywords...)
@@ -4772,7 +4806,7 @@ plot_stratigraphic_column(path; keywords...) = StrataHub.platform.plot_stratigra
 
 """
     platform.plot_summary(; path, group = nothing, slice = nothing, out = nothing, width =
-    nothing, height = nothing, title = nothing)
+    nothing, height = nothing, title = nothing, subsidence_from = nothing)
 
 A run at a glance: sediment profile, topography, production, Wheeler diagram and sea level.
 
@@ -4784,6 +4818,7 @@ A run at a glance: sediment profile, topography, production, Wheeler diagram and
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_summary(;
     path,
@@ -4793,6 +4828,7 @@ function plot_summary(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_summary", String["kind"], Any[
         "path", path,
@@ -4802,13 +4838,14 @@ function plot_summary(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_summary(path; keywords...) = StrataHub.platform.plot_summary(; path = path, keywords...)
 
 """
     platform.plot_topography(; path, group = nothing, slice = nothing, out = nothing, width =
-    nothing, height = nothing, title = nothing)
+    nothing, height = nothing, title = nothing, subsidence_from = nothing)
 
 An oblique view of the surface at the start of a run, after each third of it, and at its
 end.
@@ -4821,6 +4858,7 @@ end.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_topography(;
     path,
@@ -4830,6 +4868,7 @@ function plot_topography(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_topography", String["kind"], Any[
         "path", path,
@@ -4839,6 +4878,7 @@ function plot_topography(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_topography(path; keywords...) = StrataHub.platform.plot_topography(; path = path, keywords...)
@@ -4846,7 +4886,7 @@ plot_topography(path; keywords...) = StrataHub.platform.plot_topography(; path =
 """
     platform.plot_wheeler_diagram(; path, group = nothing, slice = nothing, facies = "both",
     smooth_size = nothing, rate_limit = 100, out = nothing, width = nothing, height = nothing,
-    title = nothing)
+    title = nothing, subsidence_from = nothing)
 
 The net rate of deposition and the facies along a section, against time.
 
@@ -4861,6 +4901,7 @@ The net rate of deposition and the facies along a section, against time.
 - `width`: The figure's width in pixels. A PNG has three dots to the pixel.
 - `height`: The figure's height in pixels.
 - `title`: A heading above the figure.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function plot_wheeler_diagram(;
     path,
@@ -4873,6 +4914,7 @@ function plot_wheeler_diagram(;
     width = nothing,
     height = nothing,
     title = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.plot_wheeler_diagram", String["kind"], Any[
         "path", path,
@@ -4885,6 +4927,7 @@ function plot_wheeler_diagram(;
         "width", width,
         "height", height,
         "title", title,
+        "subsidence_from", subsidence_from,
     ])
 end
 plot_wheeler_diagram(path; keywords...) = StrataHub.platform.plot_wheeler_diagram(; path = path, keywords...)
@@ -4972,7 +5015,7 @@ push_sediment(buffer, parcel; keywords...) = StrataHub.platform.push_sediment(; 
 
 """
     platform.read_column(; path, group = nothing, slice = nothing, fields = nothing, timesteps =
-    nothing)
+    nothing, subsidence_from = nothing)
 
 One cell of a CarboKitten run through time, as [facies, record] and [record].
 
@@ -4984,6 +5027,7 @@ Derived fields are those of the whole run, whichever `timesteps` are asked for.
 - `slice`: The cells along x and along y, on the whole grid: each a position from 1, a range such as "2:5", or ":".
 - `fields`: The arrays wanted. By default the three fluxes, the sediment thickness, and the active layer if saved.
 - `timesteps`: The steps whose records are wanted; by default all.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function read_column(;
     path,
@@ -4991,6 +5035,7 @@ function read_column(;
     slice = nothing,
     fields = nothing,
     timesteps = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.read_column", String["kind", "slice", "write_interval"], Any[
         "path", path,
@@ -4998,6 +5043,7 @@ function read_column(;
         "slice", slice,
         "fields", fields,
         "timesteps", timesteps,
+        "subsidence_from", subsidence_from,
     ])
 end
 read_column(path; keywords...) = StrataHub.platform.read_column(; path = path, keywords...)
@@ -5074,7 +5120,7 @@ read_metadata(path; keywords...) = StrataHub.platform.read_metadata(; path = pat
 
 """
     platform.read_slice(; path, group = nothing, slice = nothing, fields = nothing, timesteps =
-    nothing)
+    nothing, subsidence_from = nothing)
 
 A section of a CarboKitten run through time, as [facies, position, record] and [position,
 record].
@@ -5087,6 +5133,7 @@ Derived fields are those of the whole run, whichever `timesteps` are asked for.
 - `slice`: The cells along x and along y, on the whole grid: each a position from 1, a range such as "2:5", or ":".
 - `fields`: The arrays wanted. By default the three fluxes, the sediment thickness, and the active layer if saved.
 - `timesteps`: The steps whose records are wanted; by default all.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function read_slice(;
     path,
@@ -5094,6 +5141,7 @@ function read_slice(;
     slice = nothing,
     fields = nothing,
     timesteps = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.read_slice", String["kind", "slice", "write_interval"], Any[
         "path", path,
@@ -5101,13 +5149,14 @@ function read_slice(;
         "slice", slice,
         "fields", fields,
         "timesteps", timesteps,
+        "subsidence_from", subsidence_from,
     ])
 end
 read_slice(path; keywords...) = StrataHub.platform.read_slice(; path = path, keywords...)
 
 """
     platform.read_volume(; path, group = nothing, slice = nothing, fields = nothing, timesteps =
-    nothing)
+    nothing, subsidence_from = nothing)
 
 An area of a CarboKitten run through time, as [facies, x, y, record] and [x, y, record].
 
@@ -5119,6 +5168,7 @@ Derived fields are those of the whole run, whichever `timesteps` are asked for.
 - `slice`: The cells along x and along y, on the whole grid: each a position from 1, a range such as "2:5", or ":".
 - `fields`: The arrays wanted. By default the three fluxes, the sediment thickness, and the active layer if saved.
 - `timesteps`: The steps whose records are wanted; by default all.
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 """
 function read_volume(;
     path,
@@ -5126,6 +5176,7 @@ function read_volume(;
     slice = nothing,
     fields = nothing,
     timesteps = nothing,
+    subsidence_from = nothing,
 )
     _operate("platform.read_volume", String["kind", "slice", "write_interval"], Any[
         "path", path,
@@ -5133,6 +5184,7 @@ function read_volume(;
         "slice", slice,
         "fields", fields,
         "timesteps", timesteps,
+        "subsidence_from", subsidence_from,
     ])
 end
 read_volume(path; keywords...) = StrataHub.platform.read_volume(; path = path, keywords...)
@@ -5307,6 +5359,7 @@ matrix over the grid has a row for each x. The budget is in m³.
         - `phase`: (radians; default 0) Where the cycle stands at time 0.
   - `ca_interval`: (default 1) The steps to a generation of the automaton. At least 1. Only in cap, alcap, with\\_denudation.
   - `initial_ca`: Facies numbers with a row for each x, and 0 for an empty cell; by default drawn from the seed. Only in cap, alcap, with\\_denudation.
+  - `ca_random_seed`: Draws the automaton's start as CarboKitten does on Julia 1.12, where it is 0 by default. `seed` is then not used. At least 0. Only in cap, alcap, with\\_denudation.
   - `sediment_buffer_size`: (default 50) The layers whose make-up a cell remembers. At least 1. Only in without\\_ca, alcap, with\\_denudation.
   - `depositional_resolution`: (m; default 0.5) The thickness of such a layer. More than 0. Only in without\\_ca, alcap, with\\_denudation.
   - `disintegration_rate`: (m/Myr; default 50) How fast the bed comes loose. At least 0. Only in without\\_ca, alcap, with\\_denudation.

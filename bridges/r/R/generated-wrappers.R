@@ -1136,26 +1136,27 @@ paleo_thin <- function(x, thin, seed = NULL) {
 
 platform_column_functions <- function(
   path = NULL, run = NULL, group = NULL, locations = NULL, labels = NULL,
-  facies_names = NULL
+  facies_names = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, run = run, group = group, locations = locations, labels = labels,
-    facies_names = facies_names
+    facies_names = facies_names, subsidence_from = subsidence_from
   )
   hub_call("platform.column_functions", params)
 }
 
-platform_convert_run <- function(path, to, group = NULL) {
-  params <- list(path = path, to = to, group = group)
+platform_convert_run <- function(path, to, group = NULL, subsidence_from = NULL) {
+  params <- list(path = path, to = to, group = group, subsidence_from = subsidence_from)
   hub_call("platform.convert_run", params)
 }
 
 platform_data_export <- function(
-  path, group = NULL, locations = NULL, labels = NULL, output_files
+  path, group = NULL, locations = NULL, labels = NULL, output_files,
+  subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, locations = locations, labels = labels,
-    output_files = output_files
+    output_files = output_files, subsidence_from = subsidence_from
   )
   hub_call("platform.data_export", params)
 }
@@ -1168,33 +1169,53 @@ platform_denudation <- function(box, denudation, facies, ca, water_depth) {
   hub_call("platform.denudation", params)
 }
 
-platform_extract_adm <- function(path, group = NULL, locations = NULL, labels = NULL) {
-  params <- list(path = path, group = group, locations = locations, labels = labels)
+platform_extract_adm <- function(
+  path, group = NULL, locations = NULL, labels = NULL, subsidence_from = NULL
+) {
+  params <- list(
+    path = path, group = group, locations = locations, labels = labels,
+    subsidence_from = subsidence_from
+  )
   hub_call("platform.extract_adm", params)
 }
 
-platform_extract_sac <- function(path, group = NULL, locations = NULL, labels = NULL) {
-  params <- list(path = path, group = group, locations = locations, labels = labels)
+platform_extract_sac <- function(
+  path, group = NULL, locations = NULL, labels = NULL, subsidence_from = NULL
+) {
+  params <- list(
+    path = path, group = group, locations = locations, labels = labels,
+    subsidence_from = subsidence_from
+  )
   hub_call("platform.extract_sac", params)
 }
 
-platform_extract_sc <- function(path, group = NULL, locations = NULL, labels = NULL) {
-  params <- list(path = path, group = group, locations = locations, labels = labels)
+platform_extract_sc <- function(
+  path, group = NULL, locations = NULL, labels = NULL, subsidence_from = NULL
+) {
+  params <- list(
+    path = path, group = group, locations = locations, labels = labels,
+    subsidence_from = subsidence_from
+  )
   hub_call("platform.extract_sc", params)
 }
 
-platform_extract_wd <- function(path, group = NULL, locations = NULL, labels = NULL) {
-  params <- list(path = path, group = group, locations = locations, labels = labels)
+platform_extract_wd <- function(
+  path, group = NULL, locations = NULL, labels = NULL, subsidence_from = NULL
+) {
+  params <- list(
+    path = path, group = group, locations = locations, labels = labels,
+    subsidence_from = subsidence_from
+  )
   hub_call("platform.extract_wd", params)
 }
 
 platform_plot_fence_diagram <- function(
   path, group = NULL, slices = NULL, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slices = slices, out = out, width = width,
-    height = height, title = title
+    height = height, title = title, subsidence_from = subsidence_from
   )
   hub_call("platform.plot_fence_diagram", params)
 }
@@ -1202,12 +1223,12 @@ platform_plot_fence_diagram <- function(
 platform_plot_map_view <- function(
   path, group = NULL, slice = NULL, timestep = NULL, facies = "preserved",
   share_of = NULL, shoreline = FALSE, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slice = slice, timestep = timestep, facies = facies,
     share_of = share_of, shoreline = shoreline, out = out, width = width, height = height,
-    title = title
+    title = title, subsidence_from = subsidence_from
   )
   hub_call("platform.plot_map_view", params)
 }
@@ -1225,11 +1246,11 @@ platform_plot_production_curve <- function(
 
 platform_plot_sediment_profile <- function(
   path, group = NULL, slice = NULL, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slice = slice, out = out, width = width, height = height,
-    title = title
+    title = title, subsidence_from = subsidence_from
   )
   hub_call("platform.plot_sediment_profile", params)
 }
@@ -1247,33 +1268,35 @@ platform_plot_stratigraphic_column <- function(
 
 platform_plot_summary <- function(
   path, group = NULL, slice = NULL, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slice = slice, out = out, width = width, height = height,
-    title = title
+    title = title, subsidence_from = subsidence_from
   )
   hub_call("platform.plot_summary", params)
 }
 
 platform_plot_topography <- function(
   path, group = NULL, slice = NULL, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slice = slice, out = out, width = width, height = height,
-    title = title
+    title = title, subsidence_from = subsidence_from
   )
   hub_call("platform.plot_topography", params)
 }
 
 platform_plot_wheeler_diagram <- function(
   path, group = NULL, slice = NULL, facies = "both", smooth_size = NULL,
-  rate_limit = 100, out = NULL, width = NULL, height = NULL, title = NULL
+  rate_limit = 100, out = NULL, width = NULL, height = NULL, title = NULL,
+  subsidence_from = NULL
 ) {
   params <- list(
     path = path, group = group, slice = slice, facies = facies, smooth_size = smooth_size,
-    rate_limit = rate_limit, out = out, width = width, height = height, title = title
+    rate_limit = rate_limit, out = out, width = width, height = height, title = title,
+    subsidence_from = subsidence_from
   )
   hub_call("platform.plot_wheeler_diagram", params)
 }
@@ -1296,10 +1319,12 @@ platform_push_sediment <- function(buffer, parcel) {
 }
 
 platform_read_column <- function(
-  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL
+  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL,
+  subsidence_from = NULL
 ) {
   params <- list(
-    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps
+    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps,
+    subsidence_from = subsidence_from
   )
   hub_call("platform.read_column", params)
 }
@@ -1326,19 +1351,23 @@ platform_read_metadata <- function(path) {
 }
 
 platform_read_slice <- function(
-  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL
+  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL,
+  subsidence_from = NULL
 ) {
   params <- list(
-    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps
+    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps,
+    subsidence_from = subsidence_from
   )
   hub_call("platform.read_slice", params)
 }
 
 platform_read_volume <- function(
-  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL
+  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL,
+  subsidence_from = NULL
 ) {
   params <- list(
-    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps
+    path = path, group = group, slice = slice, fields = fields, timesteps = timesteps,
+    subsidence_from = subsidence_from
   )
   hub_call("platform.read_volume", params)
 }

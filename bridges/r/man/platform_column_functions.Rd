@@ -10,7 +10,7 @@ Calls the operation \verb{platform.column_functions}.
 \usage{
 platform_column_functions(
   path = NULL, run = NULL, group = NULL, locations = NULL, labels = NULL,
-  facies_names = NULL
+  facies_names = NULL, subsidence_from = NULL
 )
 }
 \arguments{
@@ -20,6 +20,7 @@ platform_column_functions(
 \item{locations}{Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.}
 \item{labels}{A distinct name for each location; by default "1", "2", ….}
 \item{facies_names}{A distinct name for each facies; by default its \verb{name} in the run, or else "f1", "f2", ….}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 A list.

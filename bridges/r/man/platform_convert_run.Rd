@@ -8,12 +8,13 @@ Memory does not grow with the length of the run. platform.data_export writes the
 Calls the operation \verb{platform.convert_run}.
 }
 \usage{
-platform_convert_run(path, to, group = NULL)
+platform_convert_run(path, to, group = NULL, subsidence_from = NULL)
 }
 \arguments{
 \item{path}{An HDF5 file written by CarboKitten 0.3 or later.}
 \item{to}{Ends in .h5 for the layout of 0.6, or in .arrow, .arrows or .parquet for a long table.}
 \item{group}{The one data set that a long table is to hold. By default all.}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 A list with \verb{path}.

@@ -8,7 +8,10 @@ Writes cells of a CarboKitten run as the CSV and TOML exports of CarboKitten 0.6
 Calls the operation \verb{platform.data_export}.
 }
 \usage{
-platform_data_export(path, group = NULL, locations = NULL, labels = NULL, output_files)
+platform_data_export(
+  path, group = NULL, locations = NULL, labels = NULL, output_files,
+  subsidence_from = NULL
+)
 }
 \arguments{
 \item{path}{An HDF5 file written by CarboKitten 0.3 or later.}
@@ -16,6 +19,7 @@ platform_data_export(path, group = NULL, locations = NULL, labels = NULL, output
 \item{locations}{Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.}
 \item{labels}{A distinct name for each location; by default "1", "2", ….}
 \item{output_files}{A path for each export wanted: \verb{metadata} is TOML, and the others are CSV.}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 A list with \verb{output_files}, \verb{n_rows}, \verb{headers}.

@@ -8,13 +8,16 @@ A row a record: \verb{timestep}, \verb{time} in Myr, and for each location \verb
 Calls the operation \verb{platform.extract_sac}.
 }
 \usage{
-platform_extract_sac(path, group = NULL, locations = NULL, labels = NULL)
+platform_extract_sac(
+  path, group = NULL, locations = NULL, labels = NULL, subsidence_from = NULL
+)
 }
 \arguments{
 \item{path}{An HDF5 file written by CarboKitten 0.3 or later.}
 \item{group}{The data set. By default the most often written one that holds the cells asked for.}
 \item{locations}{Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.}
 \item{labels}{A distinct name for each location; by default "1", "2", ….}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 A data frame.

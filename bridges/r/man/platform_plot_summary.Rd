@@ -10,7 +10,7 @@ Calls the operation \verb{platform.plot_summary}.
 \usage{
 platform_plot_summary(
   path, group = NULL, slice = NULL, out = NULL, width = NULL, height = NULL,
-  title = NULL
+  title = NULL, subsidence_from = NULL
 )
 }
 \arguments{
@@ -21,6 +21,7 @@ platform_plot_summary(
 \item{width}{The figure's width in pixels. A PNG has three dots to the pixel.}
 \item{height}{The figure's height in pixels.}
 \item{title}{A heading above the figure.}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 An object of kind \verb{figure}.

@@ -8,7 +8,10 @@ Derived fields are those of the whole run, whichever \verb{timesteps} are asked 
 Calls the operation \verb{platform.read_slice}.
 }
 \usage{
-platform_read_slice(path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL)
+platform_read_slice(
+  path, group = NULL, slice = NULL, fields = NULL, timesteps = NULL,
+  subsidence_from = NULL
+)
 }
 \arguments{
 \item{path}{An HDF5 file written by CarboKitten 0.3 or later.}
@@ -16,6 +19,7 @@ platform_read_slice(path, group = NULL, slice = NULL, fields = NULL, timesteps =
 \item{slice}{The cells along x and along y, on the whole grid: each a position from 1, a range such as "2:5", or ":".}
 \item{fields}{The arrays wanted. By default the three fluxes, the sediment thickness, and the active layer if saved.}
 \item{timesteps}{The steps whose records are wanted; by default all.}
+\item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
 }
 \value{
 An object of kind \verb{slice}.

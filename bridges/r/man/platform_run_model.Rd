@@ -206,6 +206,7 @@ platform_run_model(
 }
 \item \verb{ca_interval}: (default 1) The steps to a generation of the automaton. At least 1. Only in cap, alcap, with_denudation.
 \item \verb{initial_ca}: Facies numbers with a row for each x, and 0 for an empty cell; by default drawn from the seed. Only in cap, alcap, with_denudation.
+\item \verb{ca_random_seed}: Draws the automaton's start as CarboKitten does on Julia 1.12, where it is 0 by default. \verb{seed} is then not used. At least 0. Only in cap, alcap, with_denudation.
 \item \verb{sediment_buffer_size}: (default 50) The layers whose make-up a cell remembers. At least 1. Only in without_ca, alcap, with_denudation.
 \item \verb{depositional_resolution}: (m; default 0.5) The thickness of such a layer. More than 0. Only in without_ca, alcap, with_denudation.
 \item \verb{disintegration_rate}: (m/Myr; default 50) How fast the bed comes loose. At least 0. Only in without_ca, alcap, with_denudation.

@@ -87,14 +87,14 @@ class FinishedSchema extends arrow.Schema {
   }
 }
 
-function batchOf(table: Batch, { units = {} }: WriteOptions): arrow.RecordBatch {
+function batchOf(table: Batch, { units = {}, warnings }: WriteOptions): arrow.RecordBatch {
   const unitOf = new Map(Object.entries(units));
   const children = Object.values(table).map(columnData);
   const fields = Object.keys(table).map((name, i) => {
     const unit = unitOf.get(name);
     return new arrow.Field(name, children[i].type, true, new Map(unit ? [[UNIT_KEY, unit]] : []));
   });
-  const schema = new FinishedSchema(fields, new Map(Object.entries(FORMAT)));
+  const schema = new FinishedSchema(fields, new Map(Object.entries({ ...FORMAT, ...(warnings && { warnings }) })));
   const rows = arrow.makeData({ type: new arrow.Struct(fields), length: children[0]?.length ?? 0, children });
   return new arrow.RecordBatch(schema, rows);
 }

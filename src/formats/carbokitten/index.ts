@@ -2,7 +2,7 @@ export type { CsvExport } from "./csv.ts";
 export { EXPORT_KINDS, readCsvExport, writeCsvExport } from "./csv.ts";
 export { describeRun } from "./description.ts";
 export { readHeader } from "./header.ts";
-export { LONG_COLUMNS, longBatches } from "./long-table.ts";
+export { LONG_COLUMNS, longBatches, longDoubts } from "./long-table.ts";
 export type { ExportMetadata } from "./metadata.ts";
 export { readMetadata, writeMetadata } from "./metadata.ts";
 export { readParameters } from "./provenance.ts";

@@ -3,6 +3,7 @@ import { InputError, type Monitor, mapRecord, type Table } from "../../base/inde
 import {
   atRecords,
   FLUXES,
+  findSubsidenceOrigin,
   namedSet,
   positionOf,
   type Run,
@@ -70,17 +71,27 @@ function* setBatches(run: Run, group: string, origin: number, monitor: Monitor):
   }
 }
 
-/** The table in parts of bounded size, for one data set or by default for all. */
-export function* longBatches(run: Run, group: string | null | undefined, monitor: Monitor): Generator<Table> {
-  const { header } = run;
+function chosenGroups({ header }: Run, group: string | null | undefined): string[] {
   const names = Object.keys(header.data_sets);
   if (names.length === 0) throw new InputError("path", "the run holds no output");
   if (group) namedSet(header, group);
-  const groups = group ? [group] : names;
+  return group ? [group] : names;
+}
+
+/** What the table's numbers are in doubt of, for its file to keep. */
+export function longDoubts(run: Run, group: string | null | undefined): string[] {
+  const gaps = chosenGroups(run, group).map((name) => run.records(name).gap?.());
+  return [findSubsidenceOrigin(run).doubt, ...gaps].filter((doubt) => doubt !== undefined);
+}
+
+/** The table in parts of bounded size, for one data set or by default for all. */
+export function* longBatches(run: Run, group: string | null | undefined, monitor: Monitor): Generator<Table> {
+  const { header } = run;
+  const groups = chosenGroups(run, group);
   const rowsOf = (name: string): number =>
     setCells(header, name).length * header.n_facies * header.data_sets[name].n_records;
   const total = groups.reduce((sum, name) => sum + rowsOf(name), 0);
-  const origin = subsidenceOrigin(header, monitor);
+  const origin = subsidenceOrigin(run, monitor);
   let done = 0;
   for (const name of groups) {
     for (const batch of setBatches(run, name, origin, monitor)) {

@@ -51,9 +51,13 @@ function recordsOf(file: Hdf5Reader, header: Header, group: string): Records {
 }
 
 /** Opens a CarboKitten file of any generation for the time that `use` takes. Its records read as those of 0.6. */
-export function readRun<T>(path: string, use: (run: Run) => T): Promise<T> {
+export function readRun<T>(
+  path: string,
+  use: (run: Run) => T,
+  { subsidence_from }: Pick<Run, "subsidence_from"> = {},
+): Promise<T> {
   return readHdf5(path, (file) => {
     const header = readHeader(file);
-    return use({ header, records: (group) => recordsOf(file, header, group) });
+    return use({ header, subsidence_from, records: (group) => recordsOf(file, header, group) });
   });
 }

@@ -1,6 +1,13 @@
 /** A run of any generation in the layout of 0.6, with the same times, thicknesses and water depths. */
 import { type Monitor, mapRecord } from "../../base/index.ts";
-import { type Header, hasTimesByRecord, subsidenceOrigin } from "../../platform/index.ts";
+import {
+  DOUBT_ATTRIBUTE,
+  findSubsidenceOrigin,
+  type Header,
+  hasTimesByRecord,
+  type Origin,
+  type SubsidenceFrom,
+} from "../../platform/index.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import type { RunDescription } from "./description.ts";
 import { readHeader } from "./header.ts";
@@ -24,19 +31,36 @@ function withRecordsAsSteps(header: Header): Header {
 }
 
 /** 0.6 counts subsidence from t₀, so what an older run had sunk by then goes into its topography. */
-function upgradedHeader(old: Header, monitor: Monitor): Header {
+function upgradedHeader(old: Header, { time, doubt }: Origin): Header {
   const header = withRecordsAsSteps(old);
   const { axes, grid_size, initial_topography: floor } = header;
-  const sunk = header.subsidence_rate * (axes.t[0] - subsidenceOrigin(old, monitor));
+  const sunk = header.subsidence_rate * (axes.t[0] - time);
   return {
     ...header,
     initial_topography: sunk === 0 ? floor : { ...floor, data: floor.data.map((elevation) => elevation - sunk) },
-    attributes: { ...header.attributes, t0: axes.t[0], grid_size_x: grid_size[0], grid_size_y: grid_size[1] },
+    attributes: {
+      ...(doubt && { [DOUBT_ATTRIBUTE]: doubt }),
+      ...header.attributes,
+      t0: axes.t[0],
+      grid_size_x: grid_size[0],
+      grid_size_y: grid_size[1],
+    },
   };
 }
 
-function describeFile(file: Hdf5Reader, old: Header, monitor: Monitor): RunDescription {
-  const header = upgradedHeader(old, monitor);
+/** 0.3 has one number for the run, and 0.4 a value for each step or for each record. */
+function upgradedInsolation(file: Hdf5Reader, old: Header, steps: number): Float64Array | undefined {
+  const constant = old.attributes.insolation;
+  if (file.kind("/input/insolation") !== "dataset") {
+    return typeof constant === "number" ? new Float64Array(steps).fill(constant) : undefined;
+  }
+  const values = file.read("/input/insolation");
+  if (!hasTimesByRecord(old.generation) || values.length < old.time_steps) return values;
+  return values.filter((_, step) => step % old.data_sets.full.write_interval === 0);
+}
+
+function describeFile(file: Hdf5Reader, old: Header, origin: Origin, monitor: Monitor): RunDescription {
+  const header = upgradedHeader(old, origin);
   const optional = (path: string, size: number): Float64Array | undefined => {
     const values = file.kind(path) === "dataset" ? file.read(path) : undefined;
     return values?.length === size ? values : undefined;
@@ -59,17 +83,24 @@ function describeFile(file: Hdf5Reader, old: Header, monitor: Monitor): RunDescr
     header,
     missing_from: Object.fromEntries(gaps),
     has_active_layer: layers.every(Boolean),
-    insolation: optional("/input/insolation", header.time_steps + 1),
+    insolation: upgradedInsolation(file, old, header.time_steps),
     initial_sediment: sediment.every((values) => values !== undefined) ? sediment : undefined,
     parameters: storedParameters(file),
   };
 }
 
-export async function upgradeRun(source: string, target: string, monitor: Monitor): Promise<void> {
+export async function upgradeRun(
+  source: string,
+  target: string,
+  monitor: Monitor,
+  subsidence_from?: SubsidenceFrom | null,
+): Promise<void> {
+  const origin = await readRun(source, findSubsidenceOrigin, { subsidence_from });
+  if (origin.doubt) monitor.warn(origin.doubt);
   const [old, description] = await readHdf5(source, (file) => {
     const header = readHeader(file);
     if (Object.keys(header.data_sets).length === 0) throw file.fault("/", "holds no output");
-    return [header, describeFile(file, header, monitor)] as const;
+    return [header, describeFile(file, header, origin, monitor)] as const;
   });
   const total = Object.values(old.data_sets).reduce((sum, { n_records }) => sum + n_records, 0);
   let done = 0;

@@ -24,10 +24,10 @@ function sourceOf(name: string, column: Column): ColumnSource {
   return data.some((value) => Object.is(value, -0)) ? { name, data, encoding: "PLAIN" } : { name, data };
 }
 
-function open(file: string, table: Table, { units = {} }: WriteOptions): ParquetWriter {
+function open(file: string, table: Table, { units = {}, warnings }: WriteOptions): ParquetWriter {
   const elements = Object.entries(table).map(([name, column]) => elementOf(name, column));
   const used = Object.entries(units).filter(([name, unit]) => unit && Object.hasOwn(table, name));
-  const notes = { ...FORMAT, units: JSON.stringify(Object.fromEntries(used)) };
+  const notes = { ...FORMAT, units: JSON.stringify(Object.fromEntries(used)), ...(warnings && { warnings }) };
   return new ParquetWriter({
     writer: fileWriter(file),
     schema: [{ name: "root", num_children: elements.length }, ...elements],

@@ -145,6 +145,8 @@ export interface ReadOptions extends TextOptions {
 }
 
 export interface WriteOptions {
+  /** Doubts about the numbers, which Arrow and Parquet keep in their metadata under this name. */
+  readonly warnings?: string;
   /** Units of columns that the table lacks are ignored. */
   readonly units?: Units;
 }

@@ -5,7 +5,7 @@ import { readRun } from "../../formats/carbokitten/index.ts";
 import { adm } from "../adm/values.ts";
 import { operation } from "../runtime/operation.ts";
 import { inputPath, listOf, vector } from "../values/common.ts";
-import { HEADER, keptSet, locationFields } from "./record-values.ts";
+import { HEADER, keptSet, locationFields, originField } from "./record-values.ts";
 
 const run = z.object({ header: z.object(HEADER), data_sets: z.record(z.string(), keptSet).optional() });
 
@@ -30,6 +30,7 @@ export const columnFunctions = operation({
     facies_names: listOf(z.string())
       .nullish()
       .describe('A distinct name for each facies; by default its `name` in the run, or else "f1", "f2", ….'),
+    ...originField,
   }),
   result: z.record(
     z.string(),
@@ -46,7 +47,8 @@ export const columnFunctions = operation({
   example: { path: "data/platform.h5", locations: [[3, 2]], labels: ["lagoon"] },
   run({ path, run, ...options }, context) {
     if (path && run) throw new InputError("run", "cannot be given together with `path`; give one of them");
-    if (path) return readRun(context.files.input(path), (file) => core.columnFunctions(file, options, context));
+    if (path)
+      return readRun(context.files.input(path), (file) => core.columnFunctions(file, options, context), options);
     if (!run) throw new InputError("path", "is needed, or else `run`: the result of platform.run_model");
     const { header, data_sets } = run;
     if (!data_sets) throw new InputError("run", "has no output sets. If they went to a file, give that as `path`.");

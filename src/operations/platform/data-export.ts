@@ -4,7 +4,7 @@ import { EXPORT_KINDS, readRun, writeCsvExport, writeMetadata } from "../../form
 import { type ExportQuantity, extractSeries } from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { outputPath } from "../values/common.ts";
-import { locationFields, runPath } from "./record-values.ts";
+import { locationFields, originField, runPath } from "./record-values.ts";
 
 const outputFiles = z
   .strictObject({
@@ -25,6 +25,7 @@ export const dataExport = operation({
     path: runPath,
     ...locationFields,
     output_files: outputFiles.describe("A path for each export wanted: `metadata` is TOML, and the others are CSV."),
+    ...originField,
   }),
   result: z.object({
     output_files: z.record(z.string(), z.string()),
@@ -40,15 +41,19 @@ export const dataExport = operation({
     const source = context.files.input(path);
     const targets = mapRecord(output_files, (name) => context.files.output(name));
     const quantities = (Object.keys(EXPORT_KINDS) as ExportQuantity[]).filter((key) => EXPORT_KINDS[key] in targets);
-    return readRun(source, (run) => {
-      const { locations, n_rows, tables } = extractSeries(run, quantities, options, context);
-      const headers: Record<string, string[]> = {};
-      for (const quantity of quantities) {
-        const key = EXPORT_KINDS[quantity];
-        headers[key] = writeCsvExport(targets[key], tables[quantity]);
-      }
-      if (targets.metadata) writeMetadata(targets.metadata, { ...run.header, locations, files: output_files });
-      return { output_files, n_rows, headers };
-    });
+    return readRun(
+      source,
+      (run) => {
+        const { locations, n_rows, tables } = extractSeries(run, quantities, options, context);
+        const headers: Record<string, string[]> = {};
+        for (const quantity of quantities) {
+          const key = EXPORT_KINDS[quantity];
+          headers[key] = writeCsvExport(targets[key], tables[quantity]);
+        }
+        if (targets.metadata) writeMetadata(targets.metadata, { ...run.header, locations, files: output_files });
+        return { output_files, n_rows, headers };
+      },
+      options,
+    );
   },
 });

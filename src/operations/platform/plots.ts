@@ -7,7 +7,7 @@ import type * as Plots from "../../plots/platform/index.ts";
 import { type Context, operation } from "../runtime/operation.ts";
 import { listOf } from "../values/common.ts";
 import { drawFigure, figureResult, plotParams } from "../values/figure.ts";
-import { runPath, slice } from "./record-values.ts";
+import { originField, runPath, slice } from "./record-values.ts";
 
 const group = z.string().nullish().describe("The data set. By default the most often written one that suits the plot.");
 
@@ -18,7 +18,7 @@ const AREA = cells('The area, such as ["1:50", ":"]. By default all of a stored 
 const example = { path: "data/platform.h5" };
 
 async function drawRun(
-  params: z.output<z.ZodObject<typeof plotParams>> & { path: string },
+  params: z.output<z.ZodObject<typeof plotParams>> & { path: string } & Pick<Run, "subsidence_from">,
   context: Context,
   compose: (plots: typeof Plots, run: Run, monitor: Monitor) => Figure,
 ): Promise<z.output<typeof figureResult>> {
@@ -26,7 +26,7 @@ async function drawRun(
   // The panels of one figure read the same file, and would repeat each other's warnings.
   const warnings = new Set<string>();
   const monitor: Monitor = { warn: (message) => void warnings.add(message), progress: context.progress };
-  const figure = await readRun(context.files.input(params.path), (run) => compose(plots, run, monitor));
+  const figure = await readRun(context.files.input(params.path), (run) => compose(plots, run, monitor), params);
   for (const message of warnings) context.warn(message);
   return drawFigure(figure, { ...params, path: undefined }, context);
 }
@@ -35,7 +35,7 @@ export const plotSummary = operation({
   name: "platform.plot_summary",
   summary: "A run at a glance: sediment profile, topography, production, Wheeler diagram and sea level.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...SECTION, ...plotParams }),
+  params: z.strictObject({ ...SECTION, ...plotParams, ...originField }),
   result: figureResult,
   example,
   draws: (run) => ("header" in run && typeof run.path === "string" ? { path: run.path } : undefined),
@@ -49,7 +49,7 @@ export const plotSedimentProfile = operation({
   name: "platform.plot_sediment_profile",
   summary: "The cross-section at the end of a run, with its facies, time lines and unconformities.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...SECTION, ...plotParams }),
+  params: z.strictObject({ ...SECTION, ...plotParams, ...originField }),
   result: figureResult,
   example,
   run: (params, context) =>
@@ -82,6 +82,7 @@ export const plotWheelerDiagram = operation({
       .describe("The cells and the records over which the net rate is averaged; [1, 1] for none."),
     rate_limit: z.number().positive().default(100).describe("The net rate at each end of the colour scale, in m/Myr."),
     ...plotParams,
+    ...originField,
   }),
   result: figureResult,
   example,
@@ -118,7 +119,7 @@ export const plotTopography = operation({
   name: "platform.plot_topography",
   summary: "An oblique view of the surface at the start of a run, after each third of it, and at its end.",
   cites: ["carbokitten"],
-  params: z.strictObject({ ...AREA, ...plotParams }),
+  params: z.strictObject({ ...AREA, ...plotParams, ...originField }),
   result: figureResult,
   example,
   run: (params, context) =>
@@ -165,6 +166,7 @@ export const plotMapView = operation({
       .describe("Show the share of this facies, counted from 1, in place of the leading one."),
     shoreline: z.boolean().default(false).describe("Draw the line between exposed and flooded cells."),
     ...plotParams,
+    ...originField,
   }),
   result: figureResult,
   example,
@@ -188,6 +190,7 @@ export const plotFenceDiagram = operation({
         'The sections, such as [":,25", "30,:"]. By default the stored slices; with fewer than two, a lattice.',
       ),
     ...plotParams,
+    ...originField,
   }),
   result: figureResult,
   example,

@@ -5,7 +5,7 @@ import type { FaciesField, Field, SliceKind } from "../../platform/index.ts";
 import { FIELDS, FIELDS_BY_FACIES, GENERATIONS, readRegion } from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, matrix, ndarray, vector } from "../values/common.ts";
-import { attributes, group, HEADER, HEADER_UNITS, runPath, SET, slice } from "./record-values.ts";
+import { attributes, group, HEADER, HEADER_UNITS, originField, runPath, SET, slice } from "./record-values.ts";
 
 export const readHeader = operation({
   name: "platform.read_header",
@@ -35,6 +35,7 @@ const regionParams = z.strictObject({
     .nullish()
     .describe("The arrays wanted. By default the three fluxes, the sediment thickness, and the active layer if saved."),
   timesteps: vector.nullish().describe("The steps whose records are wanted; by default all."),
+  ...originField,
 });
 
 const REGION_UNITS: Units = {
@@ -74,7 +75,11 @@ function regionOperation<Kind extends SliceKind, Thickness extends z.ZodType, Fl
     result,
     example,
     run: ({ path, ...options }, context) =>
-      readRun(context.files.input(path), (run) => readRegion(run, kind, options, context) as z.output<typeof result>),
+      readRun(
+        context.files.input(path),
+        (run) => readRegion(run, kind, options, context) as z.output<typeof result>,
+        options,
+      ),
     units: () => REGION_UNITS,
   });
 }

@@ -2,7 +2,14 @@
 import { z } from "zod";
 import type { NdArray, NumericArray, Units } from "../../base/index.ts";
 import type { Location } from "../../platform/index.ts";
-import { type GridSize, parseSlice, parseSlicePart, type Slice, type SlicePart } from "../../platform/index.ts";
+import {
+  type GridSize,
+  parseSlice,
+  parseSlicePart,
+  type Slice,
+  type SlicePart,
+  SUBSIDENCE_FROM,
+} from "../../platform/index.ts";
 import { inputPath, isList, listOf, Mismatch, matrix, ndarray, valueType, vector } from "../values/common.ts";
 
 const PART = 'a position, a range such as "2:5", or ":"';
@@ -72,6 +79,16 @@ export const keptSet = z.object({
 export const integerMatrix: z.ZodType<NdArray<NumericArray>> = matrix;
 
 export const runPath = inputPath.describe("An HDF5 file written by CarboKitten 0.3 or later.");
+
+/** For an operation that gives depths or elevations. */
+export const originField = {
+  subsidence_from: z
+    .enum(SUBSIDENCE_FROM)
+    .nullish()
+    .describe(
+      'Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).',
+    ),
+};
 
 export const group = z
   .string()

@@ -2,9 +2,10 @@
 import { InputError, type Monitor, suggestName } from "../../base/index.ts";
 import { sumOf } from "../../numerics/index.ts";
 import { leadingFacies, sumOverFacies, surfaceHeights, waterDepth } from "./derived.ts";
-import { atRecords, FLUXES, isByFacies, type Run, type StoredField, subsidenceOrigin } from "./run.ts";
+import { atRecords, FLUXES, isByFacies, type Run, type StoredField } from "./run.ts";
 import { type Scan, scanStored, scanSurviving, scanThickness } from "./scan.ts";
 import type { Selection } from "./select.ts";
+import { subsidenceOrigin } from "./subsidence.ts";
 
 /** What one pass gives. "surviving" is the result of `scanSurviving`. */
 type Pass = StoredField | "surviving";
@@ -128,7 +129,7 @@ export function computeFields<F extends Field>(
 
   let origin: number | undefined;
   const subsidence = (time: number): number => {
-    origin ??= subsidenceOrigin(header, monitor);
+    origin ??= subsidenceOrigin(run, monitor);
     return subsidence_rate * (time - origin);
   };
   const floor = Float64Array.from(cells, (cell) => header.initial_topography.data[cell]);

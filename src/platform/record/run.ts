@@ -1,5 +1,5 @@
 /** The record of a platform run, wherever it is kept. Lengths are in m, times in Myr and rates in m/Myr. */
-import type { Monitor, NdArray } from "../../base/index.ts";
+import type { NdArray } from "../../base/index.ts";
 import type { GridSize, Slice, SliceKind } from "./slice.ts";
 
 /** The releases of CarboKitten whose layouts differ. */
@@ -56,9 +56,15 @@ export interface Records {
   frames(field: StoredField, cells: Int32Array, records: Int32Array): Iterator<Float64Array>;
 }
 
+export const SUBSIDENCE_FROM = ["zero", "start"] as const;
+
+export type SubsidenceFrom = (typeof SUBSIDENCE_FROM)[number];
+
 /** All that selections and derived quantities need of a run, so that they serve files and memory alike. */
 export interface Run {
   readonly header: Header;
+  /** What the user says of a file that does not show it. */
+  readonly subsidence_from?: SubsidenceFrom | null;
   records(group: string): Records;
 }
 
@@ -70,18 +76,4 @@ export function hasTimesByRecord(generation: Generation): boolean {
 export function atRecords(series: Float64Array, header: Header, set: DataSet, records: Int32Array): Float64Array {
   const stride = hasTimesByRecord(header.generation) ? 1 : set.write_interval;
   return Float64Array.from(records, (record) => series[record * stride]);
-}
-
-/** The time from which the model counted subsidence: 0 up to CarboKitten 0.5.2, the start of the run since. */
-export function subsidenceOrigin({ generation, attributes, axes }: Header, monitor: Monitor): number {
-  const [start] = axes.t;
-  if (hasTimesByRecord(generation)) return 0;
-  if (generation !== "0.5" || "disintegration_rate" in attributes) return start;
-  if (start !== 0) {
-    monitor.warn(
-      "This CarboKitten 0.5 file does not say whether subsidence counts from time 0 (up to 0.5.2) or from the " +
-        `start of the run at ${start} Myr (0.5.3). Depths and elevations here count it from 0.`,
-    );
-  }
-  return 0;
 }

@@ -3,6 +3,7 @@ import { InputError, type Monitor } from "../../base/index.ts";
 import {
   boxOf,
   type Header,
+  type Run,
   type Slice,
   type SliceChoice,
   type SliceKind,
@@ -61,8 +62,9 @@ export function edgesOf(centres: Float64Array): Range {
 }
 
 /** The elevation of the initial topography at the end of the run, in m, for every cell of the grid. */
-export function finalBasement(header: Header, monitor: Monitor): Float64Array {
+export function finalBasement(run: Run, monitor: Monitor): Float64Array {
+  const { header } = run;
   const { t } = header.axes;
-  const sunk = header.subsidence_rate * (t[t.length - 1] - subsidenceOrigin(header, monitor));
+  const sunk = header.subsidence_rate * (t[t.length - 1] - subsidenceOrigin(run, monitor));
   return Float64Array.from(header.initial_topography.data, (elevation) => elevation - sunk);
 }

@@ -55,7 +55,7 @@ export function topographyPanel(run: Run, choice: SliceChoice, monitor: Monitor)
   const set = header.data_sets[group];
   const records = Int32Array.of(0, 1, 2, 3).map((k) => Math.floor((k * (set.n_records - 1)) / 3));
   const request = { group, cells, records, fields: ["sediment_thickness"], advice: "give a smaller `slice`" } as const;
-  const basement = finalBasement(header, monitor);
+  const basement = finalBasement(run, monitor);
   const thickness = computeFields(run, request, monitor).sediment_thickness;
   const heights = thickness.map((h, i) => basement[cells[i >> 2]] + h);
   const domain = widened(finiteRange([heights.filter((_, i) => i % 4 === 3)]));
@@ -93,7 +93,7 @@ export function fencePanel(run: Run, { group, slices }: FenceChoice, monitor: Mo
   const look = faciesLook(header);
   const choices = slices?.map((slice) => ({ group, slice })) ?? usualFences(header, group);
   const most = Math.min(MOST_VALUES, (4 * MOST_VALUES) / choices.length);
-  const basement = finalBasement(header, monitor);
+  const basement = finalBasement(run, monitor);
   const ranges = [finiteRange([basement])];
   const fences = choices.map((choice): Sheet => {
     const section = readSection(run, { ...choice, most }, BED_FIELDS, monitor);

@@ -1,15 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
+import { readHdf5 } from "../../../src/formats/hdf5/reader.ts";
 import { writeAttributes, writeHdf5 } from "../../../src/formats/hdf5/writer.ts";
 import { call } from "../../../src/operations/runtime/call.ts";
 import { stratahub } from "../../command.ts";
+import { CONFORMANCE } from "../../conformance/runner/data.ts";
 import { scratch } from "../../scratch.ts";
 
 const of = (...values) => Float64Array.from(values);
 
 /** Two cells in the layout of 0.4: 4 steps from −2 Myr, with a record at every second one. */
-async function oldRun(disintegration = of(0, 0, 0, 0)) {
+async function oldRun(disintegration = of(0, 0, 0, 0), insolation = of(400, 410, 420, 430)) {
   const folder = scratch();
   await writeHdf5(path.join(folder, "old.h5"), (root) => {
     const add = (group, name, data, shape = [data.length]) => group.create_dataset({ name, data, shape, dtype: "<d" });
@@ -25,6 +27,7 @@ async function oldRun(disintegration = of(0, 0, 0, 0)) {
     add(input, "x", of(0, 50));
     add(input, "y", of(0));
     add(input, "t", of(-2, -1.5, -1));
+    add(input, "insolation", insolation);
     add(input, "sea_level", of(0, 1, 2));
     add(input, "initial_topography", of(-30, -40), [1, 2]);
     add(root, "sediment_height", of(0, 0, 1, 2, 4, 6), [3, 1, 2]);
@@ -84,4 +87,18 @@ it("converts on the command line, and leaves nothing behind when it fails", asyn
   expect(stratahub(["info", "wd.h5"], at(".")).stdout).toMatch(/Table of 3 rows and 3 columns/);
   expect(stratahub(["convert", "old.h5", "a.parquet", "group=none"], at(".")).stderr).toMatch(/no data set "none"/);
   expect(fs.readdirSync(at(".")).sort()).toEqual(["old.h5", "wd.csv", "wd.h5"]);
+});
+
+const insolationOf = (file) => readHdf5(file, (reader) => reader.read("/input/insolation"));
+
+it("keeps the insolation at the steps of the copy", async () => {
+  const copied = async (source) => {
+    const folder = scratch();
+    expect(stratahub(["convert", source, "new.h5"], folder).status).toBe(0);
+    return insolationOf(path.join(folder, "new.h5"));
+  };
+  expect(await copied((await oldRun())("old.h5"))).toEqual(of(400, 420));
+  expect(await copied((await oldRun(undefined, of(400, 420)))("old.h5"))).toEqual(of(400, 420));
+  const real = path.join(CONFORMANCE, "data/carbokitten/runs/0.5.3/bs92_sets_t0.h5");
+  expect(await copied(real)).toEqual(await insolationOf(real));
 });

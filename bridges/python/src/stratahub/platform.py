@@ -52,6 +52,7 @@ def column_functions(
     locations: ArrayLike | None = None,
     labels: Sequence[str] | None = None,
     facies_names: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """The age-depth model, water depth and facies of cells of a run, as functions of time and of height.
 
@@ -76,6 +77,9 @@ def column_functions(
     facies_names
         A distinct name for each facies; by default its `name` in the run, or else "f1",
         "f2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -95,6 +99,7 @@ def column_functions(
             "locations": locations,
             "labels": labels,
             "facies_names": facies_names,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -103,6 +108,7 @@ def convert_run(
     path: str | PathLike[str],
     to: str | PathLike[str],
     group: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """Write a CarboKitten run of any generation in the layout of 0.6, or as one long table.
 
@@ -118,6 +124,9 @@ def convert_run(
         table.
     group
         The one data set that a long table is to hold. By default all.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -136,6 +145,7 @@ def convert_run(
         },
         {
             "group": group,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -147,6 +157,7 @@ def data_export(
     labels: Sequence[str] | None = None,
     *,
     output_files: Mapping[str, Any],
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """Writes cells of a CarboKitten run as the CSV and TOML exports of CarboKitten 0.6.
 
@@ -163,6 +174,9 @@ def data_export(
         A distinct name for each location; by default "1", "2", ….
     output_files
         A path for each export wanted: `metadata` is TOML, and the others are CSV.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -183,6 +197,7 @@ def data_export(
             "group": group,
             "locations": locations,
             "labels": labels,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -261,6 +276,7 @@ def extract_adm(
     group: str | None = None,
     locations: ArrayLike | None = None,
     labels: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> DataFrame:
     """Age-depth models of cells of a CarboKitten run, as a table.
 
@@ -277,6 +293,9 @@ def extract_adm(
         column or slice.
     labels
         A distinct name for each location; by default "1", "2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -295,6 +314,7 @@ def extract_adm(
             "group": group,
             "locations": locations,
             "labels": labels,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -304,6 +324,7 @@ def extract_sac(
     group: str | None = None,
     locations: ArrayLike | None = None,
     labels: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> DataFrame:
     """Sediment accumulation curves of cells of a CarboKitten run.
 
@@ -320,6 +341,9 @@ def extract_sac(
         column or slice.
     labels
         A distinct name for each location; by default "1", "2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -338,6 +362,7 @@ def extract_sac(
             "group": group,
             "locations": locations,
             "labels": labels,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -347,6 +372,7 @@ def extract_sc(
     group: str | None = None,
     locations: ArrayLike | None = None,
     labels: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> DataFrame:
     """What is preserved of each facies and record in cells of a CarboKitten run.
 
@@ -364,6 +390,9 @@ def extract_sc(
         column or slice.
     labels
         A distinct name for each location; by default "1", "2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -382,6 +411,7 @@ def extract_sc(
             "group": group,
             "locations": locations,
             "labels": labels,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -391,6 +421,7 @@ def extract_wd(
     group: str | None = None,
     locations: ArrayLike | None = None,
     labels: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> DataFrame:
     """Water depth through time in cells of a CarboKitten run.
 
@@ -407,6 +438,9 @@ def extract_wd(
         column or slice.
     labels
         A distinct name for each location; by default "1", "2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -425,6 +459,7 @@ def extract_wd(
             "group": group,
             "locations": locations,
             "labels": labels,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -437,6 +472,7 @@ def plot_fence_diagram(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """Several sediment profiles of a run, standing at their places over the basement.
 
@@ -457,6 +493,9 @@ def plot_fence_diagram(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -479,6 +518,7 @@ def plot_fence_diagram(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -495,6 +535,7 @@ def plot_map_view(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """A map of the facies of one record of a run.
 
@@ -522,6 +563,9 @@ def plot_map_view(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -548,6 +592,7 @@ def plot_map_view(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -613,6 +658,7 @@ def plot_sediment_profile(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """The cross-section at the end of a run, with its facies, time lines and unconformities.
 
@@ -633,6 +679,9 @@ def plot_sediment_profile(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -655,6 +704,7 @@ def plot_sediment_profile(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -721,6 +771,7 @@ def plot_summary(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """A run at a glance: sediment profile, topography, production, Wheeler diagram and sea level.
 
@@ -741,6 +792,9 @@ def plot_summary(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -763,6 +817,7 @@ def plot_summary(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -775,6 +830,7 @@ def plot_topography(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """An oblique view of the surface at the start of a run, after each third of it, and at its end.
 
@@ -794,6 +850,9 @@ def plot_topography(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -816,6 +875,7 @@ def plot_topography(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -831,6 +891,7 @@ def plot_wheeler_diagram(
     width: int | None = None,
     height: int | None = None,
     title: str | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """The net rate of deposition and the facies along a section, against time.
 
@@ -858,6 +919,9 @@ def plot_wheeler_diagram(
         The figure's height in pixels.
     title
         A heading above the figure.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -883,6 +947,7 @@ def plot_wheeler_diagram(
             "width": width,
             "height": height,
             "title": title,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -1020,6 +1085,7 @@ def read_column(
     slice: Sequence[int | str] | str | None = None,
     fields: Sequence[Literal["production", "disintegration", "deposition", "sediment_thickness", "active_layer", "stratigraphic_column", "water_depth", "dominant_facies", "preserved_facies", "surface_heights", "net_rate"]] | None = None,
     timesteps: ArrayLike | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """One cell of a CarboKitten run through time, as [facies, record] and [record].
 
@@ -1039,6 +1105,9 @@ def read_column(
         active layer if saved.
     timesteps
         The steps whose records are wanted; by default all.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -1062,6 +1131,7 @@ def read_column(
             "slice": slice,
             "fields": fields,
             "timesteps": timesteps,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -1184,6 +1254,7 @@ def read_slice(
     slice: Sequence[int | str] | str | None = None,
     fields: Sequence[Literal["production", "disintegration", "deposition", "sediment_thickness", "active_layer", "stratigraphic_column", "water_depth", "dominant_facies", "preserved_facies", "surface_heights", "net_rate"]] | None = None,
     timesteps: ArrayLike | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """A section of a CarboKitten run through time, as [facies, position, record] and [position, record].
 
@@ -1203,6 +1274,9 @@ def read_slice(
         active layer if saved.
     timesteps
         The steps whose records are wanted; by default all.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -1226,6 +1300,7 @@ def read_slice(
             "slice": slice,
             "fields": fields,
             "timesteps": timesteps,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -1236,6 +1311,7 @@ def read_volume(
     slice: Sequence[int | str] | str | None = None,
     fields: Sequence[Literal["production", "disintegration", "deposition", "sediment_thickness", "active_layer", "stratigraphic_column", "water_depth", "dominant_facies", "preserved_facies", "surface_heights", "net_rate"]] | None = None,
     timesteps: ArrayLike | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
 ) -> Record:
     """An area of a CarboKitten run through time, as [facies, x, y, record] and [x, y, record].
 
@@ -1255,6 +1331,9 @@ def read_volume(
         active layer if saved.
     timesteps
         The steps whose records are wanted; by default all.
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
 
     Returns
     -------
@@ -1278,6 +1357,7 @@ def read_volume(
             "slice": slice,
             "fields": fields,
             "timesteps": timesteps,
+            "subsidence_from": subsidence_from,
         },
     )
 
@@ -1519,6 +1599,9 @@ def run_model(
           Only in cap, alcap, with_denudation.
         - initial_ca: Facies numbers with a row for each x, and 0 for an empty cell; by
           default drawn from the seed. Only in cap, alcap, with_denudation.
+        - ca_random_seed: Draws the automaton's start as CarboKitten does on Julia 1.12,
+          where it is 0 by default. `seed` is then not used. At least 0. Only in cap, alcap,
+          with_denudation.
         - sediment_buffer_size: (default 50) The layers whose make-up a cell remembers. At
           least 1. Only in without_ca, alcap, with_denudation.
         - depositional_resolution: (m; default 0.5) The thickness of such a layer. More than
