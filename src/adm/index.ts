@@ -53,7 +53,7 @@ export {
 } from "./estimate/generators.ts";
 export { KNOT_MODES, RATE_MATRIX_DEFAULTS, type RateMatrix, sedRateFromMatrix } from "./estimate/rate-matrix.ts";
 export { checkRelativeError, drawFactor } from "./estimate/relative-error.ts";
-export { sampleCurve, sampleTiePoints } from "./estimate/sample.ts";
+export { drawCurves, sampleCurve, sampleTiePoints } from "./estimate/sample.ts";
 export { type FixedOrDrawn, readyDraws, type Sampler } from "./estimate/sampler.ts";
 export {
   NORMAL_TIE_POINT_DEFAULTS,

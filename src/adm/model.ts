@@ -1,7 +1,7 @@
 /** The models as plain data. Their constructors check them; every other function relies on that. */
 import { asFloat64, InputError, type Vector } from "../base/index.ts";
 import type { Seed } from "../numerics/index.ts";
-import { checkTiePoints, type TiePoints } from "./tie-points.ts";
+import { checkTiePoints, countSound, levelRounding, type TiePoints } from "./tie-points.ts";
 
 /** Labels, which results inherit. Only `compare` and the dating of a section convert by them. */
 export interface ModelUnits {
@@ -42,11 +42,17 @@ export interface MultiadmInput extends Partial<ModelUnits> {
   readonly seed?: Seed | null;
 }
 
+function risingTiePoints({ t, h }: TiePointsInput, place: ModelUnits & { member?: number }): TiePoints {
+  const points = { t: asFloat64(t), h: asFloat64(h) };
+  if (points.t.length >= 2 && countSound(points, false) === Math.max(t.length, h.length)) return points;
+  const level = { t: points.t, h: levelRounding(points.h) };
+  checkTiePoints(level, place);
+  return level;
+}
+
 /** Like the other constructors, this keeps a Float64Array that it is given, without a copy. */
 export function createAdm({ t, h, t_unit = null, l_unit = null }: ModelInput): Adm {
-  const model: Adm = { kind: "adm", t: asFloat64(t), h: asFloat64(h), t_unit, l_unit };
-  checkTiePoints(model, { t_unit, l_unit });
-  return model;
+  return { kind: "adm", ...risingTiePoints({ t, h }, { t_unit, l_unit }), t_unit, l_unit };
 }
 
 export function createSac({ t, h, t_unit = null, l_unit = null }: ModelInput): Sac {
@@ -60,11 +66,7 @@ export function createMultiadm({ members, labels, seed, t_unit = null, l_unit = 
   if (labels && labels.length !== members.length) {
     throw new InputError("labels", `must name each of the ${members.length} members, but has ${labels.length}.`);
   }
-  const checked = members.map(({ t, h }, i) => {
-    const points = { t: asFloat64(t), h: asFloat64(h) };
-    checkTiePoints(points, { member: i + 1, t_unit, l_unit });
-    return points;
-  });
+  const checked = members.map((points, i) => risingTiePoints(points, { member: i + 1, t_unit, l_unit }));
   return {
     kind: "multiadm",
     members: checked,

@@ -83,3 +83,19 @@ export function checkTiePoints({ t, h }: TiePoints, { mayDescend = false, member
       'includes erosion, give it the kind "sac" and convert it with adm.sac_to_adm.',
   );
 }
+
+/** A few hundred steps of rounding. A measured or modelled erosion is far larger. */
+const ROUNDING = 2 ** -44;
+
+/**
+ * Heights that fall by rounding alone, as from 0.1 + 0.2 to 0.3, are one level: the lowest. Any other fall stays, to be
+ * refused.
+ */
+export function levelRounding(h: Float64Array): Float64Array {
+  const level = h.slice();
+  const allowed = ROUNDING * h.reduce((most, height) => Math.max(most, Math.abs(height)), 0);
+  if (!Number.isFinite(allowed)) return h;
+  for (let i = h.length - 2; i >= 0; i--)
+    if (level[i] > level[i + 1] && level[i] - level[i + 1] <= allowed) level[i] = level[i + 1];
+  return level;
+}

@@ -39,13 +39,14 @@ export interface OrnsteinUhlenbeckOptions extends Seeded {
 
 export const ORNSTEIN_UHLENBECK_DEFAULTS = { mu: 0, theta: 1, sigma: 1, y0: 0 } as const;
 
+/** A repeated time, as of two samples in one bed, is a step in which nothing changes. */
 function risingTimes(given: Vector): Float64Array {
   const t = asFloat64(given);
   if (t.length < 2) throw new InputError("t", `must hold at least two times, but has ${t.length}`);
   checkAllFinite("t", t);
   for (let i = 1; i < t.length; i++) {
-    if (t[i] <= t[i - 1]) {
-      throw new InputError(`t[${i + 1}]`, `is ${t[i]}, after ${t[i - 1]}. Sort the times, and drop repeats.`);
+    if (t[i] < t[i - 1]) {
+      throw new InputError(`t[${i + 1}]`, `is ${t[i]}, after ${t[i - 1]}. Sort the times.`);
     }
   }
   return t;

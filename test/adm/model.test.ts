@@ -45,3 +45,11 @@ it("summarises a depth-depth curve, and refuses one with unequal lengths", () =>
   expect(adm.summary(adm.createDdc({ h1: [0, 4], h2: [10, 50] })).total_thicknesses).toEqual({ sec_1: 4, sec_2: 40 });
   expect(() => adm.createDdc({ h1: [0, 4], h2: [10] })).toThrow("h2, tie point 2");
 });
+
+it("levels heights that fall by rounding alone, and refuses any larger fall", () => {
+  const h = Float64Array.of(0, 0.1 + 0.2, 0.3, 1);
+  expect([...adm.createAdm({ t: [0, 1, 2, 3], h }).h]).toEqual([0, 0.3, 0.3, 1]);
+  expect(adm.createMultiadm({ members: [{ t: [0, 1, 2, 3], h }] }).members[0].h[1]).toBe(0.3);
+  expect(h[1]).toBe(0.1 + 0.2);
+  expect(() => adm.createAdm({ t: [0, 1, 2, 3], h: [0, 0.3 + 1e-12, 0.3, 1] })).toThrow("tie point 3");
+});

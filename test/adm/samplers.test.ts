@@ -54,6 +54,13 @@ describe("curves", () => {
     expectLaw(sedRateGenFromBounds(bounds), (curve) => curve.corners.length, 12, Math.sqrt(10));
   });
 
+  it("give each bin its own value where the borders fall", async () => {
+    const df = { mean: [10, 20, 30], sd: [0, 0, 0] };
+    const gen = { kind: "strat_cont_gen_from_tracer", bin_borders: [3, 2, 1, 0], df };
+    expect(await sample(gen, [-1, 0.5, 1, 1.5, 2.5, 4])).toEqual([30, 30, 20, 20, 10, 10]);
+    expect(() => stratContGenFromTracer({ bin_borders: [3, 1, 2, 0], df })).toThrow("bin_borders[3]: is 2, after 1");
+  });
+
   it("cap a tracer from below", () => {
     const gen = stratContGenFromTracer({ bin_borders: [0, 1], df: { mean: [0], sd: [1] } });
     expectLaw(gen, at(7), 1 / Math.sqrt(2 * Math.PI), Math.sqrt(0.5 - 0.5 / Math.PI));

@@ -98,7 +98,7 @@ describe("sample summaries", () => {
 });
 
 it.each([
-  ["random_walk", { t: [0, 2, 2] }, /^t\[3\]: is 2, after 2/],
+  ["random_walk", { t: [0, 2, 1] }, /^t\[3\]: is 1, after 2/],
   ["random_walk", { t: [0, null] }, /^t\[2\]: must be a finite/],
   ["ornstein_uhlenbeck", { t: [0] }, /^t: must hold at least two/],
   ["ornstein_uhlenbeck", { t: [0, 1], theta: 0, y0: "stationary" }, /^theta: must be positive/],
@@ -111,4 +111,10 @@ it.each([
   ["stasis_sl", { t: [0, 1, 2], n_per_sample: 4e7 }, /^n_per_sample: this needs 120,000,000 specimens/],
 ])("%s refuses %j", async (name, params, message) => {
   await expect(call(`paleo.${name}`, params)).rejects.toThrow(message);
+});
+
+it.each([paleo.randomWalk, paleo.ornsteinUhlenbeck])("a process stands still at a repeated time (%#)", (model) => {
+  const { y } = model([0, 1, 1, 2], { mu: 3, seed: 1 });
+  expect(y[2]).toBe(y[1]);
+  expect(new Set(y).size).toBe(3);
 });

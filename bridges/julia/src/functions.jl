@@ -75,17 +75,24 @@ end
 
 "The parameters with data in place of each function. Draws may be functions again, hence the loop."
 function without_functions(operation::String, params::Fields)
+    probes = IdDict{Any,Any}()
     while true
         functions = Any[]
         marked = map_leaves(params) do leaf
             leaf isa Function || return leaf
-            Fields(Any["kind", "client_function", "id", length(push!(functions, leaf)), "arity", arity(leaf)])
+            probe = haskey(probes, leaf) ? Any["probe", probes[leaf]] : Any[]
+            Fields(Any["kind", "client_function", "id", length(push!(functions, leaf)), "arity", arity(leaf), probe...])
         end
         isempty(functions) && return params
         needs = request("client.function_needs", Fields(Any["operation", operation, "params", marked]))["needs"]
         isempty(needs) && throw(ArgumentError("$operation: a function stands where numbers are needed"))
         for need in needs
-            functions[need["id"]] = satisfy(functions[need["id"]], need)
+            f = functions[need["id"]]
+            if get(need, "kind", nothing) == "probe"
+                probes[f] = satisfy(f, need)
+            else
+                functions[need["id"]] = satisfy(f, need)
+            end
         end
         params = map_leaves(leaf -> leaf isa Function ? popfirst!(functions) : leaf, params)
     end

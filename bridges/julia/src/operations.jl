@@ -3801,7 +3801,7 @@ A trait's mean that is pulled towards an optimum.
 Each step uses the exact transition, so the spacing of the times does not bias the result.
 
 # Keywords
-- `t`: At least two times, rising but not necessarily evenly.
+- `t`: At least two times, in order. They may be uneven, or repeat.
 - `mu`: The optimum.
 - `theta`: Strength of the pull towards the optimum, per unit of time.
 - `sigma`: Strength of the noise.
@@ -3834,7 +3834,7 @@ ornstein_uhlenbeck(t; keywords...) = StrataHub.paleo.ornstein_uhlenbeck(; t = t,
 Specimens around a mean that is pulled towards an optimum.
 
 # Keywords
-- `t`: At least two times, rising but not necessarily evenly.
+- `t`: At least two times, in order. They may be uneven, or repeat.
 - `mu`: The optimum.
 - `theta`: Strength of the pull towards the optimum, per unit of time.
 - `sigma`: Strength of the noise.
@@ -4036,7 +4036,7 @@ prob_remove(x, prob; keywords...) = StrataHub.paleo.prob_remove(; x = x, prob = 
 A trait's mean as Brownian motion with drift.
 
 # Keywords
-- `t`: At least two times, rising but not necessarily evenly.
+- `t`: At least two times, in order. They may be uneven, or repeat.
 - `sigma`: Standard deviation of the change over one unit of time.
 - `mu`: Drift per unit of time.
 - `y0`: Value at the first time.
@@ -4066,7 +4066,7 @@ random_walk(t; keywords...) = StrataHub.paleo.random_walk(; t = t, keywords...)
 Specimens around a mean that follows Brownian motion with drift.
 
 # Keywords
-- `t`: At least two times, rising but not necessarily evenly.
+- `t`: At least two times, in order. They may be uneven, or repeat.
 - `sigma`: Standard deviation of the change over one unit of time.
 - `mu`: Drift per unit of time.
 - `y0`: Value at the first time.

@@ -35,6 +35,7 @@ const SMALL = (box = (boundary = "coast", grid_size = (4, 3), phys_scale = 100),
         @test_logs (:warn, r"could not be tabulated") paleo.p3_var_rate(t -> 1 + sin(1e7t))
         stepped = adm.sedrate_to_multiadm([0, 3], () -> [0, 2], () -> (h -> h < 1 ? 1 : 2), [0, 1, 3]; no_of_rep = 2)
         @test stepped.members[2].t ≈ [0, 1, 2] atol = 1e-9
+        @test adm.strat_cont_to_multiadm([0], [0], 400, t -> 2, [-1, 0, 2]; no_of_rep = 1).members[1].t ≈ [-200, 0, 400]
         facies = [(production = (light, depth) -> light / 4,), (production = depth -> 200,)]
         grown = platform.run_model("bs92", (; SMALL..., facies, sea_level = t -> 1000t, initial_topography = (x, y) -> -50 - x - y / 10))
         @test grown.header.sea_level ≈ 0:5

@@ -49,3 +49,8 @@ def test_a_function_in_the_wrong_place_or_with_the_wrong_result_is_named():
         adm.tp_to_adm([0, 1], abs)
     with pytest.raises(stratahub.InputError, match="thin: the function must give one number"):
         paleo.thin([1], lambda t: [t, t])
+
+
+def test_one_tie_point_is_enough_for_a_flux():
+    dated = adm.strat_cont_to_multiadm([0], [0], 400, lambda t: 2, [-1, 0, 2], no_of_rep=1)
+    assert dated.members[0].t.tolist() == pytest.approx([-200, 0, 400])

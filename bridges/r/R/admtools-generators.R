@@ -141,7 +141,7 @@ sed_rate_from_matrix <- function(height, sedrate, matrix, mode = "deterministic"
 #' Tracer content from measurements in bins
 #'
 #' An independent normal value in each bin. A bin includes its lower border, and the outer bins extend for ever.
-#' @param bin_borders Borders of the bins, strictly rising.
+#' @param bin_borders Borders of the bins, rising or falling. The rows of `df` follow their order.
 #' @param df A data frame with the `mean` and `sd` of each bin.
 #' @param distribution Law of the measurements: `"normal"`.
 #' @param cap Whether values below `cap_val` are raised to it.

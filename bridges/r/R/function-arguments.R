@@ -21,7 +21,7 @@ encode_params <- function(operation, params) {
     values <- vector("list", length(found$functions))
     for (need in needs) values[[need$id]] <- encode(meet_need(found$functions[[need$id]], need), found, need$name)
     params <- fill_in(params, values)
-    filled <- filled + length(needs)
+    filled <- filled + sum(!vapply(needs, function(need) identical(need$kind, "probe"), NA))
   }
   params
 }
@@ -29,7 +29,8 @@ encode_params <- function(operation, params) {
 fill_in <- function(x, values) {
   if (!is.list(x)) return(x)
   if (!identical(x[["kind"]], "client_function")) return(lapply(x, fill_in, values))
-  if (is.null(values[[x$id]])) x else values[[x$id]]
+  value <- values[[x$id]]
+  if (is.null(value)) x else if (is.list(value) && value$kind == "probe") `[[<-`(x, "probe", value) else value
 }
 
 meet_need <- function(f, need) {
@@ -41,7 +42,7 @@ meet_need <- function(f, need) {
   }
   if (need$form == "adaptive") return(tabulate_function(values_at, x, need$name))
   y <- values_at(x)
-  list(kind = if (is.character(y)) "lookup" else need$kind, x = I(x), y = I(y))
+  list(kind = if (is.character(y) && need$kind != "probe") "lookup" else need$kind, x = I(x), y = I(y))
 }
 
 # `points` has a vector for each argument. `f` gets them whole, or, if that fails, one point at a time.

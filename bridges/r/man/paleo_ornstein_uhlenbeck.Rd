@@ -11,7 +11,7 @@ Calls the operation \verb{paleo.ornstein_uhlenbeck}.
 paleo_ornstein_uhlenbeck(t, mu = 0, theta = 1, sigma = 1, y0 = 0, seed = NULL)
 }
 \arguments{
-\item{t}{At least two times, rising but not necessarily evenly.}
+\item{t}{At least two times, in order. They may be uneven, or repeat.}
 \item{mu}{The optimum.}
 \item{theta}{Strength of the pull towards the optimum, per unit of time.}
 \item{sigma}{Strength of the noise.}

@@ -14,7 +14,7 @@ paleo_ornstein_uhlenbeck_sl(
 )
 }
 \arguments{
-\item{t}{At least two times, rising but not necessarily evenly.}
+\item{t}{At least two times, in order. They may be uneven, or repeat.}
 \item{mu}{The optimum.}
 \item{theta}{Strength of the pull towards the optimum, per unit of time.}
 \item{sigma}{Strength of the noise.}

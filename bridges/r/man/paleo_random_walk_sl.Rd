@@ -13,7 +13,7 @@ paleo_random_walk_sl(
 )
 }
 \arguments{
-\item{t}{At least two times, rising but not necessarily evenly.}
+\item{t}{At least two times, in order. They may be uneven, or repeat.}
 \item{sigma}{Standard deviation of the change over one unit of time.}
 \item{mu}{Drift per unit of time.}
 \item{y0}{Value at the first time.}

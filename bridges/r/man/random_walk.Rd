@@ -11,7 +11,7 @@ Calls the operation \verb{paleo.random_walk}.
 random_walk(t, sigma = 1, mu = 0, y0 = 0)
 }
 \arguments{
-\item{t}{At least two times, rising but not necessarily evenly.}
+\item{t}{At least two times, in order. They may be uneven, or repeat.}
 \item{sigma}{Standard deviation of the change over one unit of time.}
 \item{mu}{Drift per unit of time.}
 \item{y0}{Value at the first time.}

@@ -11,7 +11,7 @@ Calls the operation \verb{paleo.random_walk_sl}.
 random_walk_sl(t, sigma = 1, mu = 0, y0 = 0, intrapop_var = 1, n_per_sample = 10)
 }
 \arguments{
-\item{t}{At least two times, rising but not necessarily evenly.}
+\item{t}{At least two times, in order. They may be uneven, or repeat.}
 \item{sigma}{Standard deviation of the change over one unit of time.}
 \item{mu}{Drift per unit of time.}
 \item{y0}{Value at the first time.}

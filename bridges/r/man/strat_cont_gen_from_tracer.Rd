@@ -11,7 +11,7 @@ strat_cont_gen_from_tracer(
 )
 }
 \arguments{
-\item{bin_borders}{Borders of the bins, strictly rising.}
+\item{bin_borders}{Borders of the bins, rising or falling. The rows of \verb{df} follow their order.}
 \item{df}{A data frame with the \verb{mean} and \verb{sd} of each bin.}
 \item{distribution}{Law of the measurements: \verb{"normal"}.}
 \item{cap}{Whether values below \verb{cap_val} are raised to it.}

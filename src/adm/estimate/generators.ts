@@ -114,9 +114,23 @@ export interface TracerBins {
 
 export const TRACER_BIN_DEFAULTS = { cap: true, cap_val: 0 } as const;
 
-/** An independent normal content in each bin. A bin includes its lower border, and the outer bins extend for ever. */
+function fallingList(values: Vector, name: string): Float64Array {
+  const list = checkedList(values, name);
+  const bad = list.findIndex((value, i) => value >= list[i - 1]);
+  if (bad < 0) return list;
+  throw new InputError(
+    `${name}[${bad + 1}]`,
+    `is ${list[bad]}, after ${list[bad - 1]}. The values must all rise or all fall.`,
+  );
+}
+
+/**
+ * An independent normal content in each bin. The borders may rise or fall, and `df` follows their order. A bin includes
+ * its lower border, and the outer bins extend for ever.
+ */
 export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: TracerBins): Sampler<CurveLike> {
-  const borders = risingList(bin_borders, "bin_borders");
+  const falls = bin_borders[0] > bin_borders[bin_borders.length - 1];
+  const borders = falls ? fallingList(bin_borders, "bin_borders").reverse() : risingList(bin_borders, "bin_borders");
   checkOneEach(df.mean, "df.mean", borders.length - 1, "bin");
   checkOneEach(df.sd, "df.sd", borders.length - 1, "bin");
   const means = checkedList(df.mean, "df.mean");
@@ -127,7 +141,7 @@ export function stratContGenFromTracer({ bin_borders, df, cap, cap_val }: Tracer
   return {
     draw(random) {
       const contents = means.map((mean, i) => Math.max(least, drawNormal(random, mean, sds[i])));
-      return binned(borders, contents);
+      return binned(borders, falls ? contents.reverse() : contents);
     },
   };
 }

@@ -5,6 +5,8 @@ import { type Random, randomStream, type Seed } from "../../numerics/index.ts";
 export interface Sampler<Value> {
   /** `member` counts the ensemble's members from 0. */
   draw(random: Random, member: number): Value;
+  /** How many draws it has, if they were made elsewhere. */
+  readonly count?: number;
 }
 
 /** A fixed value is the same in every draw. */
@@ -32,6 +34,7 @@ export function memberStream(seed: Seed, member: number): Random {
 /** Draws that were made elsewhere: each member takes the one in its own place. */
 export function readyDraws<Value>(draws: readonly Value[]): Sampler<Value> {
   return {
+    count: draws.length,
     draw(_, member) {
       if (member < draws.length) return draws[member];
       throw new InputError("draws", `has only ${draws.length}, so none for member ${member + 1}. Give one for each.`);

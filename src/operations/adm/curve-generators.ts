@@ -56,7 +56,7 @@ const generatorKinds = [
     "strat_cont_gen_from_tracer",
     "An independent normal content in each bin. The outer bins extend for ever.",
     {
-      bin_borders: vector.describe("Borders of the bins, strictly rising. A bin includes its lower border."),
+      bin_borders: vector.describe("Borders of the bins, rising or falling. A bin includes its lower border."),
       df: z.object({ mean: vector, sd: vector }).describe("Table with the mean and sd of each bin."),
       distribution: z.enum(["normal"]).nullable().default("normal").describe("Law of the measurements."),
       cap: z.boolean().nullable().default(core.TRACER_BIN_DEFAULTS.cap).describe("Raise values below cap_val to it."),

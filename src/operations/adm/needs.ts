@@ -4,6 +4,7 @@ import { sampleTiePoints } from "../../adm/index.ts";
 import { InputError, isNdArray } from "../../base/index.ts";
 import { between, extent, type Need, type Needs, type Rule, type Site } from "../runtime/need.ts";
 import { listOf, matrix, vector } from "../values/common.ts";
+import { fluxRange } from "./flux-needs.ts";
 import { tiePointSampler } from "./tie-samplers.ts";
 
 const MOST_DRAWS = 1e6;
@@ -42,14 +43,21 @@ export function overHeights(site: Site): Need {
   return between(extent([...tieExtent(site, "h_tp"), ...h]), h, MEMBER_INTERVALS);
 }
 
-/** The time of a height beyond the tie points is not known beforehand; allow ten times what even deposition takes. */
+/**
+ * The time of a height beyond the tie points is not known beforehand. Allow ten times what even deposition between
+ * them takes; with a single tie point, probe the flux.
+ */
 export function overTimes(site: Site): Need {
   const [[start, end], [base, top]] = [tieExtent(site, "t_tp"), tieExtent(site, "h_tp")];
   const [lowest, highest] = extent(site.read("h", vector));
+  if (sampleTiePoints(site.read("h_tp", tiePointSampler), { seed: 0 }).length === 1) {
+    const found = fluxRange(site, [start, end], [base, top], [lowest, highest]);
+    return Array.isArray(found) ? between(found, [start, end], MEMBER_INTERVALS) : found;
+  }
   const beyond = (thickness: number): number => (thickness > 0 ? (10 * thickness * (end - start)) / (top - base) : 0);
   const range = [start - beyond(base - lowest), end + beyond(highest - top)];
   if (!range.every(Number.isFinite)) {
-    throw new InputError(site.name, 'is needed at unknown times. Give two tie points, or {kind: "table", x, y}.');
+    throw new InputError(site.name, 'is needed at unknown times. Give rising tie points, or {kind: "table", x, y}.');
   }
   if (range[0] < start || range[1] > end) {
     site.warn(`h reaches beyond the tie points: the flux counts as constant before ${range[0]} and after ${range[1]}.`);

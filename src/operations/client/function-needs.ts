@@ -1,14 +1,19 @@
 import { z } from "zod";
 import { InputError, isRecord, type Monitor } from "../../base/index.ts";
 import { levels } from "../paleo/values.ts";
-import type { Need, Needs, Site } from "../runtime/need.ts";
+import type { Need, Needs, Probe, Site } from "../runtime/need.ts";
 import { operation } from "../runtime/operation.ts";
 import { findFaults, showPath } from "../runtime/validate.ts";
 import { vector } from "../values/common.ts";
 
 type Path = readonly (string | number)[];
 
-const placeholder = z.object({ kind: z.literal("client_function"), id: z.int(), arity: z.int() });
+const placeholder = z.object({
+  kind: z.literal("client_function"),
+  id: z.int(),
+  arity: z.int(),
+  probe: z.unknown().optional(),
+});
 
 type Placed = z.output<typeof placeholder> & { readonly path: Path };
 
@@ -43,18 +48,32 @@ function readerOf(params: unknown): Site["read"] {
 /** A lone facies counts as a list of one, so a position in a list may be absent from a path. */
 const withoutPositions = (pattern: string): string => pattern.replaceAll(".*", "");
 
+const placeOf = (path: Path): string => path.filter((key) => typeof key === "string").join(".");
+
+const probeValues = z.object({ x: vector, y: vector });
+
+function checkedProbe(probe: unknown, path: Path): Probe {
+  const values = probeValues.safeParse(probe).data;
+  if (values && values.x.length === values.y.length) return values;
+  throw new InputError(showPath(path), "must give a number at each point.");
+}
+
+const probesAt = (placed: Placed[], place: string): Probe[] =>
+  placed.flatMap(({ probe, path }) => (probe && placeOf(path) === place ? [checkedProbe(probe, path)] : []));
+
 function needsOf(declared: Needs, params: unknown, monitor: Monitor): (Need & { id: number; name: string })[] {
   const known = Object.entries(declared);
   const warnings = new Set<string>();
   const tools = { read: readerOf(params), progress: monitor.progress, warn: (text: string) => warnings.add(text) };
   const found = new Map<string, Need>();
-  const needs = placeholdersIn(params).flatMap(({ id, arity, path }) => {
-    const place = path.filter((key) => typeof key === "string").join(".");
+  const placed = placeholdersIn(params);
+  const needs = placed.flatMap(({ id, arity, path }) => {
+    const place = placeOf(path);
     const rule = known.find(([pattern]) => withoutPositions(pattern) === place)?.[1];
     const site = { ...tools, name: showPath(path), arity };
     if (!rule) throw new InputError(site.name, 'cannot be a function. Give data, such as {kind: "table", x, y}.');
     try {
-      const need = found.get(`${place} ${arity}`) ?? rule(site);
+      const need = found.get(`${place} ${arity}`) ?? rule({ ...site, probes: probesAt(placed, place) });
       found.set(`${place} ${arity}`, need);
       return [{ id, name: site.name, ...need }];
     } catch (error) {
@@ -82,7 +101,7 @@ export const functionNeeds = operation({
         id: z.int(),
         name: z.string(),
         form: z.enum(["exact", "adaptive", "grid", "draws"]),
-        kind: z.enum(["table", "lookup"]).optional(),
+        kind: z.enum(["table", "lookup", "probe"]).optional(),
         x: levels.optional(),
         y: vector.optional(),
         first: z.number().optional(),

@@ -5,7 +5,7 @@ import { operation } from "../runtime/operation.ts";
 import { seed, vector } from "../values/common.ts";
 import { numberOr } from "./values.ts";
 
-const risingTimes = vector.describe("At least two times, rising but not necessarily evenly.");
+const risingTimes = vector.describe("At least two times, in order. They may be uneven, or repeat.");
 
 const strictStasisParams = {
   t: vector.describe("Times."),

@@ -4,10 +4,16 @@ import type { Monitor } from "../../base/index.ts";
 import type { Level } from "../../numerics/index.ts";
 
 export type Need =
-  | { form: "exact"; kind: "table" | "lookup"; x: Float64Array | Level[]; first?: number }
+  | { form: "exact"; kind: "table" | "lookup" | "probe"; x: Float64Array | Level[]; first?: number }
   | { form: "adaptive"; kind: "table"; x: Float64Array; first?: number }
   | { form: "grid"; x: Float64Array; y: Float64Array }
   | { form: "draws"; count: number };
+
+/** A function's values where a need of the kind "probe" asked for them. The function is then asked about again. */
+export interface Probe {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
 
 /** One function among the parameters of a call. */
 export interface Site extends Monitor {
@@ -15,6 +21,8 @@ export interface Site extends Monitor {
   readonly name: string;
   /** How many arguments it requires. */
   readonly arity: number;
+  /** The latest probe of each function at this place, such as the draws of one generator. */
+  readonly probes: readonly Probe[];
   /**
    * Another part of the parameters, by its dotted path; `*` gives a list with that part of every entry. If a function
    * is still in it, this one waits a round.

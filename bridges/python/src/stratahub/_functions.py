@@ -31,7 +31,11 @@ def fill_in(
             raise InputError(f"{name}: a function is not taken here")
         for need in needs:
             placeholder = functions[need.id]
-            placeholder.close(encode(_values(placeholder.function, need, warn), need.name, functions))
+            values = encode(_values(placeholder.function, need, warn), need.name, functions)
+            if need.get("kind") == "probe":
+                placeholder["probe"] = values
+            else:
+                placeholder.close(values)
 
 
 def _values(function: Callable[..., Any], need: Record, warn: Callable[[str], None]) -> Any:

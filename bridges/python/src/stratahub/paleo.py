@@ -333,7 +333,7 @@ def ornstein_uhlenbeck(
     Parameters
     ----------
     t
-        At least two times, rising but not necessarily evenly.
+        At least two times, in order. They may be uneven, or repeat.
     mu
         The optimum.
     theta
@@ -385,7 +385,7 @@ def ornstein_uhlenbeck_sl(
     Parameters
     ----------
     t
-        At least two times, rising but not necessarily evenly.
+        At least two times, in order. They may be uneven, or repeat.
     mu
         The optimum.
     theta
@@ -688,7 +688,7 @@ def random_walk(
     Parameters
     ----------
     t
-        At least two times, rising but not necessarily evenly.
+        At least two times, in order. They may be uneven, or repeat.
     sigma
         Standard deviation of the change over one unit of time.
     mu
@@ -736,7 +736,7 @@ def random_walk_sl(
     Parameters
     ----------
     t
-        At least two times, rising but not necessarily evenly.
+        At least two times, in order. They may be uneven, or repeat.
     sigma
         Standard deviation of the change over one unit of time.
     mu

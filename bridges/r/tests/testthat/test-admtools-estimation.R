@@ -61,3 +61,28 @@ test_that("fluxes and rates are real functions", {
   expect_equal(sed_rate_t_fun(bend, "lcrl")(c(0.5, 1, 1.5)), c(1, 1, 2))
   expect_equal(condensation_fun(bend)(h = c(0.5, 2)), c(1, 0.5))
 })
+
+test_that("one tie point is enough for a flux of any scale and shape", {
+  date <- function(content, flux, h, t_tp = function() 0) {
+    strat_cont_to_multiadm(function() 0, t_tp, function() function(h) content, function() flux, h, 2)$t[[2]]
+  }
+  expect_equal(date(4, function(t) 2, 0:2), c(0, 2, 4))
+  expect_equal(date(4, function(t) 2e-6, -1:1, function() -5.6e7), -5.6e7 + c(-2e6, 0, 2e6))
+  expect_equal(date(1, function(t) exp(1000 * t), 0:1), c(0, log(1001) / 1000), tolerance = 1e-5)
+  expect_equal(date(8 * pi, function(t) 1 + sin(t) / 2, 0:1), c(0, 8 * pi), tolerance = 1e-6)
+  expect_equal(date(1, function(t) as.numeric(t < 1 | t > 300), c(0, 2)), c(0, 301), tolerance = 1e-6)
+  expect_equal(date(0.9, function(t) exp(-t), 0:1), c(0, log(10)), tolerance = 1e-5)
+  expect_equal(date(9, approxfun(c(0, 10), c(1, 1)), 0:1), c(0, 9))
+  expect_equal(date(1, function(t) 1 / (1 + t^2), 0:1), c(0, tan(1)), tolerance = 1e-5)
+  expect_error(date(2, function(t) exp(-t), 0:1), "never delivers", class = "stratahub_input_error")
+  expect_error(date(2, function(t) 1 / (1 + t^2), 0:1), "never delivers", class = "stratahub_input_error")
+})
+
+test_that("the slowest member's flux is followed far enough", {
+  drawn <- 0
+  fading <- function() {
+    scale <- c(1, 1e-6)[drawn <<- drawn + 1]
+    function(t) scale * 2 * t
+  }
+  expect_equal(strat_cont_to_multiadm(function() 0, function() 0, 1, fading, 0:1, 2)$t, list(0:1, c(0, 1000)))
+})
