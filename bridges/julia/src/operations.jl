@@ -5298,6 +5298,12 @@ matrix over the grid has a row for each x. The budget is in m³.
         - `y_unit`: Another unit for the plain numbers in y.
         - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
         - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
+      - `kind = "velocity_and_shear"`: Both parts of the velocity and of the shear, by depth: linear between the depths, and constant beyond.
+        - `depth`: (m; required) The water depths, which increase.
+        - `vx`: (m/Myr; required) The velocity along x at each.
+        - `vy`: (m/Myr; required) The velocity along y.
+        - `sx`: (1/Myr; required) The shear along x, which should be −d(vx)/d(depth).
+        - `sy`: (1/Myr; required) The shear along y.
     - `minimum_production`: (m/Myr) Where it grows more slowly, it dies; by default it never does. At least 0. Only in alcap.
     - `reactive_surface`: (m^2/m^3) The surface of the rock's pores, on which it dissolves. More than 0. Only in with\\_denudation, and required there.
     - `mass_density`: (kg/m^3) The density of the rock. More than 0. Only in with\\_denudation, and required there.
@@ -5490,6 +5496,12 @@ How fast slope and waves change the thickness of loose sediment, in m/Myr (Paola
     - `y_unit`: Another unit for the plain numbers in y.
     - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
     - `direction`: (default [1,0]) Where the waves go, as [x, y] of any length.
+  - `kind = "velocity_and_shear"`: Both parts of the velocity and of the shear, by depth: linear between the depths, and constant beyond.
+    - `depth`: (m; required) The water depths, which increase.
+    - `vx`: (m/Myr; required) The velocity along x at each.
+    - `vy`: (m/Myr; required) The velocity along y.
+    - `sx`: (1/Myr; required) The shear along x, which should be −d(vx)/d(depth).
+    - `sy`: (1/Myr; required) The shear along y.
 """
 function transport(;
     box,

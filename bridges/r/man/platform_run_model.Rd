@@ -117,6 +117,14 @@ platform_run_model(
 \item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
 \item \verb{direction}: (default [1,0]) Where the waves go, as [x, y] of any length.
 }
+\item \verb{kind = "velocity_and_shear"}: Both parts of the velocity and of the shear, by depth: linear between the depths, and constant beyond.
+\itemize{
+\item \verb{depth}: (m; required) The water depths, which increase.
+\item \verb{vx}: (m/Myr; required) The velocity along x at each.
+\item \verb{vy}: (m/Myr; required) The velocity along y.
+\item \verb{sx}: (1/Myr; required) The shear along x, which should be −d(vx)/d(depth).
+\item \verb{sy}: (1/Myr; required) The shear along y.
+}
 }
 \item \verb{minimum_production}: (m/Myr) Where it grows more slowly, it dies; by default it never does. At least 0. Only in alcap.
 \item \verb{reactive_surface}: (m^2/m^3) The surface of the rock's pores, on which it dissolves. More than 0. Only in with_denudation, and required there.

@@ -1519,6 +1519,13 @@ def run_model(
               - tidy: (default false) Leave out rows with a missing number, sort the rest,
                 and average repeats.
               - direction: (default [1,0]) Where the waves go, as [x, y] of any length.
+            - kind = "velocity_and_shear": Both parts of the velocity and of the shear, by
+              depth: linear between the depths, and constant beyond.
+              - depth: (m; required) The water depths, which increase.
+              - vx: (m/Myr; required) The velocity along x at each.
+              - vy: (m/Myr; required) The velocity along y.
+              - sx: (1/Myr; required) The shear along x, which should be −d(vx)/d(depth).
+              - sy: (1/Myr; required) The shear along y.
           - minimum_production: (m/Myr) Where it grows more slowly, it dies; by default it
             never does. At least 0. Only in alcap.
           - reactive_surface: (m^2/m^3) The surface of the rock's pores, on which it
@@ -1797,6 +1804,13 @@ def transport(
           - tidy: (default false) Leave out rows with a missing number, sort the rest, and
             average repeats.
           - direction: (default [1,0]) Where the waves go, as [x, y] of any length.
+        - kind = "velocity_and_shear": Both parts of the velocity and of the shear, by
+          depth: linear between the depths, and constant beyond.
+          - depth: (m; required) The water depths, which increase.
+          - vx: (m/Myr; required) The velocity along x at each.
+          - vy: (m/Myr; required) The velocity along y.
+          - sx: (1/Myr; required) The shear along x, which should be −d(vx)/d(depth).
+          - sy: (1/Myr; required) The shear along y.
 
     Returns
     -------

@@ -3,7 +3,7 @@ import { InputError, type Quantity } from "../../../base/index.ts";
 import { countAtMost, interpolate } from "../../../numerics/index.ts";
 import { isList, quantities } from "../../input/lists.ts";
 import { type Points, resolvePoints, tableOf } from "../../input/points.ts";
-import { type GivenTo, kind, oneKindOf, quantity, type Type } from "../../parameters/index.ts";
+import { asGiven, type GivenTo, kind, oneKindOf, quantity, type Type } from "../../parameters/index.ts";
 
 /** Every kind has `at`; a kernel may compute the same from the other fields. */
 export type WaveVelocity = {
@@ -96,6 +96,45 @@ const tabulated = kind(
   },
 );
 
+const column = (unit: string, help: string) => ({
+  type: asGiven<ArrayLike<Quantity>>({ is: "quantity vector" }, unit),
+  help,
+});
+
+/** What a wave function of CarboKitten returns: its shear is free, and need not be the velocity's slope. */
+const withShear = kind(
+  {
+    kind: "velocity_and_shear",
+    help: "Both parts of the velocity and of the shear, by depth: linear between the depths, and constant beyond.",
+    parameters: {
+      depth: column("m", "The water depths, which increase."),
+      vx: column("m/Myr", "The velocity along x at each."),
+      vy: column("m/Myr", "The velocity along y."),
+      sx: column("1/Myr", "The shear along x, which should be −d(vx)/d(depth)."),
+      sy: column("1/Myr", "The shear along y."),
+    },
+  },
+  (table, name): WaveVelocity => {
+    const x = quantities(table.depth, "length", `${name}.depth`);
+    if (x.length === 0 || x.some((depth, i) => depth <= x[i - 1])) {
+      throw new InputError(`${name}.depth`, "must be one or more depths that increase");
+    }
+    const parts = (["vx", "vy", "sx", "sy"] as const).map((part, k) => {
+      if (table[part].length === x.length)
+        return quantities(table[part], k < 2 ? "rate" : "inverse time", `${name}.${part}`);
+      throw new InputError(`${name}.${part}`, `has ${table[part].length} entries, but depth has ${x.length}`);
+    });
+    const at = (depth: number, out: Float64Array): void => {
+      const next = countAtMost(x, depth);
+      const low = Math.max(next - 1, 0);
+      const high = Math.min(next, x.length - 1);
+      const share = high === low ? 0 : (depth - x[low]) / (x[high] - x[low]);
+      for (let k = 0; k < 4; k++) out[k] = parts[k][low] + share * (parts[k][high] - parts[k][low]);
+    };
+    return { kind: "function", at };
+  },
+);
+
 /** Gives [vx, vy] at a depth. Its shear is found by a central difference. */
 type WaveFunction = (depth: number) => readonly [number, number];
 
@@ -110,7 +149,7 @@ function fromFunction(velocity: WaveFunction, name: string): WaveVelocity {
   return { kind: "function", at };
 }
 
-const kinds = oneKindOf([profile, tabulated]);
+const kinds = oneKindOf([profile, tabulated, withShear]);
 
 export type WaveInput = readonly Quantity[] | GivenTo<typeof kinds> | WaveFunction;
 
