@@ -1,6 +1,6 @@
-import { unitConverter } from "../base/index.ts";
+import { scaling, unitOf } from "../base/index.ts";
 
-/** Turns numbers from one unit into another, with one rounding at most. `names` are the parameters that hold the two. */
+/** Turns numbers from one unit into another. `names` are the parameters that hold the two. */
 export function conversion(
   from: string,
   to: string,
@@ -8,9 +8,6 @@ export function conversion(
   names: readonly [from: string, to: string],
 ): (value: number) => number {
   if (from === to) return (value) => value;
-  const [fromPower, toPower] = [from, to].map((unit, i) =>
-    Math.round(Math.log10(unitConverter(unit, dimension, names[i])(1))),
-  );
-  const factor = 10 ** Math.abs(fromPower - toPower);
-  return fromPower > toPower ? (value) => value * factor : (value) => value / factor;
+  const [source, target] = [from, to].map((unit, i) => unitOf(unit, dimension, names[i]));
+  return scaling(source.power - target.power, source.factor / target.factor);
 }

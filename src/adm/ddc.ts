@@ -1,4 +1,4 @@
-import { asFloat64, type Monitor, type Vector } from "../base/index.ts";
+import { asFloat64, isSameUnit, type Monitor, type Vector } from "../base/index.ts";
 import { heightAt } from "./height-at.ts";
 import type { Adm } from "./model.ts";
 import { checkPresent } from "./tie-points.ts";
@@ -44,7 +44,7 @@ export function createDdc(input: DdcInput): Ddc {
 
 /** Both models' heights at every tie time of either, within the span that they share. */
 export function admToDdc(adm1: Adm, adm2: Adm, monitor?: Monitor): Ddc {
-  if (adm1.t_unit && adm2.t_unit && adm1.t_unit !== adm2.t_unit) {
+  if (adm1.t_unit && adm2.t_unit && !isSameUnit(adm1.t_unit, adm2.t_unit)) {
     monitor?.warn(
       `adm1 counts time in ${adm1.t_unit} and adm2 in ${adm2.t_unit}. The times were compared unconverted.`,
     );

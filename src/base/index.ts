@@ -6,4 +6,5 @@ export * from "./monitor.ts";
 export * from "./nearest-name.ts";
 export * from "./record.ts";
 export * from "./table.ts";
+export * from "./unit-spelling.ts";
 export * from "./units.ts";

@@ -1,58 +1,81 @@
-/** Quantities with units. The base units are the metre and the Myr, and every other unit is a power of ten of one. */
+/** Quantities with units. The base units are the metre and the Myr. */
 import { InputError } from "./errors.ts";
+import { isAgeUnit, parseUnit, type Unit } from "./unit-spelling.ts";
 
 /** A plain number in the base unit, or a number, a space and a unit, as in "500 m/Myr". */
 export type Quantity = number | string;
 
-/** Units by their power of ten, the base unit first. */
-type Powers = Readonly<Record<string, number>>;
+const LENGTHS = ["m", "mm", "cm", "km"];
+const TIMES = ["Myr", "kyr", "yr"];
 
-const LENGTHS: Powers = { m: 0, mm: -3, cm: -2, km: 3 };
-const TIMES: Powers = { Myr: 0, kyr: -3, yr: -6 };
-
-const perTime = (spell: (time: string) => string, power = 0): [string, number][] =>
-  Object.entries(TIMES).map(([time, of]) => [spell(time), power - of]);
-
+/** The spellings that messages suggest, the base unit first. */
 const UNITS = {
   length: LENGTHS,
   time: TIMES,
-  rate: Object.fromEntries(Object.entries(LENGTHS).flatMap(([unit, power]) => perTime((t) => `${unit}/${t}`, power))),
-  "inverse length": { "1/m": 0, "m^-1": 0, "m^2/m^3": 0 },
-  "inverse time": Object.fromEntries([...perTime((t) => `1/${t}`), ...perTime((t) => `${t}^-1`)]),
-  "light intensity": { "W/m^2": 0 },
-  temperature: { K: 0 },
-  pressure: { atm: 0 },
-  density: { "kg/m^3": 0 },
-} satisfies Record<string, Powers>;
+  rate: LENGTHS.flatMap((length) => TIMES.map((time) => `${length}/${time}`)),
+  "inverse length": ["1/m", "m^-1", "m^2/m^3"],
+  "inverse time": [...TIMES.map((time) => `1/${time}`), ...TIMES.map((time) => `${time}^-1`)],
+  "light intensity": ["W/m^2"],
+  temperature: ["K"],
+  pressure: ["atm"],
+  density: ["kg/m^3"],
+};
 
 export type Dimension = keyof typeof UNITS;
+
+const USUAL = new Map(Object.values(UNITS).flatMap((units) => units.map((unit) => [unit, parseUnit(unit)] as const)));
+const DIMENSIONS = new Map(
+  Object.entries(UNITS).map(([dimension, [base]]) => [USUAL.get(base)?.signature, dimension as Dimension]),
+);
+
+/** What a unit measures, if it is known. */
+export function dimensionOfUnit(unit: string): Dimension | undefined {
+  return DIMENSIONS.get(parseUnit(unit)?.signature);
+}
 
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eE]([+-]?\d+))?\s+(\S.*)$/;
 
 const named = (dimension: string): string => `${dimension.startsWith("i") ? "an" : "a"} ${dimension}`;
 
-function powerOf(unit: string, dimension: Dimension, name: string): number {
-  const units: Powers = UNITS[dimension];
-  if (Object.hasOwn(units, unit)) return units[unit];
-  const other = Object.entries(UNITS).find(([, powers]) => Object.hasOwn(powers, unit));
-  const found = other ? `"${unit}" is the unit of ${named(other[0])}` : `the unit "${unit}" is unknown`;
-  throw new InputError(name, `must be ${named(dimension)}, but ${found}; use ${Object.keys(units).join(", ")}`);
+/** Refuses a unit of anything but `dimension`. `name` is the parameter that holds it. */
+export function unitOf(spelling: string, dimension: Dimension, name: string): Unit {
+  const unit = USUAL.get(spelling) ?? parseUnit(spelling);
+  const measured = DIMENSIONS.get(unit?.signature);
+  if (unit && measured === dimension) return unit;
+  const found = measured ? `"${spelling}" is the unit of ${named(measured)}` : `the unit "${spelling}" is unknown`;
+  const wayOut = /14C|C14/i.test(spelling) ? "calibrate radiocarbon ages first" : `use ${UNITS[dimension].join(", ")}`;
+  throw new InputError(name, `must be ${named(dimension)}, but ${found}; ${wayOut}`);
 }
 
-/** The finite value of a quantity in the base unit. The decimal point is moved in the text, so "200 yr" is exactly 0.0002. */
+function fromText([text, digits, exponent, spelling]: RegExpExecArray, dimension: Dimension, name: string): number {
+  const { power, factor } = unitOf(spelling, dimension, name);
+  const value = Number(`${digits}e${Number(exponent ?? 0) + power}`) * factor;
+  if (USUAL.has(spelling) || !isAgeUnit(spelling)) return value;
+  if (value >= 0) return 0 - value;
+  throw new InputError(name, `is "${text}", an age after the present. For a time before it, leave out the minus sign`);
+}
+
+/**
+ * The finite value of a quantity in the base unit. The decimal point is moved in the text, so "200 yr" is exactly 0.0002.
+ * An age, such as "20 ka BP", is the time −0.02.
+ */
 export function inBaseUnit(quantity: Quantity, dimension: Dimension, name: string): number {
   const match = typeof quantity === "string" ? QUANTITY.exec(quantity.trim()) : null;
-  const value = match ? Number(`${match[1]}e${Number(match[2] ?? 0) + powerOf(match[3], dimension, name)}`) : quantity;
+  const value = match ? fromText(match, dimension, name) : quantity;
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  const [base] = Object.keys(UNITS[dimension]);
+  const [base] = UNITS[dimension];
   const got = typeof quantity === "string" ? `"${quantity}"` : Number.isNaN(quantity ?? NaN) ? "missing" : quantity;
   throw new InputError(name, `must be a finite number in ${base}, or text such as "2.5 ${base}", but is ${got}`);
 }
 
-const GEOLOGICAL = /^([kM]?)(?:a|yr)(?:[ .]BP)?$/;
+/** Multiplies by `factor` · 10^`power`. A power of ten alone costs one rounding at most. */
+export function scaling(power: number, factor: number): (value: number) => number {
+  const ten = 10 ** Math.abs(power);
+  return power < 0 ? (value) => (value * factor) / ten : (value) => value * factor * ten;
+}
 
-/** Turns numbers that are in `unit` into the base unit. "a", "ka" and "Ma" are times too, with or without "BP". */
+/** Turns numbers that are in `unit` into the base unit. Ages keep their sign. */
 export function unitConverter(unit: string, dimension: Dimension, name: string): (value: number) => number {
-  const power = powerOf(unit.replace(GEOLOGICAL, "$1yr"), dimension, name);
-  return power < 0 ? (value) => value / 10 ** -power : (value) => value * 10 ** power;
+  const { power, factor } = unitOf(unit, dimension, name);
+  return scaling(power, factor);
 }

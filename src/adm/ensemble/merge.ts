@@ -1,8 +1,9 @@
-import { InputError } from "../../base/index.ts";
+import { InputError, isSameUnit } from "../../base/index.ts";
 import type { Adm, ModelUnits, Multiadm } from "../model.ts";
 
 function sharedUnit(models: readonly ModelUnits[], field: keyof ModelUnits): string | null {
-  const [unit = null, other] = new Set(models.flatMap((model) => model[field] ?? []));
+  const [unit = null, ...others] = new Set(models.flatMap((model) => model[field] ?? []));
+  const other = others.find((label) => !isSameUnit(label, unit ?? label));
   if (other === undefined) return unit;
   throw new InputError(
     field,

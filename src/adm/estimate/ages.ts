@@ -1,5 +1,6 @@
 import { checkFinite, checkPositive, checkSize, InputError, type Vector } from "../../base/index.ts";
 import { checkedList, checkOneEach } from "./checks.ts";
+import { doubtOfDirection } from "./direction.ts";
 import { orderedNormals } from "./ordered-normals.ts";
 import { checkRelativeError, drawFactor } from "./relative-error.ts";
 import type { Sampler } from "./sampler.ts";
@@ -38,12 +39,10 @@ export function tpTimeAges({ age, sd, systematic_rel_error, present }: DatedTieP
   const least = LEAST_ERROR * Math.max(...ages.map(Math.abs), ...errors, 1e-200);
   const tiny = errors.findIndex((error) => error < least);
   if (tiny >= 0) throw new InputError(`sd[${tiny + 1}]`, `must be at least ${least}, or it is lost in rounding.`);
-  const draw = orderedNormals(
-    ages.map((value) => -value),
-    errors,
-    "age",
-  );
+  const times = ages.map((value) => -value);
+  const draw = orderedNormals(times, errors, "age");
   return {
+    doubt: doubtOfDirection(times, errors, "age"),
     draw(random) {
       const factor = drawFactor(random, shared);
       return draw(random).map((time) => origin + factor * time);

@@ -14,6 +14,7 @@ import {
 } from "../../numerics/index.ts";
 import type { ModelUnits, Multiadm } from "../model.ts";
 import { checkEnsembleSize, checkOneEach, risingList } from "./checks.ts";
+import { checkNotAges } from "./direction.ts";
 import type { CurveSource } from "./generators.ts";
 import { drawFrom, isSampler, memberStream } from "./sampler.ts";
 import type { TiePointSource } from "./tie-samplers.ts";
@@ -143,12 +144,14 @@ export function estimateEnsemble(
   const count = options.no_of_rep ?? ESTIMATE_DEFAULTS.no_of_rep;
   checkEnsembleSize(count, "no_of_rep", h.length);
   const seed = seedOrDraw(options.seed);
+  if (isSampler(options.t_tp) && options.t_tp.doubt) monitor.warn(`t_tp: ${options.t_tp.doubt}`);
   const members = Array.from({ length: count }, (_, member) => {
     const random = memberStream(seed, member);
     try {
       const tieH = risingList(drawFrom(options.h_tp, "h_tp", random, member), "h_tp");
       const tieT = risingList(drawFrom(options.t_tp, "t_tp", random, member), "t_tp");
       checkOneEach(tieT, "t_tp", tieH.length, "height of h_tp");
+      if (member === 0) checkNotAges(tieT, options.t_unit);
       const t = dateSection(h, tieH, tieT, drawClock({ index: member, random, tieH, tieT }));
       monitor.progress(member + 1, count);
       return { t, h };

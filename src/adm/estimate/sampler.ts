@@ -7,6 +7,8 @@ export interface Sampler<Value> {
   draw(random: Random, member: number): Value;
   /** How many draws it has, if they were made elsewhere. */
   readonly count?: number;
+  /** What an estimator that draws from it warns of. */
+  readonly doubt?: string | undefined;
 }
 
 /** A fixed value is the same in every draw. */

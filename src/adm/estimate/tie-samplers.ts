@@ -2,6 +2,7 @@
 import { checkNotNegative, InputError, type Vector } from "../../base/index.ts";
 import type { Random } from "../../numerics/index.ts";
 import { checkedList, checkOneEach } from "./checks.ts";
+import { doubtOfDirection } from "./direction.ts";
 import { type Distribution, independent } from "./distribution.ts";
 import type { FixedOrDrawn, Sampler } from "./sampler.ts";
 
@@ -40,7 +41,9 @@ export function tpTimeNorm({ mean, sd, force_order }: NormalTiePoints): Sampler<
   if (sds.length > 1) checkOneEach(sds, "sd", means.length, "mean");
   const laws = Array.from(means, (centre, i) => ({ kind: "normal" as const, mean: centre, sd: sds[i % sds.length] }));
   const draw = independent(laws, "mean");
-  return (force_order ?? NORMAL_TIE_POINT_DEFAULTS.force_order) ? inOrder(draw, "mean") : { draw };
+  if (!(force_order ?? NORMAL_TIE_POINT_DEFAULTS.force_order)) return { draw };
+  const errors = means.map((_, i) => sds[i % sds.length]);
+  return { ...inOrder(draw, "mean"), doubt: doubtOfDirection(means, errors, "mean") };
 }
 
 /** One distribution for each tie point, redrawn until the points are in order. */

@@ -1,5 +1,5 @@
 import { type Adm, conversion, maxHeight, maxTime } from "../../adm/index.ts";
-import { checkFinite, checkNotNegative, InputError } from "../../base/index.ts";
+import { checkFinite, checkNotNegative, InputError, isAgeUnit } from "../../base/index.ts";
 
 /** Where a model's top lies. A model that ends below 0 is taken to hold negated ages or depths; any other ends at 0. */
 export interface Top {
@@ -25,7 +25,7 @@ const KINDS = {
   length: { own: "m", field: "l_unit", example: "m" },
 } as const;
 
-const AGE_UNIT = /^[kM]?a$|BP$/;
+const countsAges = (unit: string): boolean => /^[kM]?a$/.test(unit) || isAgeUnit(unit);
 
 function axisOf(dimension: keyof typeof KINDS, unit: string | null, end: number, top?: number | null): Axis {
   const { own, field, example } = KINDS[dimension];
@@ -48,7 +48,7 @@ export function sectionAxes(adm: Adm | null | undefined, { top_age, top_depth }:
   if (top_age != null) checkNotNegative("top_age", top_age);
   if (top_depth != null) checkFinite("top_depth", top_depth);
   if (adm) {
-    if (top_age == null && maxTime(adm) > 0 && AGE_UNIT.test(adm.t_unit ?? "")) {
+    if (top_age == null && maxTime(adm) > 0 && countsAges(adm.t_unit ?? "")) {
       const fault = `rises to ${maxTime(adm)} ${adm.t_unit}, a unit of ages, but a model's time runs forwards. `;
       throw new InputError(
         "adm.t",

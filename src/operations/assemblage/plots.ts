@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../base/index.ts";
+import { InputError, isSameUnit } from "../../base/index.ts";
 import { finiteRange } from "../../numerics/index.ts";
 import { adm } from "../adm/values.ts";
 import { operation } from "../runtime/operation.ts";
@@ -150,7 +150,7 @@ export const plotCores = operation({
       throw new InputError("cores", `has ${cores.length}, but a figure takes from 1 to ${MOST_CORES}`);
     for (const [i, { adm, history, sample_properties: samples }] of cores.entries()) {
       const name = `cores[${i + 1}]`;
-      if (adm.l_unit !== cores[0].adm.l_unit)
+      if (!isSameUnit(adm.l_unit ?? "", cores[0].adm.l_unit ?? ""))
         throw new InputError(`${name}.adm`, "has another length unit than the first core, but they share one scale");
       checkPaired({ time: history.time, [`${name}.history.gradient_value`]: history.gradient_value });
       for (const column of core.shape.sample_properties.keyof().options)

@@ -1,5 +1,5 @@
 /** Forcing over time, such as sea level and insolation. */
-import { checkFinite, InputError, type Monitor, type Quantity } from "../../base/index.ts";
+import { checkFinite, InputError, isAgeUnit, type Monitor, type Quantity, withoutOrigin } from "../../base/index.ts";
 import { interpolate, SLIVER, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
 import {
   type BaseUnit,
@@ -32,15 +32,18 @@ function table(unit: BaseUnit) {
     x_is: {
       type: choice("time", "age"),
       default: null,
-      help: 'An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP".',
+      help: 'An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does.',
     },
     y_is: sense,
   };
   const help = "Linear between the points, and constant beyond them.";
   return kind({ kind: "table", help, parameters }, (table, name, { time, monitor }: Timed): Forcing => {
-    const { x, y } = resolvePoints(table, "Myr", unit, name);
+    const isAge = (text: Quantity | null | undefined): text is string => typeof text === "string" && isAgeUnit(text);
+    const sign = (table.x_is ?? (isAge(table.x_unit) || isAge(table.x[0]) ? "age" : "time")) === "age" ? -1 : 1;
+    // Text such as "10 ka BP" would be negated twice.
+    const given = sign > 0 ? table.x : Array.from(table.x, (entry) => (isAge(entry) ? withoutOrigin(entry) : entry));
+    const { x, y } = resolvePoints({ ...table, x: given }, "Myr", unit, name);
     const values = asHeights(y, table.y_is);
-    const sign = (table.x_is ?? (table.x_unit?.endsWith("BP") ? "age" : "time")) === "age" ? -1 : 1;
     const inTime =
       sign > 0 ? tableCurve(x, values) : tableCurve(x.map((age) => 0 - age).reverse(), values.toReversed());
     const run = { from: time.t0, to: time.t0 + time.steps * time.dt, of: "the run", unit: "Myr" };

@@ -71,7 +71,7 @@ it("agrees with get_time inside every bed of any model", () => {
 it.each([
   [{ adm: { ...SECTION, t_unit: "ka" } }, /^adm.t: rises to 9 ka.*Negate/],
   [{ adm: { ...SECTION, t_unit: null } }, /^adm.t_unit: is needed/],
-  [{ adm: { ...SECTION, l_unit: "ft" } }, /^adm.l_unit: .*"ft" is unknown/],
+  [{ adm: { ...SECTION, l_unit: "ell" } }, /^adm.l_unit: .*"ell" is unknown/],
   [{ adm: { ...SECTION, h: [1, 1, 1, 1] } }, /^adm: is one hiatus/],
   [{ adm: SECTION, top_age: -1 }, /^top_age/],
 ])("refuses bad input (%#)", async (params, message) => {
