@@ -5316,7 +5316,7 @@ matrix over the grid has a row for each x. The budget is in m³.
       - `x_unit`: Another unit for the plain numbers in x, such as "yr" or "ka BP".
       - `y_unit`: Another unit for the plain numbers in y.
       - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
-      - `x_is`: An age a stands for the time −a. By default x counts as ages only if x\\_unit ends in "BP". One of "time", "age".
+      - `x_is`: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
       - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
     - `kind = "sinusoids"`: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
       - `mean`: (m; default 0) The value at time 0, without the cycles.
@@ -5354,7 +5354,7 @@ matrix over the grid has a row for each x. The budget is in m³.
       - `x_unit`: Another unit for the plain numbers in x, such as "yr" or "ka BP".
       - `y_unit`: Another unit for the plain numbers in y.
       - `tidy`: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
-      - `x_is`: An age a stands for the time −a. By default x counts as ages only if x\\_unit ends in "BP". One of "time", "age".
+      - `x_is`: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
       - `y_is`: (default "height") A depth is a height with its sign turned. One of "height", "depth".
     - `kind = "sinusoids"`: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
       - `mean`: (W/m^2; default 0) The value at time 0, without the cycles.

@@ -141,7 +141,7 @@ platform_run_model(
 \item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
 \item \verb{y_unit}: Another unit for the plain numbers in y.
 \item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
-\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP". One of "time", "age".
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
 \item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
 }
 \item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
@@ -197,7 +197,7 @@ platform_run_model(
 \item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
 \item \verb{y_unit}: Another unit for the plain numbers in y.
 \item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
-\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if x_unit ends in "BP". One of "time", "age".
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
 \item \verb{y_is}: (default "height") A depth is a height with its sign turned. One of "height", "depth".
 }
 \item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).

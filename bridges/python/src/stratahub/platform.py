@@ -1545,8 +1545,8 @@ def run_model(
             - y_unit: Another unit for the plain numbers in y.
             - tidy: (default false) Leave out rows with a missing number, sort the rest, and
               average repeats.
-            - x_is: An age a stands for the time −a. By default x counts as ages only if
-              x_unit ends in "BP". One of "time", "age".
+            - x_is: An age a stands for the time −a. By default x counts as ages only if its
+              unit says so, as "ka BP" does. One of "time", "age".
             - y_is: (default "height") A depth is a height with its sign turned. One of
               "height", "depth".
           - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period + phase).
@@ -1591,8 +1591,8 @@ def run_model(
             - y_unit: Another unit for the plain numbers in y.
             - tidy: (default false) Leave out rows with a missing number, sort the rest, and
               average repeats.
-            - x_is: An age a stands for the time −a. By default x counts as ages only if
-              x_unit ends in "BP". One of "time", "age".
+            - x_is: An age a stands for the time −a. By default x counts as ages only if its
+              unit says so, as "ka BP" does. One of "time", "age".
             - y_is: (default "height") A depth is a height with its sign turned. One of
               "height", "depth".
           - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period + phase).
