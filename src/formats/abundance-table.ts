@@ -4,6 +4,7 @@ import { parseHeading } from "./csv/heading.ts";
 import { isAmountUnit, isKnownUnit } from "./csv/units.ts";
 import { type ReadOptions, readTable } from "./table/index.ts";
 import {
+  checkDistinct,
   numbersOf,
   pickColumns,
   type Sheet,
@@ -171,6 +172,7 @@ export async function readAbundanceTable(file: string, options: AbundanceOptions
   if (!sheet.columns[0]?.values.length) throw new InputError(file, "has no samples.");
   const species = options.species ? pickColumns(sheet, options.species) : findSpecies(sheet, options);
   if (species.length === 0) throw new InputError(file, "has no column of abundances. Name the columns in species.");
+  checkDistinct(file, species, "species");
   const both = pickColumns(sheet, options.sample_columns ?? []).filter((column) => species.includes(column));
   if (both.length > 0) throw new InputError("sample_columns", `${listed(both)} cannot also be in species.`);
   const others = sheet.columns.filter((column) => !species.includes(column));

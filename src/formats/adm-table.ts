@@ -14,7 +14,7 @@ import { EXPORT_KINDS, parseExportName, timeSeriesColumns } from "./carbokitten/
 import { isNumeral } from "./csv/numerals.ts";
 import { type AxisOptions, ageColumn, negated, timeColumn, withTimes } from "./table/axes.ts";
 import { type ReadOptions, readTable } from "./table/index.ts";
-import { findName, finiteNumbersOf, type Sheet, type SheetColumn, sharedUnit } from "./table/sheet.ts";
+import { checkDistinct, findName, finiteNumbersOf, type Sheet, type SheetColumn, sharedUnit } from "./table/sheet.ts";
 
 export interface AdmTableOptions extends ReadOptions, AxisOptions {
   /** By default "sac" if the columns are named so, otherwise "adm". */
@@ -97,7 +97,9 @@ function withoutRemarks(file: string, columns: SheetColumn[], { warn }: AdmTable
 }
 
 async function readTimed(file: string, options: AdmTableOptions): Promise<Sheet> {
-  const sheet = withTimes(await readTable(file, options), options);
+  const stored = await readTable(file, options);
+  checkDistinct(file, stored.columns);
+  const sheet = withTimes(stored, options);
   const age = ageColumn(sheet);
   if (!age || timeColumn(sheet)) return sheet;
   throw new InputError(

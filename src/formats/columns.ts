@@ -13,6 +13,8 @@ import {
   unitsFrom,
   warnOfStrays,
 } from "./table/index.ts";
+import { warnOfCodes } from "./table/missing.ts";
+import { checkDistinct, nameKey, numbered } from "./table/sheet.ts";
 
 export interface TableOptions extends Omit<ReadOptions, "needed">, AxisOptions {
   /** The columns to read, in this order. By default all. */
@@ -29,7 +31,15 @@ export async function readColumns(
       `${file} begins with numbers, so its columns are called V1, V2, …. If those numbers are names, set header to true.`,
     );
   }
-  const sheet = forwards(columns ? longFormOf(whole, columns, warn) : longForm(whole, warn), options);
+  const keys = new Set(columns?.map(nameKey));
+  const asked = whole.columns.filter(
+    ({ name, heading }) => !columns || keys.has(nameKey(name)) || keys.has(nameKey(heading)),
+  );
+  checkDistinct(file, asked, "columns");
+  const distinct = { ...whole, columns: numbered(whole.columns) };
+  const chosen = columns ? longFormOf(distinct, columns, warn) : longForm(distinct, warn);
+  warnOfCodes(chosen, warn);
+  const sheet = forwards(chosen, options);
   warnOfStrays(sheet, sheet.columns, warn);
   return { table: tableFrom(sheet.columns), units: unitsFrom(sheet.columns) };
 }

@@ -33,6 +33,21 @@ export const FOOTER: Layout = { 1: SCHEMA, 2: 24, 3: 24, 4: NOTES };
 
 const CAUSE = "its metadata points beyond its own end";
 
+/** Where a field of the table that `at` points to lies; undefined if it has its default. */
+function fieldOf(bytes: Buffer, at: number, field: number): number | undefined {
+  const start = at + bytes.readUInt32LE(at);
+  const index = start - bytes.readInt32LE(start);
+  const offset = 4 + 2 * field < bytes.readInt16LE(index) ? bytes.readInt16LE(index + 4 + 2 * field) : 0;
+  return offset ? start + offset : undefined;
+}
+
+/** Whether the schema in a checked message or footer says so. apache-arrow does not look. */
+export function isBigEndian(bytes: Buffer, root: Layout): boolean {
+  const schema = fieldOf(bytes, 0, root === FOOTER ? 1 : 2);
+  const order = schema && fieldOf(bytes, schema, 0);
+  return !!order && bytes[order] === 1;
+}
+
 export function checkFlatbuffer(bytes: Buffer, root: Layout): void {
   // Tables may be shared, so without a limit a few bytes could stand for any number of them.
   let tablesLeft = bytes.length;

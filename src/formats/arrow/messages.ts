@@ -2,7 +2,7 @@
 import { Message, type Schema } from "apache-arrow";
 import { Footer } from "apache-arrow/ipc/metadata/file";
 import { ensure, partOf } from "../table/damage.ts";
-import { checkFlatbuffer, FOOTER, MESSAGE } from "./flatbuffer.ts";
+import { checkFlatbuffer, FOOTER, isBigEndian, MESSAGE } from "./flatbuffer.ts";
 
 export const MAGIC = "ARROW1";
 const CONTINUATION = -1;
@@ -12,12 +12,14 @@ export const SEAL_REACH = 128;
 
 export interface Framed {
   readonly message: Message;
+  readonly metadata: Buffer;
   readonly body: Buffer;
   readonly end: number;
 }
 
 export interface Contents {
   readonly schema: Schema;
+  readonly isBigEndian: boolean;
   /** Dictionaries and record batches, in the order in which they apply. */
   readonly batches: readonly Framed[];
 }
@@ -30,7 +32,7 @@ export function messageAt(bytes: Buffer, at: number): Framed | undefined {
   checkFlatbuffer(metadata, MESSAGE);
   const message = Message.decode(metadata);
   const body = partOf(bytes, start + metadata.length, message.bodyLength, "a batch");
-  return { message, body, end: start + metadata.length + body.length };
+  return { message, metadata, body, end: start + metadata.length + body.length };
 }
 
 export function streamContents(bytes: Buffer): Contents {
@@ -44,7 +46,7 @@ export function streamContents(bytes: Buffer): Contents {
     end = next.end;
   }
   ensure(end + 8 === bytes.length, "more follows the end of its stream");
-  return { schema: first.message.header(), batches };
+  return { schema: first.message.header(), isBigEndian: isBigEndian(first.metadata, MESSAGE), batches };
 }
 
 /** Whether a record batch begins in bytes that should hold only padding, a schema or the end of the stream. */
@@ -78,5 +80,5 @@ export function fileContents(bytes: Buffer): Contents {
   });
   const end = batches.reduce((last, batch) => Math.max(last, batch.end), 0);
   ensure(!holdsBatch(stream.subarray(end)), "its footer leaves out a batch");
-  return { schema: footer.schema, batches };
+  return { schema: footer.schema, isBigEndian: isBigEndian(metadata, FOOTER), batches };
 }

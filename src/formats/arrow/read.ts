@@ -33,6 +33,12 @@ export async function readIpc(file: string, bytes: Buffer, options: ReadOptions 
   checkSeal(file, bytes, endOfSeal(bytes.subarray(0, SEAL_REACH)));
   try {
     const contents = isFile ? fileContents(bytes) : streamContents(bytes);
+    if (contents.isBigEndian) {
+      throw new InputError(
+        file,
+        "is a big-endian Arrow file, which cannot be read. Read it with pyarrow or R's arrow, and save it again.",
+      );
+    }
     const batches = await loadColumns(file, bytes.length, contents);
     const columns = contents.schema.fields.flatMap((field, i) => {
       // An empty name may be left out of the file.
@@ -44,7 +50,7 @@ export async function readIpc(file: string, bytes: Buffer, options: ReadOptions 
         return [];
       }
     });
-    return typedSheet(file, columns, Object.fromEntries(contents.schema.metadata));
+    return typedSheet(file, columns, Object.fromEntries(contents.schema.metadata), options);
   } catch (error) {
     if (!isOfUnknownType(error)) throw refusalOf(file, "Arrow file", error);
     throw new InputError(

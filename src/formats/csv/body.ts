@@ -4,9 +4,10 @@ import { InputError } from "../../base/index.ts";
 import { Cells, heapGuard } from "./cells.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Header } from "./header.ts";
+import { mayBeNote } from "./notes.ts";
 import { isAmbiguous, isMissing, plainNumber } from "./numerals.ts";
-import type { DecimalMark } from "./options.ts";
-import { isComment, type Row, reach, rowsOf } from "./rows.ts";
+import type { DecimalMark, TextOptions } from "./options.ts";
+import { isComment, type Row, reach, rowsOf, type Source, withGaps } from "./rows.ts";
 
 export interface Expectation {
   readonly mark: DecimalMark;
@@ -14,6 +15,9 @@ export interface Expectation {
   readonly doubtsMark: boolean;
   /** For each column, whether it is text whatever it holds. */
   readonly isText: readonly boolean[];
+  /** Cells that stand for a missing value. */
+  readonly codes: ReadonlySet<string>;
+  readonly warn?: TextOptions["warn"];
 }
 
 export interface Body {
@@ -22,21 +26,52 @@ export interface Body {
   readonly rowNumbers: Uint32Array;
 }
 
-/** The data rows. Empty cells may trail, but any other row of the wrong length is refused. */
-function* bodyOf({ source, sample }: Dialect, { headings, width, lastRow }: Header): Generator<Row> {
-  for (const row of rowsOf(source, sample[0])) {
-    const { cells, number } = row;
+/** Empty cells may trail, but any other row of the wrong length is refused. */
+function checked(row: Row, source: Source, { headings, width }: Header): Row {
+  const { cells, number } = row;
+  if (cells.length >= width && reach(row) <= width) return row;
+  const count = cells.length < width ? cells.length : reach(row);
+  const advice = count > width && source.separator === "," ? ' If commas mark decimals, set decimal to ",".' : "";
+  const gaps = count < width && source.separator === " " ? " Between spaces, an empty cell must be written NA." : "";
+  const fault = `has ${count} ${count === 1 ? "cell" : "cells"}, but the ${headings ? "header" : "table"} has ${width}`;
+  throw new InputError(`${source.file}, row ${number}`, `${fault}.${advice} If the row is no part of the table, set skip or last_row.${gaps}`);
+}
+
+/** No letter comes before it. */
+const NINE = "9".charCodeAt(0);
+/** Notes are held back until it is known that no data follows. More than these are no notes. */
+const MOST_NOTES = 200;
+
+/** The data rows, in which each of `codes` has become NA. */
+function* bodyOf({ source, sample }: Dialect, header: Header, { codes, isText, warn }: Expectation): Generator<Row> {
+  const { width, lastRow } = header;
+  let first: Row | undefined;
+  let latest: Row | undefined;
+  let notes: Row[] = [];
+  for (const read of rowsOf(source, sample[0])) {
+    const { cells, number } = read;
     if (number <= lastRow) continue;
-    if (isComment(row) && (reach(row) === 1 ? width > 1 : cells[0].startsWith("# ") && cells.length !== width))
+    if (isComment(read) && (reach(read) === 1 ? width > 1 : cells[0].startsWith("# ") && cells.length !== width))
       continue;
-    if (cells.length < width || reach(row) > width) {
-      const count = cells.length < width ? cells.length : reach(row);
-      const advice = count > width && source.separator === "," ? ' If commas mark decimals, set decimal to ",".' : "";
-      const fault = `has ${count} ${count === 1 ? "cell" : "cells"}, but the ${headings ? "header" : "table"} has ${width}`;
-      throw new InputError(`${source.file}, row ${number}`, `${fault}.${advice}`);
+    const row = codes.size > 0 ? withGaps(read, codes) : read;
+    const isPlain =
+      cells.length === width && (isText[0] ? cells[1] !== "" : cells[0].charCodeAt(0) <= NINE && cells[1] !== "");
+    if (first && latest && !source.end && (!isPlain || notes.length > 0) && notes.length < MOST_NOTES) {
+      if (mayBeNote(row, { width, rows: [first, latest], hasNote: notes.length > 0 })) {
+        notes.push(row);
+        continue;
+      }
     }
-    yield row;
+    if (notes.length > 0) {
+      for (const held of notes) yield checked(held, source, header);
+      notes = [];
+    }
+    first ??= row;
+    latest = row;
+    yield checked(row, source, header);
   }
+  if (notes.length > 0)
+    warn?.(`${source.file}: the text from row ${notes[0].number} on was taken for a note, and left out. If it is data, set last_row.`);
 }
 
 const MEMORY_BYTES = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
@@ -70,7 +105,7 @@ export function readBody(dialect: Dialect, header: Header, expected: Expectation
   const texts = expected.isText.map((isText) => (isText ? new Cells(guard) : null));
   const rowNumbers = new Uint32Array(capacity);
   let count = 0;
-  for (const row of bodyOf(dialect, header)) {
+  for (const row of bodyOf(dialect, header, expected)) {
     for (let i = 0; i < header.width; i++) {
       const values = numbers[i];
       if (values !== null) {
@@ -88,6 +123,7 @@ export function readBody(dialect: Dialect, header: Header, expected: Expectation
   // A column that began with numbers has lost its text, and takes a second pass.
   const late = [...columns.keys()].filter((i) => numbers[i] === null && texts[i] === null);
   if (late.length > 0)
-    for (const row of bodyOf(dialect, header)) for (const i of late) keep(columns[i] as Cells, row, i);
+    for (const row of bodyOf(dialect, header, { ...expected, warn: undefined }))
+      for (const i of late) keep(columns[i] as Cells, row, i);
   return { columns, rowNumbers: rowNumbers.subarray(0, count) };
 }

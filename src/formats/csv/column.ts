@@ -5,6 +5,7 @@ import type { Cell, Cells } from "./cells.ts";
 import { unescapeFormula } from "./formula.ts";
 import { anyNumber, isAmbiguous, isBoolean, isFilled, isNumeral, provenMarks } from "./numerals.ts";
 import type { DecimalMark } from "./options.ts";
+import { isFormulaFault } from "./rows.ts";
 import { splitQuantity } from "./units.ts";
 
 export interface Spelling {
@@ -68,7 +69,13 @@ export function typeColumn(
   }
   const mostlyNumbers = numerals >= filled / 2;
   const word = numerals < filled && firstNot(isNumeral);
-  if (word) return text({ index: word.index, mostlyNumbers });
+  if (word) {
+    const isFlag = numerals === 0 && isBoolean(word.cell);
+    const odd = (isFlag && firstNot(isBoolean)) || word;
+    const isUsual = isFlag ? isBoolean : isNumeral;
+    const isAlone = (isFlag || numerals > 0) && !firstNot((cell) => cell === odd.cell || isUsual(cell));
+    return text({ index: odd.index, mostlyNumbers, isSuspect: isAlone || isFormulaFault(odd.cell) });
+  }
   if (!firstNot((cell) => /^\d+$/.test(cell)) && cells.find((cell) => ZERO_PADDED.test(cell))) return text();
   const mark = markOf(cells, spelling);
   const values = new Float64Array(cells.length).fill(Number.NaN);

@@ -1,8 +1,9 @@
 /** Finds where a text file's table may begin and what separates its cells. */
 import { InputError } from "../../base/index.ts";
-import { LONGEST_ROW, type Text } from "./decode.ts";
+import type { Text } from "./decode.ts";
 import { isNumeral } from "./numerals.ts";
 import { SEPARATORS, type Separator, type TextOptions } from "./options.ts";
+import { preambleLines } from "./preamble.ts";
 import { isComment, type Position, type Row, rowsOf, type Source } from "./rows.ts";
 import { splitQuantity } from "./units.ts";
 
@@ -23,22 +24,6 @@ export function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
-}
-
-/** The lines of PANGAEA's comment block, or up to Excel's "sep=" line. */
-function preambleLines(text: Text): number {
-  let start = "";
-  let awaited = /\S/;
-  for (const piece of text.pieces()) {
-    start += piece;
-    if (start.length > LONGEST_ROW) break;
-    if (!awaited.test(piece)) continue;
-    const block = /^\s*(\/\*.*?\*\/|"?sep=.)/s.exec(start)?.[0];
-    if (block) return block.split(/\r\n?|\n/).length;
-    if (!/^\s*\/\*/.test(start)) break;
-    awaited = /\*\//;
-  }
-  return 0;
 }
 
 function afterLines(text: Text, lines: number): Position {
@@ -87,7 +72,10 @@ function fit({ source, sample }: Dialect): number {
   // A quotation mark after a comma, in the middle of a cell, shows that the commas separate.
   const cutsQuotes = ({ cells, quoted }: Row): boolean => cells.some((cell, i) => !quoted[i] && cell.includes(',"'));
   const even = rows.filter((row) => row.cells.length === width && !cutsQuotes(row));
-  const numbers = even.flatMap(({ cells }) => cells).filter(isNumeral).length / width;
+  // Empty cells do not count against a separator, or spaces would win wherever tabs leave a column empty.
+  const share = ({ cells }: Row): number =>
+    cells.filter(isNumeral).length / (source.separator === "\t" ? cells.filter((cell) => cell !== "").length : width);
+  const numbers = even.reduce((sum, row) => sum + share(row), 0);
   const areQuantities = even.some(({ cells }) => isNumeral(cells.join(" ")) && splitQuantity(cells.join(" ")).unit);
   if (source.separator !== " ") return even.length + numbers;
   // Any prose has spaces, so only numbers speak for them.
@@ -97,7 +85,7 @@ function fit({ source, sample }: Dialect): number {
 export function findDialect(file: string, text: Text, options: TextOptions): Dialect {
   const start = afterLines(text, options.skip ?? preambleLines(text));
   const dialectOf = (separator: Separator | null, isTrial = false): Dialect => {
-    const source = { file, text, separator };
+    const source = { file, text, separator, end: options.last_row };
     return { source, sample: sampleOf(source, start, isTrial) };
   };
   if (options.separator) return dialectOf(options.separator);

@@ -4,6 +4,8 @@ import { splitQuantity } from "./units.ts";
 
 const MISSING = new Set(["", "NA", "NaN", "nan", "N/A", "n/a", "#N/A", "NULL", "null", "missing"]);
 const INFINITE = /^[+-]?inf(inity)?$/i;
+/** With a point and a sign, which a label such as "1D2" lacks. */
+const FORTRAN = /^[+-]?\d*\.\d*d[+-]\d+$/i;
 /** Rules out most text at a glance. */
 const NUMERAL_START = /^\s*[-+−–‐‑.,\diI]/;
 
@@ -51,11 +53,12 @@ export function plainNumber(cell: string, mark: DecimalMark): number | undefined
   return Number(mark === "." ? cell : cell.replace(",", "."));
 }
 
-/** Also takes a Unicode minus, groups of thousands and infinities. */
+/** Also takes a Unicode minus, groups of thousands, Fortran's exponents and infinities. */
 export function anyNumber(cell: string, mark: DecimalMark): number | undefined {
   const plain = plainNumber(cell, mark);
   if (plain !== undefined) return plain;
   const numeral = cell.trim().replace(/[−–‐‑]/g, "-");
+  if (FORTRAN.test(numeral)) return plainNumber(numeral.replace(/d/i, "e"), mark);
   if (INFINITE.test(numeral)) return numeral.startsWith("-") ? -Infinity : Infinity;
   return plainNumber(
     GROUPED[mark].test(numeral) ? numeral.replace(mark === "." ? /[^\d.-]/g : /[^\d,-]/g, "") : numeral,

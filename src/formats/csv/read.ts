@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { InputError } from "../../base/index.ts";
 import { whileUnchanged } from "../../disk/index.ts";
-import { checkDistinct, ROW_NAMES, type Sheet, type SheetColumn, sharedNames } from "../table/sheet.ts";
+import { withMissing } from "../table/missing.ts";
+import { namesOfSeveralHeadings, ROW_NAMES, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { readBody } from "./body.ts";
 import { type Cell, Cells } from "./cells.ts";
 import { countNumerals, type Spelling, textOf, typeColumn } from "./column.ts";
@@ -9,8 +10,10 @@ import { BLOCK_BYTES, type Blocks, blocksOf, openText } from "./decode.ts";
 import { findDialect } from "./dialect.ts";
 import { findHeader } from "./header.ts";
 import { isTextHeading, parseHeading } from "./heading.ts";
-import { provenMarks } from "./numerals.ts";
+import { isNumeral, provenMarks } from "./numerals.ts";
 import type { DecimalMark, TextOptions } from "./options.ts";
+import { declaredCodes } from "./preamble.ts";
+import { withGaps } from "./rows.ts";
 
 /** What R, pandas and readr call row names that they have read as a column. */
 const FORMER_ROW_NAMES = /^(Unnamed: 0|\.\.\.1)$/;
@@ -35,33 +38,48 @@ function isEmpty({ values }: SheetColumn): boolean {
 function nameColumns(file: string, all: readonly SheetColumn[]): SheetColumn[] {
   const columns = all.filter((column) => column.heading !== "" || !isEmpty(column));
   const unnamed = columns.slice(1).find(({ heading }) => heading === "");
-  if (unnamed) throw new InputError(file, `column ${all.indexOf(unnamed) + 1} has values but no name in the header.`);
+  if (unnamed) {
+    const position = all.indexOf(unnamed) + 1;
+    throw new InputError(
+      file,
+      `column ${position} has values but no name in the header. Set header_rows if the names take several rows. ` +
+        `Otherwise name the columns that you want in the columns of table.read, where this one is "V${position}".`,
+    );
+  }
   // Columns that differ only in their units keep those in their names.
-  const shared = sharedNames(columns);
-  const named = columns.map((column) => ({
+  const shared = namesOfSeveralHeadings(columns);
+  return columns.map((column) => ({
     ...column,
     name: (shared.has(column.name) ? column.heading : column.name) || ROW_NAMES,
   }));
-  checkDistinct(file, named);
-  return named;
 }
 
 /** Reads delimited text, whatever its encoding, separator, decimal mark and titles. */
 export function readCsv(file: string, bytes: Uint8Array | Blocks, options: TextOptions = {}): Sheet {
   const text = openText(file, typeof bytes === "function" ? bytes : blocksOf(bytes), options);
-  const dialect = findDialect(file, text, options);
+  const { decimal, needed, warn } = options;
+  const found = findDialect(file, text, options);
+  const given = (options.missing ?? []).map(String);
+  // A word among a row's numbers would make it look like a header.
+  const words = new Set(given.filter((code) => !isNumeral(code)));
+  const sample = found.sample.map((row) => (words.size > 0 && row.cells.some(isNumeral) ? withGaps(row, words) : row));
+  const dialect = { ...found, sample };
   const header = findHeader(dialect, options);
-  const { decimal } = options;
-  const headings = header.headings ?? Array.from({ length: header.width }, (_, i) => `V${i + 1}`);
+  const missing = [...given, ...declaredCodes(file, text, header.firstRow - 1, options)];
+  const codes = new Set(missing);
+  const headings = Array.from({ length: header.width }, (_, i) => {
+    const heading = header.headings?.[i];
+    return heading === undefined || (heading === "" && i > 0 && needed) ? `V${i + 1}` : heading;
+  });
   if (FORMER_ROW_NAMES.test(headings[0])) headings[0] = "";
 
-  const body = dialect.sample.filter(({ number }) => number > header.lastRow);
+  const body = sample.filter(({ number }) => number > header.lastRow).map((row) => withGaps(row, codes));
   const early = marksIn(headings, (i) => body.map(({ cells }) => cells[i] ?? null));
   const trustsPoint = dialect.source.separator !== ";";
   const doubtsMark = !decimal && (early.length > 1 || (early.length === 0 && !trustsPoint));
   const isText = headings.map((heading) => heading === "" || isTextHeading(heading));
   const mark = decimal ?? early[0] ?? ".";
-  const { columns: stored, rowNumbers } = readBody(dialect, header, { mark, doubtsMark, isText });
+  const { columns: stored, rowNumbers } = readBody(dialect, header, { mark, doubtsMark, isText, codes, warn });
   if (header.width === 1 && (rowNumbers.at(-1) ?? 0) - rowNumbers[0] >= rowNumbers.length) {
     options.warn?.(`${file}: blank rows between the values were left out. Write NA where a value is missing.`);
   }
@@ -77,7 +95,8 @@ export function readCsv(file: string, bytes: Uint8Array | Blocks, options: TextO
       ? { name, heading, unit, values: textOf(cells) }
       : { name, heading, ...typeColumn(cells, unit, spelling) };
   });
-  return { file, columns: nameColumns(file, columns), named: header.headings !== null, place };
+  // A code such as -999 may be spelt -999.00 in the table.
+  return withMissing({ file, columns: nameColumns(file, columns), named: header.headings !== null, place }, missing);
 }
 
 /** As `readCsv`, holding no more of the file than a block at a time. */

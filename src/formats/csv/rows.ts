@@ -20,6 +20,8 @@ export interface Source {
   readonly text: Text;
   /** Null if the file has one column. */
   readonly separator: Separator | null;
+  /** No row after this one is read. */
+  readonly end?: number | null;
 }
 
 const [TAB, LF, CR, SPACE, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
@@ -87,9 +89,11 @@ export function* rowsOf(source: Source, start: Position): Generator<Row> {
   const separator = source.separator?.charCodeAt(0) ?? LF;
   const pieces = source.text.pieces();
   let { offset: at, number } = start;
+  const last = source.end ?? Infinity;
   let passed = 0;
   for (let text of pieces) {
     while (at < text.length) {
+      if (number > last) return;
       const row: Row = { offset: passed + at, number, cells: [], quoted: [] };
       const end = scanRow(text, at, separator, row);
       if (end < 0) {
@@ -114,9 +118,23 @@ export function reach({ cells }: Row): number {
   return count;
 }
 
+/** The row with NA for each of `codes`. */
+export function withGaps(row: Row, codes: ReadonlySet<string>): Row {
+  if (!row.cells.some((cell) => codes.has(cell))) return row;
+  return {
+    ...row,
+    cells: row.cells.map((cell) => (codes.has(cell) ? "NA" : cell)),
+    quoted: row.quoted.map((isQuoted, i) => isQuoted && !codes.has(row.cells[i])),
+  };
+}
+
 /** What a spreadsheet shows for a formula that failed, such as #DIV/0!. */
 const FORMULA_FAULT = /^#(N\/A|[A-Z/0]+[!?])$/;
 
+export function isFormulaFault(cell: string): boolean {
+  return FORMULA_FAULT.test(cell);
+}
+
 export function isComment({ cells, quoted }: Row): boolean {
-  return !quoted[0] && cells[0].startsWith("#") && !FORMULA_FAULT.test(cells[0]);
+  return !quoted[0] && cells[0].startsWith("#") && !isFormulaFault(cells[0]);
 }

@@ -4,6 +4,7 @@ import type { Metadata } from "h5wasm/node";
 const INTEGER = 0;
 const FLOAT = 1;
 export const STRING = 3;
+const BIT_FIELD = 4;
 
 /** IEEE 754 binary16, for which Node 20 has no typed array. */
 function fromHalf(bits: number): number {
@@ -27,10 +28,13 @@ export const DECODERS: Readonly<Record<string, ((bytes: ArrayBuffer) => Float64A
   uint32: (bytes) => new Float64Array(new Uint32Array(bytes)),
   uint16: (bytes) => new Float64Array(new Uint16Array(bytes)),
   uint8: (bytes) => new Float64Array(new Uint8Array(bytes)),
+  bool: (bytes) => new Float64Array(new Int8Array(bytes)),
 };
 
 /** NumPy's name for a type of number, otherwise "string" or "other". */
-export function typeName({ type, size, signed }: Metadata): string {
+export function typeName({ type, size, signed, enum_type }: Metadata): string {
+  // h5py stores a boolean as an enumeration, and Julia as a bit field.
+  if (size === 1 && (enum_type?.members.TRUE === 1 || type === BIT_FIELD)) return "bool";
   if (type === FLOAT) return `float${8 * size}`;
   if (type === INTEGER) return `${signed ? "int" : "uint"}${8 * size}`;
   return type === STRING ? "string" : "other";

@@ -10,7 +10,16 @@ import { Hdf5Error, OutsideFileError } from "./library.ts";
 import { type Library, loadLibrary } from "./reading-library.ts";
 import { type GapFinder, openStorage } from "./storage.ts";
 import { readSuperblock, type Superblock } from "./superblock.ts";
-import { type Attribute, attributesOf, type Hyperslab, numbersOf, type OpenFile, textsOf, wholeOf } from "./values.ts";
+import {
+  type Attribute,
+  attributesOf,
+  type Hyperslab,
+  numbersOf,
+  type OpenFile,
+  textsOf,
+  wholeOf,
+  wideIntegersOf,
+} from "./values.ts";
 
 export type { Attribute };
 
@@ -138,6 +147,12 @@ export class Hdf5Reader {
     const numbers = this.#entries(object, metadata, slab, () => numbersOf(this.#open, object, metadata, slab));
     if (metadata.shape?.length === 0) this.#verify({ object }, numbers);
     return numbers;
+  }
+
+  /** The entries of a dataset of 64-bit integers, with all their digits. */
+  readWideIntegers(object: string): bigint[] {
+    const metadata = this.#metadata(object);
+    return this.#entries(object, metadata, undefined, () => [...wideIntegersOf(this.#open, object, metadata)]);
   }
 
   /** The entries of a dataset of text, in row-major order. */

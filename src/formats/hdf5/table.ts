@@ -1,8 +1,17 @@
 /** A table as equally long datasets in one group, each a column. */
 import type { Dataset, File } from "h5wasm/node";
 import { asFloat64, type Column, InputError, sizeOf, type Table } from "../../base/index.ts";
-import { checkTableSize, columnType, FORMAT, type TypedColumn, typedSheet, UNIT_KEY } from "../table/format.ts";
+import {
+  checkTableSize,
+  columnType,
+  FORMAT,
+  numberColumn,
+  type TypedColumn,
+  typedSheet,
+  UNIT_KEY,
+} from "../table/format.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "../table/sheet.ts";
+import { type Attributes, isBareDimension, isPacked, unpack } from "./conventions.ts";
 import { type Hdf5Reader, readHdf5 } from "./reader.ts";
 import { writeAttributes, writeHdf5, writeNumbers } from "./writer.ts";
 
@@ -53,12 +62,16 @@ export async function writeHdf5Table(file: string, table: Table, { units = {} }:
   });
 }
 
+function holdsData(reader: Hdf5Reader, path: string): boolean {
+  return reader.kind(path) === "dataset" && !isBareDimension(reader.attributes(path));
+}
+
 function datasetsIn(reader: Hdf5Reader, group: string): string[] {
   if (group !== "/" && reader.kind(group) !== "group") return [];
   return reader
     .members(group)
     .map((name) => `${group.replace(/\/$/, "")}/${name}`)
-    .filter((path) => reader.kind(path) === "dataset");
+    .filter((path) => holdsData(reader, path));
 }
 
 const isColumn = (reader: Hdf5Reader, path: string): boolean => reader.dataset(path).shape.length === 1;
@@ -73,17 +86,24 @@ export function holdsTable(file: string): Promise<boolean> {
   });
 }
 
-function readColumn(reader: Hdf5Reader, path: string, isOurs: boolean): TypedColumn {
-  const { name, unit, units, type, missing } = reader.attributes(path);
+function readColumn(reader: Hdf5Reader, path: string, notes: Attributes): TypedColumn {
+  const attributes = reader.attributes(path);
+  const { name, unit, units, type, missing } = attributes;
   const { dtype, shape } = reader.dataset(path);
   const values = (): Column => {
     if (dtype === "string")
       return shape[0] === 0 ? [] : reader.readTexts(path).map((text) => (text === missing ? null : text));
     const numbers = reader.read(path);
-    return type === "boolean" ? Array.from(numbers, (flag) => (flag === MISSING_BOOLEAN ? null : flag !== 0)) : numbers;
+    // xarray stores booleans as bytes, and notes their type.
+    if (type === "boolean" || dtype === "bool" || attributes.dtype === "bool")
+      return Array.from(numbers, (flag) => (flag === MISSING_BOOLEAN ? null : flag !== 0));
+    unpack(numbers, attributes, dtype, notes);
+    const isRounded = dtype.endsWith("int64") && !isPacked(attributes) && numbers.some((n) => Math.abs(n) >= 2 ** 53);
+    if (!isRounded) return numbers;
+    return numberColumn(reader.readWideIntegers(path).map((entry, i) => (Number.isNaN(numbers[i]) ? null : entry)));
   };
   return {
-    name: isOurs && typeof name === "string" ? name : path.slice(path.lastIndexOf("/") + 1),
+    name: notes.format === FORMAT.format && typeof name === "string" ? name : path.slice(path.lastIndexOf("/") + 1),
     unit: String(unit ?? units ?? "") || null,
     values: values(),
   };
@@ -113,7 +133,7 @@ function pathsAt(reader: Hdf5Reader, object: string, warn: ReadOptions["warn"]):
       warn?.(`${reader.file}: ${arrays.join(", ")} was left out. Name an array in sheet to read it.`);
     return columns;
   }
-  const all = reader.paths().filter((path) => reader.kind(path) === "dataset");
+  const all = reader.paths().filter((path) => holdsData(reader, path));
   if (object === "/" && all.length === 1) return all;
   throw reader.fault(
     object,
@@ -122,7 +142,8 @@ function pathsAt(reader: Hdf5Reader, object: string, warn: ReadOptions["warn"]):
 }
 
 /** Reads the root, or the group or dataset that `sheet` names. An array of several axes gives a row an entry. */
-export function readHdf5Table(file: string, { sheet, warn }: ReadOptions): Promise<Sheet> {
+export function readHdf5Table(file: string, options: ReadOptions): Promise<Sheet> {
+  const { sheet, warn } = options;
   return readHdf5(file, (reader) => {
     const paths = pathsAt(reader, `/${(sheet ?? "").replace(/^\/+/, "")}`, warn);
     const { shape } = reader.dataset(paths[0]);
@@ -136,7 +157,7 @@ export function readHdf5Table(file: string, { sheet, warn }: ReadOptions): Promi
         );
     }
     const notes = reader.attributes("/");
-    const columns = paths.map((path) => readColumn(reader, path, notes.format === FORMAT.format));
-    return typedSheet(file, shape.length > 1 ? [...axisColumns(shape), ...columns] : columns, notes);
+    const columns = paths.map((path) => readColumn(reader, path, notes));
+    return typedSheet(file, shape.length > 1 ? [...axisColumns(shape), ...columns] : columns, notes, options);
   });
 }

@@ -18,7 +18,6 @@ export interface Hyperslab {
   readonly count: readonly number[];
 }
 
-const BIT_FIELD = 4;
 const SPACE_PADDED = 2;
 const UTF_8 = 1;
 /** A read passes through WebAssembly's heap, where HDF5 also sets up some kilobytes for each chunk. */
@@ -53,14 +52,13 @@ export function attributeBytes({ module, id }: OpenFile, object: string, name: s
 function attributeOf(file: OpenFile, object: string, name: string): Attribute | undefined {
   const metadata = file.module.get_attribute_metadata(file.id, object, name);
   if (metadata.total_size !== 1) return undefined;
-  const { type, size, vlen, strpad, enum_type } = metadata;
+  const { type, size, vlen, strpad } = metadata;
   const decode = DECODERS[typeName(metadata)];
-  // h5py stores a boolean as an enumeration, and Julia as a bit field.
-  const isBoolean = enum_type?.members.TRUE === 1 || (type === BIT_FIELD && size === 1);
+  const isBoolean = typeName(metadata) === "bool" || metadata.enum_type?.members.TRUE === 1;
   if (!decode && !isBoolean && type !== STRING) return undefined;
   const bytes = attributeBytes(file, object, name, size);
-  if (decode) return decode(bytes)[0];
   if (isBoolean) return new Uint8Array(bytes)[0] !== 0;
+  if (decode) return decode(bytes)[0];
   if (vlen) return takeText(file.module, new Uint32Array(bytes)[0], decodeString);
   return decodeString(new Uint8Array(bytes)).replace(strpad === SPACE_PADDED ? / +$/ : "", "");
 }
@@ -129,6 +127,12 @@ export function numbersOf(file: OpenFile, object: string, metadata: Metadata, bo
     filled += part.length;
   }
   return numbers ?? new Float64Array(0);
+}
+
+/** In row-major order. The type must be an integer of 64 bits. */
+export function* wideIntegersOf(file: OpenFile, object: string, metadata: Metadata): Generator<bigint> {
+  for (const bytes of bytesOf(file, object, metadata, wholeOf(metadata)))
+    yield* metadata.signed ? new BigInt64Array(bytes) : new BigUint64Array(bytes);
 }
 
 /** In row-major order. Text that is marked as ASCII is UTF-8 if h5py wrote it from bytes, and else Latin-1. */

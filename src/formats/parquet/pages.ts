@@ -96,7 +96,11 @@ function valuesOf({ values, encoding }: DataPage, count: number, decoder: Decode
   else if (encoding !== "ALP") ensure(count <= 8 * values.length, "a page has fewer values than it declares");
   // With no path, hyparquet looks for no levels.
   const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];
-  const { dataPage } = readDataPage(alone(values), header, { ...decoder, schemaPath: [] });
+  // DuckDB's differences of 32-bit integers take up to 64 bits, of which hyparquet would drop the wrong ones.
+  const isWidened = encoding === "DELTA_BINARY_PACKED" && decoder.type === "INT32";
+  const type = isWidened ? "INT64" : decoder.type;
+  const read = readDataPage(alone(values), header, { ...decoder, type, schemaPath: [] }).dataPage;
+  const dataPage = isWidened ? Int32Array.from(read as BigInt64Array, (wide) => Number(BigInt.asIntN(32, wide))) : read;
   if (isIndexed) {
     const size = dictionary?.length ?? 0;
     for (let i = 0; i < count; i++)

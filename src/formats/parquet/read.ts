@@ -55,7 +55,7 @@ async function readColumns(file: string, bytes: Buffer, options: ReadOptions): P
       passOver(error, field.element.name, options);
     }
   }
-  return typedSheet(file, columns, footer.notes);
+  return typedSheet(file, columns, footer.notes, options);
 }
 
 export async function readParquet(file: string, bytes: Buffer, options: ReadOptions = {}): Promise<Sheet> {

@@ -1,7 +1,9 @@
 /** What the formats with typed columns share: Arrow, Parquet and HDF5. */
 import { type Column, InputError } from "../../base/index.ts";
 import { parseHeading } from "../csv/heading.ts";
-import { checkDistinct, ROW_NAMES, type Sheet, type SheetColumn, sharedNames } from "./sheet.ts";
+import { withMissing } from "./missing.ts";
+import { rangeIndex } from "./pandas-index.ts";
+import { namesOfSeveralHeadings, type ReadOptions, ROW_NAMES, type Sheet, type SheetColumn } from "./sheet.ts";
 
 /** The metadata that marks a file as ours. */
 export const FORMAT = { format: "stratahub table", format_version: "1" };
@@ -42,21 +44,21 @@ function withUnitsApart(columns: readonly SheetColumn[]): SheetColumn[] {
     if (column.name === "" || column.name === PANDAS_INDEX) return { ...column, name: ROW_NAMES, heading: "" };
     return column.unit ? column : { ...column, ...parseHeading(column.name) };
   });
-  const shared = sharedNames(parsed);
+  const shared = namesOfSeveralHeadings(parsed);
   return parsed.map((column, i) => (shared.has(column.name) ? { ...column, name: columns[i].name } : column));
 }
 
 export function typedSheet(
   file: string,
   stored: readonly TypedColumn[],
-  { format, format_version }: Readonly<Record<string, unknown>>,
+  { format, format_version, pandas }: Readonly<Record<string, unknown>>,
+  { missing }: ReadOptions = {},
 ): Sheet {
   const isOurs = format === FORMAT.format;
   if (isOurs && Number(format_version) > Number(FORMAT.format_version)) {
     throw new InputError(file, `has format version ${format_version}, which needs a newer stratahub.`);
   }
-  checkDistinct(file, stored);
-  const headed = stored.map((column) => ({ ...column, heading: column.name }));
+  const headed = [...rangeIndex(pandas, stored), ...stored].map((column) => ({ ...column, heading: column.name }));
   const columns = isOurs ? headed : withUnitsApart(headed);
-  return { file, columns, named: true, place: (index) => `${file}, row ${index + 1}` };
+  return withMissing({ file, columns, named: true, place: (index) => `${file}, row ${index + 1}` }, missing ?? []);
 }

@@ -2,12 +2,15 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import zlib from "node:zlib";
 import { InputError, mapRecord, type Table } from "../../base/index.ts";
 import { fileFault, whileUnchanged } from "../../disk/index.ts";
-import { readCsvFile } from "../csv/read.ts";
+import { readCsv, readCsvFile } from "../csv/read.ts";
 import { writeCsv } from "../csv/write.ts";
 import { findSignature, isHdf5 } from "../hdf5/signature.ts";
 import { holdsTable, readHdf5Table, writeHdf5Table } from "../hdf5/table.ts";
+import { Damage, refusalOf } from "./damage.ts";
+import { refuseForeign, TELLING_BYTES } from "./foreign.ts";
 import { longForm } from "./lists.ts";
 import type { ReadOptions, Sheet, WriteOptions } from "./sheet.ts";
 
@@ -20,12 +23,6 @@ type BatchWriter = (file: string, batches: Iterable<Table>, options: WriteOption
 
 const LARGEST_FILE = 500e6;
 
-function unsupported(what: string): Reader {
-  return (file) => {
-    throw new InputError(file, `is ${what}, which cannot be read as a table. Save the table as CSV or .xlsx.`);
-  };
-}
-
 // The libraries are slow to load, so each is imported at first use.
 const readArrow: Reader = async (...input) => (await import("../arrow/read.ts")).readIpc(...input);
 const readParquet: Reader = async (...input) => (await import("../parquet/read.ts")).readParquet(...input);
@@ -37,10 +34,7 @@ const READERS: readonly (readonly [signature: string, read: Reader])[] = [
   ["\xff\xff\xff\xff", readArrow],
   ["PAR1\x15", readParquet],
   ["PK\x03\x04", readXlsx],
-  ["\xd0\xcf\x11\xe0", unsupported("an Excel 97 workbook")],
-  ["FEA1", unsupported("in the first version of Feather")],
-  ['<?xml version="', unsupported("an XML document")],
-  ["\x1f\x8b", unsupported("compressed with gzip")],
+  ["\x1f\x8b", readGzip],
 ];
 
 /** A file whose first bytes are damaged must not be taken for text, so the last ones count too. */
@@ -50,15 +44,42 @@ const READERS_BY_END: typeof READERS = [
   ["\0PAR1", readParquet],
 ];
 
-/** Undefined for delimited text, which is not read whole. */
-function readerOf(descriptor: number, size: number): Reader | undefined {
-  const bytes = Buffer.alloc(16);
-  const textAt = (at: number): string => bytes.toString("latin1", 0, fs.readSync(descriptor, bytes, 0, 16, at));
-  const [start, end] = [textAt(0), textAt(Math.max(0, size - 16))];
-  const known =
+/** Undefined for delimited text, which need not be read whole. `textAt` gives the bytes from a position on, as Latin-1. */
+function readerOf(
+  file: string,
+  size: number,
+  textAt: (at: number) => string,
+  { sheet }: ReadOptions,
+): Reader | undefined {
+  const [start, end] = [textAt(0), textAt(Math.max(0, size - TELLING_BYTES))];
+  const [, read] =
     READERS.find(([signature]) => start.startsWith(signature)) ??
-    READERS_BY_END.find(([signature]) => end.endsWith(signature));
-  return known?.[1];
+    READERS_BY_END.find(([signature]) => end.endsWith(signature)) ??
+    [];
+  if (!read) refuseForeign(file, start, end);
+  if (sheet && read !== readXlsx && read !== readGzip)
+    throw new InputError("sheet", `is for workbooks and HDF5, and ${file} is neither.`);
+  return read;
+}
+
+function gunzip(file: string, packed: Buffer): Buffer {
+  try {
+    return zlib.gunzipSync(packed, { maxOutputLength: LARGEST_FILE });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_BUFFER_TOO_LARGE")
+      throw refusalOf(file, "gzip file", new Damage("it was cut short, or fails its checksum"));
+    throw new InputError(file, `unpacks to more than ${LARGEST_FILE / 1e6} MB. Unpack it first, with gunzip.`);
+  }
+}
+
+function readGzip(file: string, packed: Buffer, options: ReadOptions): Sheet | Promise<Sheet> {
+  const bytes = gunzip(file, packed);
+  const textAt = (at: number): string => bytes.toString("latin1", at, at + TELLING_BYTES);
+  const read = readerOf(file, bytes.length, textAt, options) ?? readCsv;
+  // A gzip file can be made to hold itself.
+  if (read === readGzip || textAt(0).startsWith("\x89HDF"))
+    throw new InputError(file, "holds an HDF5 file or another gzip file. Unpack it first, with gunzip.");
+  return read(file, bytes, options);
 }
 
 const BATCH_WRITERS: Readonly<Record<string, () => Promise<BatchWriter>>> = {
@@ -101,12 +122,13 @@ export function readWhole(file: string): Buffer {
 
 /** A table whose columns may still hold lists. */
 export async function readStoredTable(file: string, options: ReadOptions = {}): Promise<Sheet> {
-  const read = whileUnchanged(file, (descriptor, size) =>
-    findSignature(descriptor) === undefined ? readerOf(descriptor, size) : "hdf5",
-  );
+  const read = whileUnchanged(file, (descriptor, size) => {
+    const bytes = Buffer.alloc(TELLING_BYTES);
+    const textAt = (at: number): string =>
+      bytes.toString("latin1", 0, fs.readSync(descriptor, bytes, 0, bytes.length, at));
+    return findSignature(descriptor) === undefined ? readerOf(file, size, textAt, options) : "hdf5";
+  });
   if (read === "hdf5") return readHdf5Table(file, options);
-  if (options.sheet && read !== readXlsx)
-    throw new InputError("sheet", `is for workbooks and HDF5, and ${file} is neither.`);
   return read ? read(file, readWhole(file), options) : readCsvFile(file, options);
 }
 

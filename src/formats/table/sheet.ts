@@ -18,6 +18,8 @@ export interface Stray {
   /** Counted from 0. */
   readonly index: number;
   readonly mostlyNumbers: boolean;
+  /** Set if the entry would surprise however many there are: a failed formula, or the one word among other values. */
+  readonly isSuspect?: boolean;
   /** Set if the entry is a number, but unlike the others: "in m". */
   readonly expected?: string;
 }
@@ -36,6 +38,7 @@ export interface SheetColumn {
 
 export interface Sheet {
   readonly file: string;
+  /** A name may repeat. A reader passes the columns that it uses to `checkDistinct`, or combines them. */
   readonly columns: readonly SheetColumn[];
   /** False if the names were made up, because the file has no header. */
   readonly named: boolean;
@@ -52,9 +55,32 @@ export function sharedNames(columns: readonly Named[]): Set<string> {
   return shared;
 }
 
-export function checkDistinct(file: string, columns: readonly Named[]): void {
+/** The names that more than one heading gives, as "age [ka]" and "age [yr]" do. */
+export function namesOfSeveralHeadings(columns: readonly Pick<SheetColumn, "name" | "heading">[]): Set<string> {
+  return sharedNames([...new Map(columns.map((column) => [column.heading, column])).values()]);
+}
+
+/** Columns that share a name become "name #1", "name #2", …. The others stay the same objects. */
+export function numbered<C extends Named>(columns: readonly C[]): C[] {
+  const shared = sharedNames(columns);
+  const taken = new Set(columns.map(({ name }) => name));
+  const counts = new Map<string, number>();
+  return columns.map((column) => {
+    if (!shared.has(column.name)) return column;
+    let count = (counts.get(column.name) ?? 0) + 1;
+    while (taken.has(`${column.name} #${count}`)) count++;
+    counts.set(column.name, count);
+    return { ...column, name: `${column.name} #${count}` };
+  });
+}
+
+/** `parameter` is the one in which the user names columns. */
+export function checkDistinct(file: string, columns: readonly Named[], parameter?: string): void {
   const [twice] = sharedNames(columns);
-  if (twice !== undefined) throw new InputError(file, `has two columns called "${twice}". Rename one.`);
+  if (twice === undefined) return;
+  const [first, second] = numbered(columns).filter((_, i) => columns[i].name === twice);
+  const advice = `${parameter ? `In ${parameter}, name` : "Name"} one as "${first.name}" or "${second.name}"`;
+  throw new InputError(file, `has two columns called "${twice}". ${advice}, or rename one in the file.`);
 }
 
 /** Names match whatever their case, and whatever stands between their words. */
@@ -74,9 +100,10 @@ export function findName(names: readonly string[], wanted: string, file: string)
   throw new InputError(file, `has no column "${wanted}". ${suggestName(wanted, names)}`);
 }
 
-/** The columns called `names`, with or without their units, in that order. */
+/** The columns called `names`, with or without their units, in that order. "name #2" is the second of that name. */
 export function pickColumns({ file, columns }: Sheet, names: readonly string[]): SheetColumn[] {
-  const known = columns.map(({ name }) => name);
+  const known = numbered(columns).map(({ name }) => name);
+  const shared = sharedNames(columns);
   // A later entry wins: a heading over a name, and the first column over its namesakes.
   const exact = new Map(
     (["name", "heading"] as const).flatMap((key) =>
@@ -85,11 +112,28 @@ export function pickColumns({ file, columns }: Sheet, names: readonly string[]):
   );
   const picked = new Set<SheetColumn>();
   for (const name of names) {
-    const column = exact.get(name) ?? columns[findName(known, name, file)];
+    const found = exact.get(name);
+    const isMeant = (other: string): boolean => (found ? other === found.name : nameKey(other) === nameKey(name));
+    const twice = [...shared].find(isMeant);
+    if (twice !== undefined)
+      checkDistinct(
+        file,
+        columns.filter((other) => other.name === twice),
+      );
+    const column = found ?? columns[findName(known, name, file)];
     if (picked.has(column)) throw new InputError(file, `column "${column.name}" is asked for twice.`);
     picked.add(column);
   }
   return [...picked];
+}
+
+/** What a workbook's formula reads as if the file has no value for it. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
+function adviceOn(entry: string): string {
+  return entry === UNCALCULATED
+    ? " Open the workbook in a spreadsheet, recalculate all formulas and save it."
+    : " If it marks a missing value, list it in missing.";
 }
 
 /** Refuses a column with an entry that is text. Missing entries are NaN. */
@@ -100,7 +144,8 @@ export function numbersOf(sheet: Sheet, { name, values, stray }: SheetColumn): F
   if (index < 0) return Float64Array.from(values as (string | null)[], (entry) => Number(entry ?? Number.NaN));
   const shown = JSON.stringify(String(values[index]).slice(0, 40));
   const expected = stray?.expected ? `a number ${stray.expected}` : "a number";
-  throw new InputError(sheet.place(index), `${shown} in column "${name}" is not ${expected}.`);
+  const advice = stray && !stray.expected ? adviceOn(String(values[index])) : "";
+  throw new InputError(sheet.place(index), `${shown} in column "${name}" is not ${expected}.${advice}`);
 }
 
 /** Refuses a column with an entry that is text, missing or infinite. */
@@ -115,17 +160,19 @@ export function finiteNumbersOf(sheet: Sheet, column: SheetColumn): Float64Array
 /** Tells of each column that is text only because of a few entries. */
 export function warnOfStrays(sheet: Sheet, columns: readonly SheetColumn[], warn: TextOptions["warn"]): void {
   for (const { name, values, stray } of columns) {
-    if (stray?.mostlyNumbers)
-      warn?.(`${sheet.place(stray.index)}: column "${name}" was read as text because of "${values[stray.index]}".`);
+    if (!stray?.mostlyNumbers && !stray?.isSuspect) continue;
+    const entry = String(values[stray.index]);
+    const advice = stray.expected ? "" : adviceOn(entry);
+    warn?.(`${sheet.place(stray.index)}: column "${name}" was read as text because of "${entry}".${advice}`);
   }
 }
 
 export function tableFrom(columns: readonly SheetColumn[]): Table {
-  return orderedRecord(columns.map(({ name, values }) => [name, values]));
+  return orderedRecord(numbered(columns).map(({ name, values }) => [name, values]));
 }
 
 export function unitsFrom(columns: readonly SheetColumn[]): Record<string, string> {
-  return orderedRecord(columns.flatMap(({ name, unit }) => (unit ? [[name, unit] as const] : [])));
+  return orderedRecord(numbered(columns).flatMap(({ name, unit }) => (unit ? [[name, unit] as const] : [])));
 }
 
 /** The unit that `columns` share; nothing is converted, so different units are refused. */
@@ -140,8 +187,6 @@ export function sharedUnit(file: string, columns: readonly SheetColumn[]): strin
 export interface ReadOptions extends TextOptions {
   /** A workbook's sheet, by name or by number from 1; or an HDF5 file's group or dataset. */
   readonly sheet?: string | null;
-  /** If set, any other column of an Arrow or Parquet file is left out where its type cannot be read. */
-  readonly needed?: readonly string[] | null;
 }
 
 export interface WriteOptions {

@@ -5,11 +5,13 @@ import { isAmbiguous, provenMarks } from "../csv/numerals.ts";
 import type { DecimalMark } from "../csv/options.ts";
 import { readCsv } from "../csv/read.ts";
 import { refusalOf } from "./damage.ts";
+import { refuseArchive } from "./foreign.ts";
 import type { ReadOptions, Sheet } from "./sheet.ts";
 import { type Page, pagesOf } from "./workbook-cells.ts";
 import { checkExtents } from "./workbook-extent.ts";
 import { withFaultsAsText } from "./workbook-faults.ts";
-import { unzip } from "./zip.ts";
+import { looksIn, withTimesMended } from "./workbook-times.ts";
+import { partNames, unzip } from "./zip.ts";
 
 function choosePage(file: string, pages: readonly Page[], { sheet, warn }: ReadOptions): Page {
   const names = pages.map((page) => page.sheet);
@@ -49,9 +51,14 @@ function spell(cell: unknown, mark: DecimalMark): string {
 /** The parts of the workbook, as read-excel-file can be trusted with them. */
 function checkedParts(file: string, bytes: Buffer): Map<string, Buffer> {
   try {
+    const names = partNames(bytes);
+    if (!names.includes("xl/workbook.xml")) refuseArchive(file, names);
     const parts = unzip(file, bytes, /\.(xml|rels)$/);
+    const [workbook, styles] = ["workbook", "styles"].map((name) => parts.get(`xl/${name}.xml`)?.toString() ?? "");
+    const looks = looksIn(styles);
+    const mended = (xml: string): string => withTimesMended(withFaultsAsText(xml, workbook), looks, workbook);
     const sheets = [...parts].flatMap(([name, part]) =>
-      part.includes("sheetData") ? [[name, withFaultsAsText(part.toString("latin1"))] as const] : [],
+      part.includes("sheetData") ? [[name, mended(part.toString("latin1"))] as const] : [],
     );
     checkExtents(file, sheets);
     for (const [name, xml] of sheets) parts.set(name, Buffer.from(xml, "latin1"));
@@ -66,9 +73,7 @@ async function readPages(file: string, bytes: Buffer): Promise<Page[]> {
   try {
     return await pagesOf(parts);
   } catch {
-    const isOpenDocument = bytes.subarray(0, 100).includes("vnd.oasis.opendocument");
-    const what = isOpenDocument ? "an OpenDocument file, and" : "a zip archive, but";
-    throw new InputError(file, `is ${what} no .xlsx workbook that can be read. Save it as .xlsx or CSV.`);
+    throw new InputError(file, "is a zip archive, but no .xlsx workbook that can be read. Save it as .xlsx or CSV.");
   }
 }
 

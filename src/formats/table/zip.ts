@@ -59,6 +59,10 @@ function* entriesOf(zip: Buffer): Generator<Entry> {
   }
 }
 
+export function partNames(zip: Buffer): string[] {
+  return Array.from(entriesOf(zip), ({ name }) => name);
+}
+
 /** The parts whose names match `wanted`. */
 export function unzip(file: string, zip: Buffer, wanted: RegExp): Map<string, Buffer> {
   const entries = [...entriesOf(zip)];

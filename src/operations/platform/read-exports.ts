@@ -2,14 +2,18 @@ import { z } from "zod";
 import { mapRecord } from "../../base/index.ts";
 import { EXPORT_KINDS, readCsvExport, readMetadata as readMetadataFile } from "../../formats/carbokitten/index.ts";
 import { operation } from "../runtime/operation.ts";
-import { textOptions } from "../table/text-options.ts";
+import { laterTextOptions, textOptions } from "../table/text-options.ts";
 import { inputPath, table } from "../values/common.ts";
 
 export const readCsv = operation({
   name: "platform.read_csv",
   summary: "Read a CSV export of any CarboKitten version, under the column names of 0.6.",
   cites: ["carbokitten"],
-  params: z.strictObject({ path: inputPath.describe("An adm, sac, sc or wd export."), ...textOptions }),
+  params: z.strictObject({
+    path: inputPath.describe("An adm, sac, sc or wd export."),
+    ...textOptions,
+    ...laterTextOptions,
+  }),
   result: z.object({
     kind: z.enum(Object.values(EXPORT_KINDS)),
     labels: z.array(z.string()),

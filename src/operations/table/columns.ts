@@ -4,13 +4,14 @@ import { z } from "zod";
 import * as formats from "../../formats/index.ts";
 import type { Context } from "../runtime/operation.ts";
 import { inputPath, outputPath } from "../values/common.ts";
-import { axisOptions, columnNames, textOptions } from "./text-options.ts";
+import { axisOptions, columnNames, laterTextOptions, textOptions } from "./text-options.ts";
 
 export const readFields = {
   path: inputPath.describe("Delimited text, a workbook, or an Arrow, Parquet or HDF5 file."),
   columns: columnNames.nullish().describe("The columns to read, in this order. By default all."),
   ...textOptions,
   ...axisOptions,
+  ...laterTextOptions,
 };
 
 export const tablePath = outputPath.describe(

@@ -31,6 +31,26 @@ export const textOptions = {
     ),
 };
 
+/** These go with `textOptions`, but after an operation's older parameters, whose positions the clients rely on. */
+export const laterTextOptions = {
+  missing: listOf(z.union([z.string(), z.number()]))
+    .nullish()
+    .describe(
+      'Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.',
+    ),
+  header_rows: z
+    .int()
+    .min(1)
+    .max(10)
+    .nullish()
+    .describe("The number of rows that the names take, which are then joined. By default it is detected."),
+  last_row: z
+    .int()
+    .min(1)
+    .nullish()
+    .describe("The row of the file at which the table ends, counted from 1. By default notes under it are detected."),
+};
+
 /** For tables that count backwards. */
 export const axisOptions = {
   time_column: z.string().nullish().describe("The column of times or ages, if it is not called time, t or age."),

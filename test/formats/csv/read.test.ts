@@ -71,7 +71,6 @@ it.each([
   ["a,b\n1,2,3\n2,5,6\n", /row 2: has 3 cells/],
   ["h\n0,5\n1,5\n", /set decimal/],
   ['a,b\n1,2\n"3,4\n', /row 3: a quotation mark/],
-  ["a,a\n1,2\n", /two columns called "a"/],
   ["s1,2\ns2,3\n", /Set header/],
 ])("refuses %j", (text, message) => {
   expect(() => read(text)).toThrow(message);
