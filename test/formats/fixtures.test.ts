@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, it } from "vitest";
-import { call } from "../../src/operations/call.ts";
+import { call } from "../../src/operations/runtime/call.ts";
 
 const fixture = (name) => path.join(import.meta.dirname, "../fixtures/formats", name);
 const of = (...values) => Float64Array.from(values);

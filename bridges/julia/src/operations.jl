@@ -1144,7 +1144,7 @@ quantile_duration(x, h1, h2; keywords...) = StrataHub.adm.quantile_duration(; x 
     adm.read(; path, kind = nothing, columns = nothing, group = nothing, locations = nothing,
     labels = nothing, separator = nothing, decimal = nothing, encoding = nothing, skip =
     nothing, header = nothing, sheet = nothing, time_column = nothing, ages = nothing, depths =
-    nothing)
+    nothing, missing = nothing, header_rows = nothing, last_row = nothing)
 
 Read age-depth models from a table of times and heights, or from cells of a CarboKitten run.
 
@@ -1167,6 +1167,9 @@ kept, and nothing is converted.
 - `time_column`: The column of times or ages, if it is not called time, t or age.
 - `ages`: The table holds ages. They are negated to give times, oldest first.
 - `depths`: The table holds depths. They are negated to give heights.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function read(;
     path,
@@ -1184,6 +1187,9 @@ function read(;
     time_column = nothing,
     ages = nothing,
     depths = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("adm.read", String["kind", "seed"], Any[
         "path", path,
@@ -1201,6 +1207,9 @@ function read(;
         "time_column", time_column,
         "ages", ages,
         "depths", depths,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 read(path; keywords...) = StrataHub.adm.read(; path = path, keywords...)
@@ -2395,7 +2404,7 @@ prob_species_occur(prob_species_occur, gradient_value; keywords...) = StrataHub.
     assemblage.read_abundances(; path, sample_columns = nothing, species = nothing,
     blank_as_zero = nothing, separator = nothing, decimal = nothing, encoding = nothing, skip =
     nothing, header = nothing, sheet = nothing, blank_as_unknown = nothing, species_in_rows =
-    nothing)
+    nothing, missing = nothing, header_rows = nothing, last_row = nothing)
 
 Read an abundance table, and part the species from the columns that describe the samples.
 
@@ -2416,6 +2425,9 @@ until sample\\_columns or species settles it.
 - `sheet`: A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset. By default the first.
 - `blank_as_unknown`: Keep a blank count as a missing value.
 - `species_in_rows`: The first column names the species, and the header the samples.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function read_abundances(;
     path,
@@ -2430,6 +2442,9 @@ function read_abundances(;
     sheet = nothing,
     blank_as_unknown = nothing,
     species_in_rows = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("assemblage.read_abundances", String[], Any[
         "path", path,
@@ -2444,6 +2459,9 @@ function read_abundances(;
         "sheet", sheet,
         "blank_as_unknown", blank_as_unknown,
         "species_in_rows", species_in_rows,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 read_abundances(path; keywords...) = StrataHub.assemblage.read_abundances(; path = path, keywords...)
@@ -5050,7 +5068,8 @@ read_column(path; keywords...) = StrataHub.platform.read_column(; path = path, k
 
 """
     platform.read_csv(; path, separator = nothing, decimal = nothing, encoding = nothing, skip =
-    nothing, header = nothing, sheet = nothing)
+    nothing, header = nothing, sheet = nothing, missing = nothing, header_rows = nothing,
+    last_row = nothing)
 
 Read a CSV export of any CarboKitten version, under the column names of 0.6.
 
@@ -5062,6 +5081,9 @@ Read a CSV export of any CarboKitten version, under the column names of 0.6.
 - `skip`: The number of lines above the table. By default titles and comments are detected.
 - `header`: Whether the table's first row holds the names. By default it is detected.
 - `sheet`: A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset. By default the first.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function read_csv(;
     path,
@@ -5071,6 +5093,9 @@ function read_csv(;
     skip = nothing,
     header = nothing,
     sheet = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("platform.read_csv", String["kind"], Any[
         "path", path,
@@ -5080,6 +5105,9 @@ function read_csv(;
         "skip", skip,
         "header", header,
         "sheet", sheet,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 read_csv(path; keywords...) = StrataHub.platform.read_csv(; path = path, keywords...)
@@ -5531,7 +5559,8 @@ using ..StrataHub: _operate
 """
     table.convert_file(; path, to, columns = nothing, separator = nothing, decimal = nothing,
     encoding = nothing, skip = nothing, header = nothing, sheet = nothing, time_column =
-    nothing, ages = nothing, depths = nothing)
+    nothing, ages = nothing, depths = nothing, missing = nothing, header_rows = nothing,
+    last_row = nothing)
 
 Write the table, model or ensemble of one file in another format.
 
@@ -5550,6 +5579,9 @@ Numbers, missing values, names and units are kept exactly.
 - `time_column`: The column of times or ages, if it is not called time, t or age.
 - `ages`: The table holds ages. They are negated to give times, oldest first.
 - `depths`: The table holds depths. They are negated to give heights.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function convert_file(;
     path,
@@ -5564,6 +5596,9 @@ function convert_file(;
     time_column = nothing,
     ages = nothing,
     depths = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("table.convert_file", String["n_rows"], Any[
         "path", path,
@@ -5578,6 +5613,9 @@ function convert_file(;
         "time_column", time_column,
         "ages", ages,
         "depths", depths,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 convert_file(path, to; keywords...) = StrataHub.table.convert_file(; path = path, to = to, keywords...)
@@ -5649,7 +5687,7 @@ plot(table; keywords...) = StrataHub.table.plot(; table = table, keywords...)
 """
     table.read(; path, columns = nothing, separator = nothing, decimal = nothing, encoding =
     nothing, skip = nothing, header = nothing, sheet = nothing, time_column = nothing, ages =
-    nothing, depths = nothing)
+    nothing, depths = nothing, missing = nothing, header_rows = nothing, last_row = nothing)
 
 Read a table from delimited text, a workbook, or an Arrow, Parquet or HDF5 file.
 
@@ -5667,6 +5705,9 @@ A unit in the header, as in "time [Myr]", is taken off the name and reported in 
 - `time_column`: The column of times or ages, if it is not called time, t or age.
 - `ages`: The table holds ages. They are negated to give times, oldest first.
 - `depths`: The table holds depths. They are negated to give heights.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function read(;
     path,
@@ -5680,6 +5721,9 @@ function read(;
     time_column = nothing,
     ages = nothing,
     depths = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("table.read", String[], Any[
         "path", path,
@@ -5693,6 +5737,9 @@ function read(;
         "time_column", time_column,
         "ages", ages,
         "depths", depths,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 read(path; keywords...) = StrataHub.table.read(; path = path, keywords...)

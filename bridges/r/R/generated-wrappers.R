@@ -295,13 +295,14 @@ adm_quantile_duration <- function(
 adm_read <- function(
   path, kind = NULL, columns = NULL, group = NULL, locations = NULL, labels = NULL,
   separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
-  sheet = NULL, time_column = NULL, ages = NULL, depths = NULL
+  sheet = NULL, time_column = NULL, ages = NULL, depths = NULL, missing = NULL,
+  header_rows = NULL, last_row = NULL
 ) {
   params <- list(
     path = path, kind = kind, columns = columns, group = group, locations = locations,
     labels = labels, separator = separator, decimal = decimal, encoding = encoding,
     skip = skip, header = header, sheet = sheet, time_column = time_column, ages = ages,
-    depths = depths
+    depths = depths, missing = missing, header_rows = header_rows, last_row = last_row
   )
   hub_call("adm.read", params)
 }
@@ -629,13 +630,15 @@ assemblage_prob_species_occur <- function(prob_species_occur, gradient_value) {
 assemblage_read_abundances <- function(
   path, sample_columns = NULL, species = NULL, blank_as_zero = NULL, separator = NULL,
   decimal = NULL, encoding = NULL, skip = NULL, header = NULL, sheet = NULL,
-  blank_as_unknown = NULL, species_in_rows = NULL
+  blank_as_unknown = NULL, species_in_rows = NULL, missing = NULL, header_rows = NULL,
+  last_row = NULL
 ) {
   params <- list(
     path = path, sample_columns = sample_columns, species = species,
     blank_as_zero = blank_as_zero, separator = separator, decimal = decimal,
     encoding = encoding, skip = skip, header = header, sheet = sheet,
-    blank_as_unknown = blank_as_unknown, species_in_rows = species_in_rows
+    blank_as_unknown = blank_as_unknown, species_in_rows = species_in_rows,
+    missing = missing, header_rows = header_rows, last_row = last_row
   )
   hub_call("assemblage.read_abundances", params)
 }
@@ -1331,11 +1334,12 @@ platform_read_column <- function(
 
 platform_read_csv <- function(
   path, separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
-  sheet = NULL
+  sheet = NULL, missing = NULL, header_rows = NULL, last_row = NULL
 ) {
   params <- list(
     path = path, separator = separator, decimal = decimal, encoding = encoding,
-    skip = skip, header = header, sheet = sheet
+    skip = skip, header = header, sheet = sheet, missing = missing,
+    header_rows = header_rows, last_row = last_row
   )
   hub_call("platform.read_csv", params)
 }
@@ -1413,12 +1417,13 @@ platform_transport <- function(
 table_convert_file <- function(
   path, to, columns = NULL, separator = NULL, decimal = NULL, encoding = NULL,
   skip = NULL, header = NULL, sheet = NULL, time_column = NULL, ages = NULL,
-  depths = NULL
+  depths = NULL, missing = NULL, header_rows = NULL, last_row = NULL
 ) {
   params <- list(
     path = path, to = to, columns = columns, separator = separator, decimal = decimal,
     encoding = encoding, skip = skip, header = header, sheet = sheet,
-    time_column = time_column, ages = ages, depths = depths
+    time_column = time_column, ages = ages, depths = depths, missing = missing,
+    header_rows = header_rows, last_row = last_row
   )
   hub_call("table.convert_file", params)
 }
@@ -1438,12 +1443,14 @@ table_plot <- function(
 
 table_read <- function(
   path, columns = NULL, separator = NULL, decimal = NULL, encoding = NULL, skip = NULL,
-  header = NULL, sheet = NULL, time_column = NULL, ages = NULL, depths = NULL
+  header = NULL, sheet = NULL, time_column = NULL, ages = NULL, depths = NULL,
+  missing = NULL, header_rows = NULL, last_row = NULL
 ) {
   params <- list(
     path = path, columns = columns, separator = separator, decimal = decimal,
     encoding = encoding, skip = skip, header = header, sheet = sheet,
-    time_column = time_column, ages = ages, depths = depths
+    time_column = time_column, ages = ages, depths = depths, missing = missing,
+    header_rows = header_rows, last_row = last_row
   )
   hub_call("table.read", params)
 }

@@ -11,7 +11,8 @@ Calls the operation \verb{adm.read}.
 adm_read(
   path, kind = NULL, columns = NULL, group = NULL, locations = NULL, labels = NULL,
   separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
-  sheet = NULL, time_column = NULL, ages = NULL, depths = NULL
+  sheet = NULL, time_column = NULL, ages = NULL, depths = NULL, missing = NULL,
+  header_rows = NULL, last_row = NULL
 )
 }
 \arguments{
@@ -30,6 +31,9 @@ adm_read(
 \item{time_column}{The column of times or ages, if it is not called time, t or age.}
 \item{ages}{The table holds ages. They are negated to give times, oldest first.}
 \item{depths}{The table holds depths. They are negated to give heights.}
+\item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
+\item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
+\item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
 }
 \value{
 An object of kind \verb{adm}; or an object of kind \verb{sac}; or an object of kind \verb{multiadm}.

@@ -11,7 +11,8 @@ Calls the operation \verb{assemblage.read_abundances}.
 assemblage_read_abundances(
   path, sample_columns = NULL, species = NULL, blank_as_zero = NULL, separator = NULL,
   decimal = NULL, encoding = NULL, skip = NULL, header = NULL, sheet = NULL,
-  blank_as_unknown = NULL, species_in_rows = NULL
+  blank_as_unknown = NULL, species_in_rows = NULL, missing = NULL, header_rows = NULL,
+  last_row = NULL
 )
 }
 \arguments{
@@ -27,6 +28,9 @@ assemblage_read_abundances(
 \item{sheet}{A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset. By default the first.}
 \item{blank_as_unknown}{Keep a blank count as a missing value.}
 \item{species_in_rows}{The first column names the species, and the header the samples.}
+\item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
+\item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
+\item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
 }
 \value{
 A list with \verb{abundances}, \verb{samples}, \verb{units}.

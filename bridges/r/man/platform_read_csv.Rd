@@ -10,7 +10,7 @@ Calls the operation \verb{platform.read_csv}.
 \usage{
 platform_read_csv(
   path, separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
-  sheet = NULL
+  sheet = NULL, missing = NULL, header_rows = NULL, last_row = NULL
 )
 }
 \arguments{
@@ -21,6 +21,9 @@ platform_read_csv(
 \item{skip}{The number of lines above the table. By default titles and comments are detected.}
 \item{header}{Whether the table's first row holds the names. By default it is detected.}
 \item{sheet}{A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset. By default the first.}
+\item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
+\item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
+\item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
 }
 \value{
 An object of kind \verb{sediment_accumulation_curve or age_depth_model or stratigraphic_column or water_depth}.

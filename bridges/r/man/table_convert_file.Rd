@@ -11,7 +11,7 @@ Calls the operation \verb{table.convert_file}.
 table_convert_file(
   path, to, columns = NULL, separator = NULL, decimal = NULL, encoding = NULL,
   skip = NULL, header = NULL, sheet = NULL, time_column = NULL, ages = NULL,
-  depths = NULL
+  depths = NULL, missing = NULL, header_rows = NULL, last_row = NULL
 )
 }
 \arguments{
@@ -27,6 +27,9 @@ table_convert_file(
 \item{time_column}{The column of times or ages, if it is not called time, t or age.}
 \item{ages}{The table holds ages. They are negated to give times, oldest first.}
 \item{depths}{The table holds depths. They are negated to give heights.}
+\item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
+\item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
+\item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
 }
 \value{
 A list with \verb{path}, \verb{n_rows}.

@@ -34,7 +34,10 @@ function checked(row: Row, source: Source, { headings, width }: Header): Row {
   const advice = count > width && source.separator === "," ? ' If commas mark decimals, set decimal to ",".' : "";
   const gaps = count < width && source.separator === " " ? " Between spaces, an empty cell must be written NA." : "";
   const fault = `has ${count} ${count === 1 ? "cell" : "cells"}, but the ${headings ? "header" : "table"} has ${width}`;
-  throw new InputError(`${source.file}, row ${number}`, `${fault}.${advice} If the row is no part of the table, set skip or last_row.${gaps}`);
+  throw new InputError(
+    `${source.file}, row ${number}`,
+    `${fault}.${advice} If the row is no part of the table, set skip or last_row.${gaps}`,
+  );
 }
 
 /** No letter comes before it. */
@@ -71,7 +74,9 @@ function* bodyOf({ source, sample }: Dialect, header: Header, { codes, isText, w
     yield checked(row, source, header);
   }
   if (notes.length > 0)
-    warn?.(`${source.file}: the text from row ${notes[0].number} on was taken for a note, and left out. If it is data, set last_row.`);
+    warn?.(
+      `${source.file}: the text from row ${notes[0].number} on was taken for a note, and left out. If it is data, set last_row.`,
+    );
 }
 
 const MEMORY_BYTES = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);

@@ -8,7 +8,7 @@ import type { SiteChoice } from "../../platform/index.ts";
 import { extractSeries } from "../../platform/index.ts";
 import { locationFields } from "../platform/record-values.ts";
 import { operation } from "../runtime/operation.ts";
-import { axisOptions, columnNames, textOptions } from "../table/text-options.ts";
+import { axisOptions, columnNames, laterTextOptions, textOptions } from "../table/text-options.ts";
 import { inputPath } from "../values/common.ts";
 import { anyModel, tiePointUnits } from "./values.ts";
 
@@ -55,6 +55,7 @@ export const read = operation({
     ...locationFields,
     ...textOptions,
     ...axisOptions,
+    ...laterTextOptions,
   }),
   result: anyModel,
   example: { path: "data/scenario_a_adm.csv", columns: ["2km"] },

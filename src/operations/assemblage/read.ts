@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { readAbundanceTable } from "../../formats/index.ts";
 import { operation } from "../runtime/operation.ts";
-import { columnNames, textOptions, unitsByColumn } from "../table/text-options.ts";
+import { columnNames, laterTextOptions, textOptions, unitsByColumn } from "../table/text-options.ts";
 import { inputPath, numericTable, table } from "../values/common.ts";
 
 export const readAbundances = operation({
@@ -18,6 +18,7 @@ export const readAbundances = operation({
     ...textOptions,
     blank_as_unknown: z.boolean().nullish().describe("Keep a blank count as a missing value."),
     species_in_rows: z.boolean().nullish().describe("The first column names the species, and the header the samples."),
+    ...laterTextOptions,
   }),
   result: z.object({ abundances: numericTable, samples: table, units: unitsByColumn }),
   example: { path: "data/gulf_of_alaska.csv", sample_columns: ["sample", "depth", "dca1"] },

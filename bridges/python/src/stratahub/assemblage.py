@@ -963,6 +963,9 @@ def read_abundances(
     sheet: str | float | None = None,
     blank_as_unknown: bool | None = None,
     species_in_rows: bool | None = None,
+    missing: Sequence[str | float] | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
 ) -> Record:
     """Read an abundance table, and part the species from the columns that describe the samples.
 
@@ -997,6 +1000,15 @@ def read_abundances(
         Keep a blank count as a missing value.
     species_in_rows
         The first column names the species, and the header the samples.
+    missing
+        Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside
+        those that the file declares.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
 
     Returns
     -------
@@ -1024,6 +1036,9 @@ def read_abundances(
             "sheet": sheet,
             "blank_as_unknown": blank_as_unknown,
             "species_in_rows": species_in_rows,
+            "missing": missing,
+            "header_rows": header_rows,
+            "last_row": last_row,
         },
     )
 

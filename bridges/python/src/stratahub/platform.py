@@ -1144,6 +1144,9 @@ def read_csv(
     skip: int | None = None,
     header: bool | None = None,
     sheet: str | float | None = None,
+    missing: Sequence[str | float] | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
 ) -> Record:
     """Read a CSV export of any CarboKitten version, under the column names of 0.6.
 
@@ -1164,6 +1167,15 @@ def read_csv(
     sheet
         A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset.
         By default the first.
+    missing
+        Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside
+        those that the file declares.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
 
     Returns
     -------
@@ -1187,6 +1199,9 @@ def read_csv(
             "skip": skip,
             "header": header,
             "sheet": sheet,
+            "missing": missing,
+            "header_rows": header_rows,
+            "last_row": last_row,
         },
     )
 

@@ -33,6 +33,9 @@ def convert_file(
     time_column: str | None = None,
     ages: bool | None = None,
     depths: bool | None = None,
+    missing: Sequence[str | float] | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
 ) -> Record:
     """Write the table, model or ensemble of one file in another format.
 
@@ -66,6 +69,15 @@ def convert_file(
         The table holds ages. They are negated to give times, oldest first.
     depths
         The table holds depths. They are negated to give heights.
+    missing
+        Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside
+        those that the file declares.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
 
     Returns
     -------
@@ -93,6 +105,9 @@ def convert_file(
             "time_column": time_column,
             "ages": ages,
             "depths": depths,
+            "missing": missing,
+            "header_rows": header_rows,
+            "last_row": last_row,
         },
     )
 
@@ -198,6 +213,9 @@ def read(
     time_column: str | None = None,
     ages: bool | None = None,
     depths: bool | None = None,
+    missing: Sequence[str | float] | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
 ) -> Record:
     """Read a table from delimited text, a workbook, or an Arrow, Parquet or HDF5 file.
 
@@ -228,6 +246,15 @@ def read(
         The table holds ages. They are negated to give times, oldest first.
     depths
         The table holds depths. They are negated to give heights.
+    missing
+        Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside
+        those that the file declares.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
 
     Returns
     -------
@@ -254,6 +281,9 @@ def read(
             "time_column": time_column,
             "ages": ages,
             "depths": depths,
+            "missing": missing,
+            "header_rows": header_rows,
+            "last_row": last_row,
         },
     )
 
