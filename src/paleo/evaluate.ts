@@ -9,7 +9,7 @@ export type Niche = CurveLike | ((category: string) => number);
 /** The chance that an item at this time or height stays. It may lie outside [0, 1], and is NaN if unknown. */
 export type Chance = (position: number) => number;
 
-function levelFunction(f: Gradient | Niche): (x: Level) => Level {
+export function levelFunction(f: Gradient | Niche): (x: Level) => Level {
   // Whether a caller's own function takes what it is given is for the caller to see to.
   if (typeof f === "function") return (x) => (f as (x: Level) => Level | null | undefined)(x) ?? Number.NaN;
   const curve = asCurve(f);

@@ -37,18 +37,42 @@ function ringPiece(f: (x: number) => number): Piece {
   return { ...numericPiece(f), integral, zeros: () => [] };
 }
 
+/** min(1, prob_modifier · exp(−(x − opt)² / (2 tol²))), and 0 up to the cutoff. */
+export class Bell {
+  readonly opt: number;
+  readonly tol: number;
+  readonly height: number;
+  readonly cutoff: number;
+
+  constructor({ opt, tol, prob_modifier, cutoff_val }: SndNicheOptions) {
+    this.opt = opt;
+    this.tol = tol;
+    this.height = prob_modifier ?? SND_NICHE_DEFAULTS.prob_modifier;
+    this.cutoff = cutoff_val ?? Number.NaN;
+    checkFinite("opt", opt);
+    checkPositive("tol", tol);
+    checkPositive("prob_modifier", this.height);
+  }
+
+  at(x: number): number {
+    if (x <= this.cutoff) return 0;
+    const z = (x - this.opt) / this.tol;
+    return Math.min(1, this.height * Math.exp(-0.5 * z * z));
+  }
+
+  /** Whether `at(x)` is surely below `chance`. The start of the series of e^q tells most cases, at less cost. */
+  fallsShort(x: number, chance: number): boolean {
+    const z = (x - this.opt) / this.tol;
+    const q = 0.5 * z * z;
+    return chance * (1 + q * (1 + q * (0.5 + q * 0.16))) > this.height;
+  }
+}
+
 /** A bell-shaped niche, min(1, prob_modifier · exp(−(x − opt)² / (2 tol²))). */
-export function sndNiche({ opt, tol, prob_modifier, cutoff_val }: SndNicheOptions): Curve {
-  const height = prob_modifier ?? SND_NICHE_DEFAULTS.prob_modifier;
-  const cutoff = cutoff_val ?? Number.NaN;
-  checkFinite("opt", opt);
-  checkPositive("tol", tol);
-  checkPositive("prob_modifier", height);
-  const at = (x: number): number => {
-    if (x <= cutoff) return 0;
-    const z = (x - opt) / tol;
-    return Math.min(1, height * Math.exp(-0.5 * z * z));
-  };
+export function sndNiche(options: SndNicheOptions): Curve {
+  const bell = new Bell(options);
+  const { opt, tol, height, cutoff } = bell;
+  const at = (x: number): number => bell.at(x);
   const plateau = Math.sqrt(2 * Math.log(Math.max(1, height)));
   const distances = [plateau, ...RINGS];
   const corners = [cutoff].concat(

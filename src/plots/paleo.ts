@@ -1,8 +1,9 @@
 import { finiteRange } from "../numerics/index.ts";
-import { dots, line, segments } from "./marks.ts";
+import type { Figure } from "./figure.ts";
+import { type Corners, dots, line, segments } from "./marks.ts";
 import { OKABE_ITO } from "./palettes.ts";
 import type { Panel } from "./panel.ts";
-import type { Axis } from "./scale.ts";
+import type { Axis, Numbers } from "./scale.ts";
 
 interface Summaries {
   readonly mm: Float64Array;
@@ -48,5 +49,59 @@ export function rangePanel(occurrences: Iterable<[string, ArrayLike<number>]>, p
         { width: 2, colour: OKABE_ITO.black, label: "Occurrence" },
       ),
     ],
+  };
+}
+
+interface FossilRecord {
+  readonly sections: readonly string[];
+  readonly occurrences: Record<"taxon" | "section" | "h", Numbers>;
+  readonly ranges: Record<"taxon" | "section" | "n" | "first_h" | "last_h" | "h_ext" | "ci_high", Numbers>;
+  readonly confidence: number;
+  readonly l_unit?: string | null;
+}
+
+function sectionPanel({ sections, occurrences, ranges, confidence, l_unit }: FossilRecord, k: number): Panel {
+  const rowsOf = ({ section }: { section: Numbers }): number[] =>
+    Array.from(section, (_, row) => row).filter((row) => section[row] === k + 1);
+  const rows = rowsOf(ranges)
+    .filter((row) => ranges.n[row] > 0)
+    .sort((a, b) => ranges.last_h[a] - ranges.last_h[b]);
+  const ranks = rows.map((_, i) => i + 1);
+  const rankOf = new Map(rows.map((row, i) => [ranges.taxon[row], ranks[i]]));
+  const [first, last, limit, level] = [ranges.first_h, ranges.last_h, ranges.ci_high, ranges.h_ext].map((column) =>
+    rows.map((row) => column[row]),
+  );
+  const finds = rowsOf(occurrences);
+  // The interval of a few finds is many times the section, and would leave the rest no room.
+  const [base, top] = rows.length > 0 ? finiteRange([first, last, level]) : [0, 1];
+  const upright = (y1: number[], y2: number[]): Corners => ({ x1: ranks, x2: ranks, y1, y2 });
+  const interval = `${Number((100 * confidence).toPrecision(6))} % interval`;
+  return {
+    title: sections[k],
+    x: { title: "Taxa, by last occurrence", domain: [0, rows.length + 1] },
+    y: { title: "Height", unit: l_unit, domain: top > base ? [base, top + (top - base) / 5] : undefined },
+    marks: [
+      segments(upright(first, last), { colour: OKABE_ITO.sky, width: 1 }),
+      segments(upright(last, limit), { colour: OKABE_ITO.orange, width: 2, label: interval }),
+      dots(
+        finds.map((row) => rankOf.get(occurrences.taxon[row]) ?? Number.NaN),
+        finds.map((row) => occurrences.h[row]),
+        { width: 1.5, colour: OKABE_ITO.blue, label: "Find" },
+      ),
+      segments(
+        { x1: ranks.map((rank) => rank - 0.5), x2: ranks.map((rank) => rank + 0.5), y1: level, y2: level },
+        { colour: OKABE_ITO.black, label: "Extinction" },
+      ),
+    ],
+  };
+}
+
+/** A range chart, with height up, for each of the sections `shown`, which count from 0. */
+export function occurrencesFigure(record: FossilRecord, shown: readonly number[]): Figure {
+  const columns = shown.length === 4 ? 2 : Math.min(3, shown.length);
+  return {
+    panels: shown.map((k) => sectionPanel(record, k)),
+    columns,
+    height: 420 * Math.ceil(shown.length / columns),
   };
 }

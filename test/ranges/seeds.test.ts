@@ -35,6 +35,7 @@ const RELEASED = {
   "paleo.random_walk_sl": 39.4271816933,
   "paleo.range_offset": 0.247011484402,
   "paleo.rej_samp": 28.2056901114,
+  "paleo.simulate_occurrences": 666.835804069,
   "paleo.stasis": 43.0277071695,
   "paleo.stasis_sl": -18.6387707691,
   "paleo.strict_stasis_sl": 89.5861108935,

@@ -3952,6 +3952,42 @@ end
 p3_var_rate(x; keywords...) = StrataHub.paleo.p3_var_rate(; x = x, keywords...)
 
 """
+    paleo.plot_occurrences(; x, sections = nothing, out = nothing, width = nothing, height =
+    nothing, title = nothing)
+
+Draw a range chart for each section, with confidence intervals and the true levels of
+extinction.
+
+The taxa that a section holds stand in the order of their last occurrences.
+
+# Keywords
+- `x`: The result of paleo.simulate\\_occurrences.
+- `sections`: The names of the sections; by default the first 6.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
+- `width`: The figure's width in pixels. A PNG has three dots to the pixel.
+- `height`: The figure's height in pixels.
+- `title`: A heading above the figure.
+"""
+function plot_occurrences(;
+    x,
+    sections = nothing,
+    out = nothing,
+    width = nothing,
+    height = nothing,
+    title = nothing,
+)
+    _operate("paleo.plot_occurrences", String["kind"], Any[
+        "x", x,
+        "sections", sections,
+        "out", out,
+        "width", width,
+        "height", height,
+        "title", title,
+    ])
+end
+plot_occurrences(x; keywords...) = StrataHub.paleo.plot_occurrences(; x = x, keywords...)
+
+"""
     paleo.plot_paleo_ts(; x, xlab = "Time or height", ylab = "Trait value", path = nothing,
     width = nothing, height = nothing, title = nothing, out = nothing)
 
@@ -4218,6 +4254,58 @@ function rej_samp(;
     ])
 end
 rej_samp(f, x_min, x_max; keywords...) = StrataHub.paleo.rej_samp(; f = f, x_min = x_min, x_max = x_max, keywords...)
+
+"""
+    paleo.simulate_occurrences(; taxa, adm = nothing, niche = nothing, gc = nothing,
+    niche_domain = "time", pres_potential = nothing, ctc = nothing, taphonomy_domain = "strat",
+    confidence = 0.95, seed = nothing)
+
+The fossils of many taxa in many sections, with first and last occurrences and confidence
+intervals.
+
+In each section a taxon leaves fossils at its rate from origin to extinction. The hiatuses,
+its niche and taphonomy remove some. What is given for each taxon or section is one value
+for all, a list in their order, or values by their names. The intervals are the classical
+one-sided ones, which assume finds uniform in height.
+
+# Keywords
+- `taxa`: A table with a row for each taxon. A column of one value holds for all.
+- `adm`: The age-depth model of each section. Names, or an ensemble's labels, name the sections.
+- `niche`: For each taxon, from gc to the chance to stay, in place of opt and tol.
+- `gc`: The niches' gradient in each section.
+- `niche_domain`: Whether gc is a function of time or of height.
+- `pres_potential`: For each taxon, from ctc to the chance to stay.
+- `ctc`: The taphonomic conditions in each section.
+- `taphonomy_domain`: Whether ctc is a function of time or of height.
+- `confidence`: The level of each one-sided interval.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function simulate_occurrences(;
+    taxa,
+    adm = nothing,
+    niche = nothing,
+    gc = nothing,
+    niche_domain = "time",
+    pres_potential = nothing,
+    ctc = nothing,
+    taphonomy_domain = "strat",
+    confidence = 0.95,
+    seed = nothing,
+)
+    _operate("paleo.simulate_occurrences", String["kind"], Any[
+        "taxa", taxa,
+        "adm", adm,
+        "niche", niche,
+        "gc", gc,
+        "niche_domain", niche_domain,
+        "pres_potential", pres_potential,
+        "ctc", ctc,
+        "taphonomy_domain", taphonomy_domain,
+        "confidence", confidence,
+        "seed", seed,
+    ])
+end
+simulate_occurrences(taxa; keywords...) = StrataHub.paleo.simulate_occurrences(; taxa = taxa, keywords...)
 
 """
     paleo.stasis(; t, mean = 0, sd = 1, seed = nothing)

@@ -1038,6 +1038,15 @@ paleo_p3_var_rate <- function(
   hub_call("paleo.p3_var_rate", params)
 }
 
+paleo_plot_occurrences <- function(
+  x, sections = NULL, out = NULL, width = NULL, height = NULL, title = NULL
+) {
+  params <- list(
+    x = x, sections = sections, out = out, width = width, height = height, title = title
+  )
+  hub_call("paleo.plot_occurrences", params)
+}
+
 paleo_plot_paleo_ts <- function(
   x, xlab = "Time or height", ylab = "Trait value", path = NULL, width = NULL,
   height = NULL, title = NULL, out = NULL
@@ -1105,6 +1114,19 @@ paleo_rej_samp <- function(
     seed = seed
   )
   hub_call("paleo.rej_samp", params)
+}
+
+paleo_simulate_occurrences <- function(
+  taxa, adm = NULL, niche = NULL, gc = NULL, niche_domain = "time",
+  pres_potential = NULL, ctc = NULL, taphonomy_domain = "strat", confidence = 0.95,
+  seed = NULL
+) {
+  params <- list(
+    taxa = taxa, adm = adm, niche = niche, gc = gc, niche_domain = niche_domain,
+    pres_potential = pres_potential, ctc = ctc, taphonomy_domain = taphonomy_domain,
+    confidence = confidence, seed = seed
+  )
+  hub_call("paleo.simulate_occurrences", params)
 }
 
 paleo_stasis <- function(t, mean = 0, sd = 1, seed = NULL) {

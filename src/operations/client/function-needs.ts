@@ -69,7 +69,8 @@ function needsOf(declared: Needs, params: unknown, monitor: Monitor): (Need & { 
   const placed = placeholdersIn(params);
   const needs = placed.flatMap(({ id, arity, path }) => {
     const place = placeOf(path);
-    const rule = known.find(([pattern]) => withoutPositions(pattern) === place)?.[1];
+    const byName = place.replace(/\..*/s, ".*");
+    const rule = known.find(([pattern]) => withoutPositions(pattern) === place)?.[1] ?? declared[byName];
     const site = { ...tools, name: showPath(path), arity };
     if (!rule) throw new InputError(site.name, 'cannot be a function. Give data, such as {kind: "table", x, y}.');
     try {

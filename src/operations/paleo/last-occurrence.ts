@@ -7,11 +7,11 @@ import { operation } from "../runtime/operation.ts";
 import { anyNumber, seed } from "../values/common.ts";
 import { functionValue } from "../values/functions.ts";
 import { filterNeeds, lifespan } from "./needs.ts";
+import { domain } from "./values.ts";
 
 const DEFAULTS = core.LAST_OCC_DEFAULTS;
 
 const optionalFunction = functionValue.nullable();
-const domain = z.enum(["time", "strat"]).nullable();
 
 const params = z.strictObject({
   t_ext: z.number().describe("Time of the extinction."),

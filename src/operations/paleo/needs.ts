@@ -37,7 +37,7 @@ export function lifespan(site: Site, domain: string): Need & { form: "adaptive" 
   return between([start, Math.max(start, Math.min(site.read("t_ext", z.number()), end))]);
 }
 
-function overValuesOf(curve: Curve, x: Float64Array): Need {
+export function overValuesOf(curve: Curve, x: Float64Array): Need {
   const [from, to] = extent(x);
   const corners = (curve.corners ?? new Float64Array()).filter((corner) => corner >= from && corner <= to);
   if (curve.level) return exactly([...x, ...corners].map((position) => levelAt(curve, position)));

@@ -1,12 +1,14 @@
 import { z } from "zod";
-import { checkNoneNegative } from "../../base/index.ts";
+import { checkNoneNegative, InputError } from "../../base/index.ts";
 import { positionsByTaxon } from "../../paleo/index.ts";
 import { fossils } from "../adm/fossilsim-values.ts";
 import { bySpecies } from "../assemblage/values.ts";
 import { operation } from "../runtime/operation.ts";
-import { vector } from "../values/common.ts";
-import { drawFigure, figureParams, figureResult } from "../values/figure.ts";
+import { listOf, vector } from "../values/common.ts";
+import { drawFigure, figureParams, figureResult, plotParams } from "../values/figure.ts";
 import { checkPaired } from "../values/figure-data.ts";
+
+import { fossilRecord } from "./occurrences.ts";
 
 const xlab = z.string().default("Time or height").describe("The title of the axis of positions, with its unit.");
 
@@ -68,5 +70,50 @@ export const plotRanges = operation({
     const taxa = isFossils(x) ? [...positionsByTaxon(x)] : Object.entries(x);
     const height = Math.min(1600, Math.max(240, 110 + 18 * taxa.length));
     return drawFigure({ panels: [rangePanel(taxa, { title: xlab })], height }, look, context);
+  },
+});
+
+const MOST_SECTIONS = 6;
+
+export const plotOccurrences = operation({
+  name: "paleo.plot_occurrences",
+  summary: "Draw a range chart for each section, with confidence intervals and the true levels of extinction.",
+  description: "The taxa that a section holds stand in the order of their last occurrences.",
+  cites: ["strauss1989"],
+  params: z.strictObject({
+    x: fossilRecord.describe("The result of paleo.simulate_occurrences."),
+    sections: listOf(z.string())
+      .nullish()
+      .describe(`The names of the sections; by default the first ${MOST_SECTIONS}.`),
+    ...plotParams,
+  }),
+  result: figureResult,
+  example: {
+    x: {
+      kind: "fossil_record",
+      taxa: ["Bolivina"],
+      sections: ["quarry"],
+      occurrences: { taxon: [1, 1, 1], section: [1, 1, 1], t: [1, 2, 4], h: [1, 2, 4] },
+      ranges: {
+        ...{ taxon: [1], section: [1], n: [3], first_h: [1], last_h: [4], first_t: [1], last_t: [4] },
+        ...{ h_orig: [0], h_ext: [5], ci_low: [-2], ci_high: [7] },
+        ...{ first_offset_h: [1], last_offset_h: [1], first_offset_t: [1], last_offset_t: [1] },
+      },
+      confidence: 0.75,
+    },
+  },
+  draws: (x) => (x.kind === "fossil_record" ? { x } : undefined),
+  async run({ x, sections, ...look }, context) {
+    for (const name of ["occurrences", "ranges"] as const) {
+      checkPaired(Object.fromEntries(Object.entries(x[name]).map(([key, values]) => [`x.${name}.${key}`, values])));
+    }
+    const chosen = sections?.map((name) => {
+      if (x.sections.includes(name)) return x.sections.indexOf(name);
+      throw new InputError("sections", `"${name}" is none of the sections: ${x.sections.join(", ")}.`);
+    });
+    const shown = chosen ?? [...x.sections.keys()].slice(0, MOST_SECTIONS);
+    if (shown.length === 0) throw new InputError("sections", "needs at least one section.");
+    const { occurrencesFigure } = await import("../../plots/index.ts");
+    return drawFigure(occurrencesFigure(x, shown), look, context);
   },
 });

@@ -25,3 +25,6 @@ export const charMat = z
 export const level = z.union([anyNumber, z.string()]);
 
 export const levels = z.union([vector, listOf(level)]);
+
+/** Whether a gradient is a function of time or of height. */
+export const domain = z.enum(["time", "strat"]).nullable();

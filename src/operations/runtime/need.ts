@@ -32,7 +32,7 @@ export interface Site extends Monitor {
 
 export type Rule = (site: Site) => Need;
 
-/** By the dotted path of the parameter; `*` stands for any position in a list. */
+/** By the dotted path of the parameter; `*` stands for any position in a list, and in `name.*` for any key too. */
 export type Needs = Readonly<Record<string, Rule>>;
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;

@@ -41,6 +41,9 @@ export const SOURCES = {
   galbraith2002: {
     text: "Galbraith, R. F. (2002). A note on the variance of a background-corrected OSL count. Ancient TL 20, 49–51.",
   },
+  strauss1989: {
+    text: "Strauss, D. & Sadler, P. M. (1989). Classical confidence intervals and Bayesian probability estimates for ends of local taxon ranges. Mathematical Geology 21, 411–427.",
+  },
 } satisfies Record<string, Citation>;
 
 export type Source = keyof typeof SOURCES;

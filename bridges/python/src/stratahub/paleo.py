@@ -21,6 +21,7 @@ __all__ = [
     "ornstein_uhlenbeck_sl",
     "p3",
     "p3_var_rate",
+    "plot_occurrences",
     "plot_paleo_ts",
     "plot_ranges",
     "prob_remove",
@@ -29,6 +30,7 @@ __all__ = [
     "range_offset",
     "reduce_to_paleo_ts",
     "rej_samp",
+    "simulate_occurrences",
     "stasis",
     "stasis_sl",
     "strict_stasis_sl",
@@ -528,6 +530,53 @@ def p3_var_rate(
     )
 
 
+def plot_occurrences(
+    x: Mapping[str, Any],
+    sections: Sequence[str] | None = None,
+    out: str | PathLike[str] | None = None,
+    width: int | None = None,
+    height: int | None = None,
+    title: str | None = None,
+) -> Record:
+    """Draw a range chart for each section, with confidence intervals and the true levels of extinction.
+
+    The taxa that a section holds stand in the order of their last occurrences.
+
+    Parameters
+    ----------
+    x
+        The result of paleo.simulate_occurrences.
+    sections
+        The names of the sections; by default the first 6.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
+    width
+        The figure's width in pixels. A PNG has three dots to the pixel.
+    height
+        The figure's height in pixels.
+    title
+        A heading above the figure.
+
+    Returns
+    -------
+    Record
+        Fields of kind figure: kind, svg, path.
+    """
+    return _invoke(
+        "paleo.plot_occurrences",
+        {
+            "x": x,
+        },
+        {
+            "sections": sections,
+            "out": out,
+            "width": width,
+            "height": height,
+            "title": title,
+        },
+    )
+
+
 def plot_paleo_ts(
     x: Mapping[str, Any],
     xlab: str = "Time or height",
@@ -935,6 +984,85 @@ def rej_samp(
             "max_try": max_try,
         },
         {
+            "seed": seed,
+        },
+    )
+
+
+def simulate_occurrences(
+    taxa: Mapping[str, Any],
+    adm: Sequence[Mapping[str, Any]] | Mapping[str, Any] | None = None,
+    niche: Sequence[float | Mapping[str, Any]] | Mapping[str, Any] | None = None,
+    gc: Sequence[float | Mapping[str, Any]] | Mapping[str, Any] | None = None,
+    niche_domain: Literal["time", "strat"] | None = "time",
+    pres_potential: Sequence[float | Mapping[str, Any]] | Mapping[str, Any] | None = None,
+    ctc: Sequence[float | Mapping[str, Any]] | Mapping[str, Any] | None = None,
+    taphonomy_domain: Literal["time", "strat"] | None = "strat",
+    confidence: float | None = 0.95,
+    *,
+    seed: int | str | None = None,
+) -> Record:
+    """The fossils of many taxa in many sections, with first and last occurrences and confidence intervals.
+
+    In each section a taxon leaves fossils at its rate from origin to extinction. The
+    hiatuses, its niche and taphonomy remove some. What is given for each taxon or section
+    is one value for all, a list in their order, or values by their names. The intervals are
+    the classical one-sided ones, which assume finds uniform in height.
+
+    Parameters
+    ----------
+    taxa
+        A table with a row for each taxon. A column of one value holds for all.
+    adm
+        The age-depth model of each section. Names, or an ensemble's labels, name the
+        sections.
+    niche
+        For each taxon, from gc to the chance to stay, in place of opt and tol.
+    gc
+        The niches' gradient in each section.
+    niche_domain
+        Whether gc is a function of time or of height.
+    pres_potential
+        For each taxon, from ctc to the chance to stay.
+    ctc
+        The taphonomic conditions in each section.
+    taphonomy_domain
+        Whether ctc is a function of time or of height.
+    confidence
+        The level of each one-sided interval.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    Record
+        Fields of kind fossil_record: kind, taxa, sections, occurrences, ranges, confidence,
+        t_unit, l_unit.
+        taxa: The name of each taxon.
+        sections: The name of each section.
+        occurrences: A row for each find, with its time and height.
+        ranges: A row for each taxon in each section.
+        t_unit: Label of the time unit.
+        l_unit: Label of the length unit.
+
+    Examples
+    --------
+    >>> result = paleo.simulate_occurrences(taxa={"name": ["shallow", "deep"], "rate": 20, "t_ext": 2.5, "opt": [5, 20], "tol": 10}, adm={"kind": "adm", "t": [0, 1, 2, 3], "h": [0, 4, 4, 6], "t_unit": "Myr", "l_unit": "m"}, gc={"kind": "table", "x": [0, 3], "y": [30, 0]}, seed=1)
+    """
+    return _invoke(
+        "paleo.simulate_occurrences",
+        {
+            "taxa": taxa,
+            "niche_domain": niche_domain,
+            "taphonomy_domain": taphonomy_domain,
+            "confidence": confidence,
+        },
+        {
+            "adm": adm,
+            "niche": niche,
+            "gc": gc,
+            "pres_potential": pres_potential,
+            "ctc": ctc,
             "seed": seed,
         },
     )
