@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { createGrid } from "../../../src/platform/model/grid.ts";
 import { calciumAtEquilibrium } from "../../../src/platform/processes/denudation/calcite.ts";
 import { ratesByExposure } from "../../../src/platform/processes/denudation/rates.ts";
 import { matrix, run } from "../model/runs.ts";
@@ -65,7 +66,8 @@ it("wears the mean of the uppermost rock, also where the top layer has just been
   ];
   const buffer = { amount: (cell, layer, f) => stacks[cell][layer][f] };
   const rates = new Float64Array(2);
-  ratesByExposure({ cells: 2, depth: [-1, -1], gradients: [0, 0] }, [() => 10, () => 30], buffer, rates);
+  const grid = createGrid({ boundary: { kind: "periodic" }, nx: 2, ny: 1, dx: 100 });
+  ratesByExposure(grid, [() => 10, () => 30], buffer, new Float64Array(grid.plane).fill(-1), rates);
   expect([...rates]).toEqual([expect.closeTo(25, 12), 20]);
 });
 
