@@ -107,7 +107,7 @@ export {
 export type { Series, SeriesInput } from "./transform/series.ts";
 export type { Specimens } from "./transform/specimens.ts";
 export { type Movable, type Moved, stratToTime, timeToStrat } from "./transform/transform.ts";
-export { createPhylo, type Phylo, type PhyloInput } from "./tree/phylo.ts";
+export { createPhylo, nodePositions, type Phylo, type PhyloInput } from "./tree/phylo.ts";
 export { fromNewick } from "./tree/read-newick.ts";
 export type { Newick, Tree } from "./tree/tree.ts";
 export { toNewick } from "./tree/write-newick.ts";

@@ -5,6 +5,7 @@ export {
   readMetadata,
   readRun,
 } from "../formats/carbokitten/index.ts";
+export { type Grid, type GridOptions, readGrid } from "../formats/grid/index.ts";
 export {
   type AbundanceOptions,
   type AbundanceTable,
@@ -15,3 +16,4 @@ export {
   type TableOptions,
   writeTable,
 } from "../formats/index.ts";
+export { readTree, type TreeOptions } from "../formats/tree/index.ts";

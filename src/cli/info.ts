@@ -1,8 +1,10 @@
-import { isRecord } from "../base/index.ts";
+import { InputError, isRecord } from "../base/index.ts";
 import { readHeader, readMetadata } from "../formats/carbokitten/index.ts";
+import { describeGrid, gridsIn } from "../formats/grid/index.ts";
 import { describeHdf5, isHdf5, readHdf5 } from "../formats/hdf5/index.ts";
 import { readDocument } from "../formats/index.ts";
 import { columnType, FORMAT, hasHdf5Ending, readStoredTable, storedRows } from "../formats/table/index.ts";
+import { countTrees, holdsTrees } from "../formats/tree/index.ts";
 import { brief } from "../study/index.ts";
 import { localInput } from "./input.ts";
 import { aligned, terminalMonitor } from "./terminal.ts";
@@ -59,9 +61,34 @@ function aboutDocument(file: string): string[] {
   return [`Document of ${fields.length} field(s)`, ...aligned(fields.map(([name, value]) => [name, brief(value)]))];
 }
 
+function aboutTrees(file: string): string[] {
+  const { trees, tips } = countTrees(file);
+  return [`${trees} tree(s), the first with ${tips} tips`];
+}
+
+/** Empty if the file holds no grid that can be read as one; it is then shown as a table or as HDF5. */
+async function aboutGrids(file: string): Promise<string[]> {
+  const lines: string[] = [];
+  for (const variable of await gridsIn(file)) {
+    try {
+      const { title, rows } = await describeGrid(file, { variable });
+      lines.push(title, ...aligned(rows));
+    } catch (error) {
+      if (!(error instanceof InputError && (isHdf5(file) || /\.xyz$/i.test(file)))) throw error;
+      terminalMonitor("info").warn(error.message);
+    }
+  }
+  return lines;
+}
+
+function aboutOther(file: string): string[] | Promise<string[]> {
+  if (isHdf5(file) || hasHdf5Ending(file)) return aboutHdf5(file);
+  if (/\.(json|toml)$/i.test(file)) return aboutDocument(file);
+  return holdsTrees(file) ? aboutTrees(file) : aboutTable(file);
+}
+
 export async function info(file: string): Promise<void> {
   localInput(file);
-  const about =
-    isHdf5(file) || hasHdf5Ending(file) ? aboutHdf5 : /\.(json|toml)$/i.test(file) ? aboutDocument : aboutTable;
-  console.log((await about(file)).join("\n"));
+  const grids = await aboutGrids(file);
+  console.log((grids.length > 0 ? grids : await aboutOther(file)).join("\n"));
 }

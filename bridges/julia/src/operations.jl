@@ -1215,6 +1215,42 @@ end
 read(path; keywords...) = StrataHub.adm.read(; path = path, keywords...)
 
 """
+    adm.read_tree(; path, tree = nothing, root_time = nothing, last_tip_time = nothing,
+    missing_length = nothing, encoding = nothing)
+
+Read a tree from a Newick or NEXUS file.
+
+Tips get their names and order from a NEXUS file's translate table. Comments and annotations
+are dropped, and lengths are taken as they are.
+
+# Keywords
+- `path`: A Newick or NEXUS file.
+- `tree`: Which of several trees: its number from 1, from the end if negative, or its name.
+- `root_time`: Time or height of the root; 0 if not given.
+- `last_tip_time`: In place of `root\\_time`: the time of the tip that is farthest from the root.
+- `missing_length`: The length of each edge that has none. By default such an edge is refused.
+- `encoding`: Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+"""
+function read_tree(;
+    path,
+    tree = nothing,
+    root_time = nothing,
+    last_tip_time = nothing,
+    missing_length = nothing,
+    encoding = nothing,
+)
+    _operate("adm.read_tree", String["kind"], Any[
+        "path", path,
+        "tree", tree,
+        "root_time", root_time,
+        "last_tip_time", last_tip_time,
+        "missing_length", missing_length,
+        "encoding", encoding,
+    ])
+end
+read_tree(path; keywords...) = StrataHub.adm.read_tree(; path = path, keywords...)
+
+"""
     adm.rev_dir(; x, ref)
 
 Turn the ages of fossils or a taxonomy into times, or heights into depths, and back.
@@ -5199,6 +5235,82 @@ function read_csv(;
     ])
 end
 read_csv(path; keywords...) = StrataHub.platform.read_csv(; path = path, keywords...)
+
+"""
+    platform.read_grid(; path, box = nothing, origin = nothing, rotation = nothing, xy_unit =
+    nothing, z_unit = nothing, z_is = nothing, missing = nothing, fill = nothing, method =
+    nothing, variable = nothing, axes = nothing, separator = nothing, decimal = nothing,
+    encoding = nothing, skip = nothing, header = nothing)
+
+Read a map, such as bathymetry, and resample it onto a platform's box.
+
+`z` serves as `initial\\_topography`. Units and the sign are taken from the file where it
+leaves no doubt, and must be given otherwise.
+
+# Keywords
+- `path`: ESRI ASCII, GeoTIFF, netCDF-4, or a table of x, y and z.
+- `box`: The platform's box. Without it the whole grid is given, holes and all.
+  - `boundary`: (required) What lies beyond the edges: "periodic", "reflected", or "coast" (mirrored along x, periodic along y).
+    - `kind = "constant"`: One facies all around the grid, for the automaton only.
+      - `value`: (default 0) That facies' number, or 0 for none.
+  - `grid_size`: (required) The number of cells along x and along y. At least 1.
+  - `phys_scale`: (m; required) The side of a cell. More than 0.
+- `origin`: The centre of the box's first cell in the file's coordinates, as [x, y] or [longitude, latitude]. By default the south-western value; a grid in degrees needs it.
+- `rotation`: Degrees anticlockwise from east to the box's x axis. By default 0.
+- `xy_unit`: The unit of the positions: "m", "km", "ft", "us-ft" or "degree".
+- `z_unit`: The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as "mm/yr".
+- `z_is`: Whether the values count upwards or downwards.
+- `missing`: Numbers that stand for no value, besides those that the file declares. An empty list says that there are none.
+- `fill`: What holes become: the value of the nearest cell that has one, or this height in m. By default a hole under the box is refused.
+- `method`: "bilinear", the default, gives the value at a cell's centre; "mean" averages over the cell, for a much finer grid.
+- `variable`: The netCDF variable or the column that holds the values, or a GeoTIFF's band from 1.
+- `axes`: The names of x and y in a netCDF file or a table, if it leaves them open.
+- `separator`: What separates the cells of a text file. By default it is detected.
+- `decimal`: The decimal mark. Needed only where numbers such as 1,234 leave it open.
+- `encoding`: Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+- `skip`: The number of lines above the table. By default titles and comments are detected.
+- `header`: Whether the table's first row holds the names. By default it is detected.
+"""
+function read_grid(;
+    path,
+    box = nothing,
+    origin = nothing,
+    rotation = nothing,
+    xy_unit = nothing,
+    z_unit = nothing,
+    z_is = nothing,
+    missing = nothing,
+    fill = nothing,
+    method = nothing,
+    variable = nothing,
+    axes = nothing,
+    separator = nothing,
+    decimal = nothing,
+    encoding = nothing,
+    skip = nothing,
+    header = nothing,
+)
+    _operate("platform.read_grid", String["z_unit", "filled", "registration", "z_is"], Any[
+        "path", path,
+        "box", box,
+        "origin", origin,
+        "rotation", rotation,
+        "xy_unit", xy_unit,
+        "z_unit", z_unit,
+        "z_is", z_is,
+        "missing", missing,
+        "fill", fill,
+        "method", method,
+        "variable", variable,
+        "axes", axes,
+        "separator", separator,
+        "decimal", decimal,
+        "encoding", encoding,
+        "skip", skip,
+        "header", header,
+    ])
+end
+read_grid(path; keywords...) = StrataHub.platform.read_grid(; path = path, keywords...)
 
 """
     platform.read_header(; path)

@@ -307,6 +307,17 @@ adm_read <- function(
   hub_call("adm.read", params)
 }
 
+adm_read_tree <- function(
+  path, tree = NULL, root_time = NULL, last_tip_time = NULL, missing_length = NULL,
+  encoding = NULL
+) {
+  params <- list(
+    path = path, tree = tree, root_time = root_time, last_tip_time = last_tip_time,
+    missing_length = missing_length, encoding = encoding
+  )
+  hub_call("adm.read_tree", params)
+}
+
 adm_rev_dir <- function(x, ref) {
   params <- list(x = x, ref = ref)
   hub_call("adm.rev_dir", params)
@@ -1364,6 +1375,20 @@ platform_read_csv <- function(
     header_rows = header_rows, last_row = last_row
   )
   hub_call("platform.read_csv", params)
+}
+
+platform_read_grid <- function(
+  path, box = NULL, origin = NULL, rotation = NULL, xy_unit = NULL, z_unit = NULL,
+  z_is = NULL, missing = NULL, fill = NULL, method = NULL, variable = NULL, axes = NULL,
+  separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL
+) {
+  params <- list(
+    path = path, box = box, origin = origin, rotation = rotation, xy_unit = xy_unit,
+    z_unit = z_unit, z_is = z_is, missing = missing, fill = fill, method = method,
+    variable = variable, axes = axes, separator = separator, decimal = decimal,
+    encoding = encoding, skip = skip, header = header
+  )
+  hub_call("platform.read_grid", params)
 }
 
 platform_read_header <- function(path) {

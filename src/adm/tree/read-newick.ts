@@ -65,11 +65,17 @@ class Scanner {
   }
 }
 
+interface NewickOptions {
+  readonly root_time?: number | null;
+  /** The length of each edge that has none. By default such an edge is refused. */
+  readonly missing_length?: number | null;
+}
+
 /**
  * Reads one rooted tree with edge lengths. Tips are numbered as they appear, inner nodes as their brackets open, and
  * edges are listed as their child begins. Names of inner nodes become `node_label`, and the root's length `root_edge`.
  */
-export function fromNewick(text: string, { root_time }: { readonly root_time?: number | null } = {}): Phylo {
+export function fromNewick(text: string, { root_time, missing_length }: NewickOptions = {}): Phylo {
   const scanner = new Scanner(text);
   if (!scanner.take("(")) throw scanner.expected('"(" to begin a Newick tree');
   const tip_label: string[] = [];
@@ -88,8 +94,9 @@ export function fromNewick(text: string, { root_time }: { readonly root_time?: n
       continue;
     }
     while (open.length > 0) {
-      if (!scanner.take(":")) throw scanner.expected('":" and a length, which every edge needs');
-      edge_length[row] = scanner.length();
+      const length = scanner.take(":") ? scanner.length() : missing_length;
+      if (length == null) throw scanner.expected('":" and a length, which every edge needs');
+      edge_length[row] = length;
       if (scanner.take(",")) break;
       if (!scanner.take(")")) throw scanner.expected('"," or ")"');
       const [closed] = open.splice(-1);

@@ -12,6 +12,7 @@ import { type GapFinder, openStorage } from "./storage.ts";
 import { readSuperblock, type Superblock } from "./superblock.ts";
 import {
   type Attribute,
+  attributeBytes,
   attributesOf,
   type Hyperslab,
   numbersOf,
@@ -121,6 +122,24 @@ export class Hdf5Reader {
   dataset(object: string): DatasetInfo {
     const metadata = this.#metadata(object);
     return { shape: metadata.shape ?? [0], dtype: typeName(metadata), chunks: metadata.chunks };
+  }
+
+  /** For each axis of a dataset, the path of its netCDF dimension, if it has one. */
+  dimensions(object: string): (string | undefined)[] {
+    const { module, id } = this.#open;
+    const { shape } = this.dataset(object);
+    return this.#checked(object, () => shape.map((_, axis) => module.get_attached_scales(id, object, axis)[0]));
+  }
+
+  /** All the numbers of an attribute; none if it is absent or holds something else. */
+  attributeNumbers(object: string, name: string): number[] {
+    const { module, id } = this.#open;
+    return this.#checked(object, () => {
+      if (!module.get_attribute_names(id, object).includes(name)) return [];
+      const metadata = module.get_attribute_metadata(id, object, name);
+      const [decode, length] = [DECODERS[typeName(metadata)], metadata.size * metadata.total_size];
+      return decode && length > 0 ? [...decode(attributeBytes(this.#open, object, name, length))] : [];
+    });
   }
 
   /** The first index along a dataset's first axis at which something was never written, if any is known. */

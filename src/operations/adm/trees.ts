@@ -1,6 +1,9 @@
 import { z } from "zod";
 import * as core from "../../adm/index.ts";
+import * as trees from "../../formats/tree/index.ts";
 import { operation } from "../runtime/operation.ts";
+import { textOptions } from "../table/text-options.ts";
+import { inputPath } from "../values/common.ts";
 import { newick, phylo } from "./tree-values.ts";
 
 export const toNewick = operation({
@@ -27,4 +30,32 @@ export const toNewick = operation({
     }
     return core.toNewick(tree);
   },
+});
+
+export const readTree = operation({
+  name: "adm.read_tree",
+  summary: "Read a tree from a Newick or NEXUS file.",
+  description:
+    "Tips get their names and order from a NEXUS file's translate table. Comments and annotations are dropped, and lengths are taken as they are.",
+  params: z.strictObject({
+    path: inputPath.describe("A Newick or NEXUS file."),
+    tree: z
+      .union([z.int(), z.string()])
+      .nullish()
+      .describe("Which of several trees: its number from 1, from the end if negative, or its name."),
+    root_time: z.number().nullish().describe("Time or height of the root; 0 if not given."),
+    last_tip_time: z
+      .number()
+      .nullish()
+      .describe("In place of `root_time`: the time of the tip that is farthest from the root."),
+    missing_length: z
+      .number()
+      .min(0)
+      .nullish()
+      .describe("The length of each edge that has none. By default such an edge is refused."),
+    encoding: textOptions.encoding,
+  }),
+  result: phylo,
+  example: { path: "data/clade.nex", last_tip_time: 2 },
+  run: ({ path, ...options }, { files, warn }) => trees.readTree(files.input(path), { ...options, warn }),
 });

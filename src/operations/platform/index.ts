@@ -6,5 +6,6 @@ export * from "./plots.ts";
 export * from "./processes.ts";
 export * from "./read.ts";
 export * from "./read-exports.ts";
+export * from "./read-grid.ts";
 export * from "./run-model.ts";
 export * from "./skeleton.ts";

@@ -59,6 +59,7 @@ __all__ = [
     "quantile_adm",
     "quantile_duration",
     "read",
+    "read_tree",
     "rev_dir",
     "sac_to_adm",
     "sample",
@@ -1985,6 +1986,61 @@ def read(
             "missing": missing,
             "header_rows": header_rows,
             "last_row": last_row,
+        },
+    )
+
+
+def read_tree(
+    path: str | PathLike[str],
+    tree: int | str | None = None,
+    root_time: float | None = None,
+    last_tip_time: float | None = None,
+    missing_length: float | None = None,
+    encoding: str | None = None,
+) -> Record:
+    """Read a tree from a Newick or NEXUS file.
+
+    Tips get their names and order from a NEXUS file's translate table. Comments and
+    annotations are dropped, and lengths are taken as they are.
+
+    Parameters
+    ----------
+    path
+        A Newick or NEXUS file.
+    tree
+        Which of several trees: its number from 1, from the end if negative, or its name.
+    root_time
+        Time or height of the root; 0 if not given.
+    last_tip_time
+        In place of `root_time`: the time of the tip that is farthest from the root.
+    missing_length
+        The length of each edge that has none. By default such an edge is refused.
+    encoding
+        Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+
+    Returns
+    -------
+    Record
+        Fields of kind phylo: kind, edge, edge_length, tip_label, root_time.
+        edge: A row [parent, child] for each edge. Tips are the nodes 1 to n, and inner
+        nodes follow.
+        root_time: Time or height of the root; 0 if not given.
+
+    Examples
+    --------
+    >>> result = adm.read_tree(path="data/clade.nex", last_tip_time=2)
+    """
+    return _invoke(
+        "adm.read_tree",
+        {
+            "path": path,
+        },
+        {
+            "tree": tree,
+            "root_time": root_time,
+            "last_tip_time": last_tip_time,
+            "missing_length": missing_length,
+            "encoding": encoding,
         },
     )
 

@@ -33,6 +33,7 @@ __all__ = [
     "push_sediment",
     "read_column",
     "read_csv",
+    "read_grid",
     "read_header",
     "read_metadata",
     "read_slice",
@@ -1202,6 +1203,118 @@ def read_csv(
             "missing": missing,
             "header_rows": header_rows,
             "last_row": last_row,
+        },
+    )
+
+
+def read_grid(
+    path: str | PathLike[str],
+    box: Mapping[str, Any] | None = None,
+    origin: ArrayLike | None = None,
+    rotation: float | None = None,
+    xy_unit: str | None = None,
+    z_unit: str | None = None,
+    z_is: Literal["height", "depth"] | None = None,
+    missing: ArrayLike | None = None,
+    fill: Literal["nearest"] | float | None = None,
+    method: Literal["bilinear", "mean"] | None = None,
+    variable: str | int | None = None,
+    axes: Sequence[str | float] | None = None,
+    separator: Literal["\t", ";", ",", "|", " "] | None = None,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+    skip: int | None = None,
+    header: bool | None = None,
+) -> Record:
+    """Read a map, such as bathymetry, and resample it onto a platform's box.
+
+    `z` serves as `initial_topography`. Units and the sign are taken from the file where it
+    leaves no doubt, and must be given otherwise.
+
+    Parameters
+    ----------
+    path
+        ESRI ASCII, GeoTIFF, netCDF-4, or a table of x, y and z.
+    box
+        The platform's box. Without it the whole grid is given, holes and all.
+        - boundary: (required) What lies beyond the edges: "periodic", "reflected", or
+          "coast" (mirrored along x, periodic along y).
+          - kind = "constant": One facies all around the grid, for the automaton only.
+            - value: (default 0) That facies' number, or 0 for none.
+        - grid_size: (required) The number of cells along x and along y. At least 1.
+        - phys_scale: (m; required) The side of a cell. More than 0.
+    origin
+        The centre of the box's first cell in the file's coordinates, as [x, y] or
+        [longitude, latitude]. By default the south-western value; a grid in degrees needs
+        it.
+    rotation
+        Degrees anticlockwise from east to the box's x axis. By default 0.
+    xy_unit
+        The unit of the positions: "m", "km", "ft", "us-ft" or "degree".
+    z_unit
+        The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as
+        "mm/yr".
+    z_is
+        Whether the values count upwards or downwards.
+    missing
+        Numbers that stand for no value, besides those that the file declares. An empty list
+        says that there are none.
+    fill
+        What holes become: the value of the nearest cell that has one, or this height in m.
+        By default a hole under the box is refused.
+    method
+        "bilinear", the default, gives the value at a cell's centre; "mean" averages over
+        the cell, for a much finer grid.
+    variable
+        The netCDF variable or the column that holds the values, or a GeoTIFF's band from 1.
+    axes
+        The names of x and y in a netCDF file or a table, if it leaves them open.
+    separator
+        What separates the cells of a text file. By default it is detected.
+    decimal
+        The decimal mark. Needed only where numbers such as 1,234 leave it open.
+    encoding
+        Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+    skip
+        The number of lines above the table. By default titles and comments are detected.
+    header
+        Whether the table's first row holds the names. By default it is detected.
+
+    Returns
+    -------
+    Record
+        Fields: z, x, y, z_unit, xy_unit, filled, read_as.
+        z: A row for each x: heights in m, or rates in m/Myr.
+        x: Rising. Of a box, in m from its first cell; otherwise as in the file.
+        filled: The number of cells that `fill` gave their value.
+        read_as: What was taken for what. The units are the file's.
+
+    Examples
+    --------
+    >>> result = platform.read_grid(path="data/bank.asc", box={"boundary": "coast", "grid_size": [4, 3], "phys_scale": 500}, origin=[500500, 2700500], xy_unit="m", z_unit="m", z_is="depth", fill="nearest")
+    """
+    return _invoke(
+        "platform.read_grid",
+        {
+            "path": path,
+        },
+        {
+            "box": box,
+            "origin": origin,
+            "rotation": rotation,
+            "xy_unit": xy_unit,
+            "z_unit": z_unit,
+            "z_is": z_is,
+            "missing": missing,
+            "fill": fill,
+            "method": method,
+            "variable": variable,
+            "axes": axes,
+            "separator": separator,
+            "decimal": decimal,
+            "encoding": encoding,
+            "skip": skip,
+            "header": header,
         },
     )
 

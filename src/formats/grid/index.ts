@@ -1,0 +1,3 @@
+export { describeGrid } from "./describe.ts";
+export { gridsIn } from "./open.ts";
+export { type Grid, type GridOptions, readGrid } from "./read.ts";

@@ -1,0 +1,1 @@
+export { countTrees, holdsTrees, readTree, type TreeOptions } from "./read.ts";

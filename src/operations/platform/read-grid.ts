@@ -1,0 +1,93 @@
+import { z } from "zod";
+import * as grids from "../../formats/grid/index.ts";
+import { box, RESAMPLING } from "../../platform/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { columnNames, textOptions } from "../table/text-options.ts";
+import { inputPath, listOf, matrix, vector } from "../values/common.ts";
+import { pairOf } from "./forcing-values.ts";
+import { schemaOf } from "./schema-of.ts";
+
+const { separator, decimal, encoding, skip, header } = textOptions;
+
+export const readGrid = operation({
+  name: "platform.read_grid",
+  summary: "Read a map, such as bathymetry, and resample it onto a platform's box.",
+  description:
+    "`z` serves as `initial_topography`. Units and the sign are taken from the file where it leaves no doubt, and must be given otherwise.",
+  params: z.strictObject({
+    path: inputPath.describe("ESRI ASCII, GeoTIFF, netCDF-4, or a table of x, y and z."),
+    box: schemaOf(box).nullish().describe("The platform's box. Without it the whole grid is given, holes and all."),
+    origin: pairOf(z.number())
+      .nullish()
+      .describe(
+        "The centre of the box's first cell in the file's coordinates, as [x, y] or [longitude, latitude]. By default the south-western value; a grid in degrees needs it.",
+      ),
+    rotation: z.number().nullish().describe("Degrees anticlockwise from east to the box's x axis. By default 0."),
+    xy_unit: z.string().nullish().describe('The unit of the positions: "m", "km", "ft", "us-ft" or "degree".'),
+    z_unit: z
+      .string()
+      .nullish()
+      .describe('The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as "mm/yr".'),
+    z_is: z.enum(["height", "depth"]).nullish().describe("Whether the values count upwards or downwards."),
+    missing: listOf(z.number())
+      .nullish()
+      .describe(
+        "Numbers that stand for no value, besides those that the file declares. An empty list says that there are none.",
+      ),
+    fill: z
+      .union([z.literal("nearest"), z.number()])
+      .nullish()
+      .describe(
+        "What holes become: the value of the nearest cell that has one, or this height in m. By default a hole under the box is refused.",
+      ),
+    method: z
+      .enum(RESAMPLING)
+      .nullish()
+      .describe(
+        '"bilinear", the default, gives the value at a cell\'s centre; "mean" averages over the cell, for a much finer grid.',
+      ),
+    variable: z
+      .union([z.string(), z.int()])
+      .nullish()
+      .describe("The netCDF variable or the column that holds the values, or a GeoTIFF's band from 1."),
+    axes: columnNames.nullish().describe("The names of x and y in a netCDF file or a table, if it leaves them open."),
+    separator,
+    decimal,
+    encoding,
+    skip,
+    header,
+  }),
+  result: z.object({
+    z: matrix.describe("A row for each x: heights in m, or rates in m/Myr."),
+    x: vector.describe("Rising. Of a box, in m from its first cell; otherwise as in the file."),
+    y: vector,
+    z_unit: z.enum(["m", "m/Myr"]),
+    xy_unit: z.string().nullable(),
+    filled: z.int().describe("The number of cells that `fill` gave their value."),
+    read_as: z
+      .object({
+        format: z.string(),
+        variable: z.string(),
+        axes: z.array(z.string()),
+        left_out: z.array(z.string()),
+        registration: z.enum(["cell", "node"]),
+        xy_unit: z.string().nullable(),
+        z_unit: z.string(),
+        z_is: z.enum(["height", "depth", "rate"]),
+        missing: z.array(z.number()),
+        origin: z.array(z.number()).nullable(),
+      })
+      .describe("What was taken for what. The units are the file's."),
+  }),
+  example: {
+    path: "data/bank.asc",
+    box: { boundary: "coast", grid_size: [4, 3], phys_scale: 500 },
+    origin: [500500, 2700500],
+    xy_unit: "m",
+    z_unit: "m",
+    z_is: "depth",
+    fill: "nearest",
+  },
+  run: ({ path, ...options }, { files, warn }) => grids.readGrid(files.input(path), { ...options, warn }),
+  units: (_, { z_unit, xy_unit }) => ({ z: z_unit, x: xy_unit, y: xy_unit }),
+});
