@@ -66,7 +66,7 @@ function aboutTrees(file: string): string[] {
   return [`${trees} tree(s), the first with ${tips} tips`];
 }
 
-/** Empty if the file holds no grid that can be read as one; it is then shown as a table or as HDF5. */
+/** Empty if the file holds no grid that can be read as one. */
 async function aboutGrids(file: string): Promise<string[]> {
   const lines: string[] = [];
   for (const variable of await gridsIn(file)) {
@@ -90,5 +90,6 @@ function aboutOther(file: string): string[] | Promise<string[]> {
 export async function info(file: string): Promise<void> {
   localInput(file);
   const grids = await aboutGrids(file);
-  console.log((grids.length > 0 ? grids : await aboutOther(file)).join("\n"));
+  const rest = grids.length === 0 || isHdf5(file) ? await aboutOther(file) : [];
+  console.log([...grids, ...rest].join("\n"));
 }

@@ -1,6 +1,7 @@
 /** Tables on disk as plain columns with their units. */
 import { defaultMonitor, InputError, suggestName, type Table, type Units } from "../base/index.ts";
 import { writeWhole } from "../disk/index.ts";
+import { mindingGrids } from "./grid/index.ts";
 import type { AxisOptions } from "./table/axes.ts";
 import {
   forwards,
@@ -25,7 +26,8 @@ export async function readColumns(
   file: string,
   { columns, warn = defaultMonitor.warn, ...options }: TableOptions = {},
 ): Promise<{ table: Table; units: Record<string, string> }> {
-  const whole = await readStoredTable(file, { ...options, needed: columns, warn });
+  const reading = { ...options, needed: columns, warn };
+  const whole = await mindingGrids(file, reading, readStoredTable(file, reading));
   if (!whole.named && options.header !== false) {
     warn(
       `${file} begins with numbers, so its columns are called V1, V2, …. If those numbers are names, set header to true.`,

@@ -37,6 +37,11 @@ describe("a whole grid", () => {
     expect({ x: ends(grid.x), y: ends(grid.y), z: [rows[0], rows[1], rows[19]] }).toEqual(gdal.whole[name]);
   });
 
+  it("unpacks long LZW", async () => {
+    const rows = await read(fixture("noise.tif"), METRES);
+    expect(rows).toEqual(rows.map((row, i) => row.map((_, j) => ((100 * (59 - j) + i) ** 2 % 65521) % 251)));
+  });
+
   it("follows netCDF's dimensions, packing, sign, units and three kinds of missing value", async () => {
     await expect(readGrid(fixture("x-first.nc"))).rejects.toThrow(/"depth", "error". Name one in variable/);
     const grid = await readGrid(fixture("x-first.nc"), { variable: "depth" });
@@ -99,6 +104,19 @@ describe("a grid on a box", () => {
     await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
+  it("averages across the seam of a map of the globe", async () => {
+    const line = Array.from({ length: 360 }, (_, i) => (i < 180 ? -10 : -30)).join(" ");
+    const file = saved(`ncols 360\nnrows 8\nxllcorner -180\nyllcorner -4\ncellsize 1\n${`${line}\n`.repeat(8)}`);
+    const options = {
+      ...METRES,
+      xy_unit: "degree",
+      box: boxOf(1, 1, 440e3),
+      origin: [180, 0],
+      method: "mean",
+    } as const;
+    expect(await read(file, options)).toEqual([[-20]]);
+  });
+
   it("reaches to the edge of a cell, but not beyond a node", async () => {
     const options = { box: boxOf(1, 1, 1), origin: [500010, 2700050] };
     expect(await read(fixture("deflate.tif"), options)).toEqual([[gdal.whole["gdal.nc"].z[0][0]]]);
@@ -151,6 +169,13 @@ describe("advice", () => {
     ],
     [/set missing = \[9999\]/, () => esri("1 2 9999\n4 5 6"), METRES, { missing: [9999] }, "4,1 5,2 6,"],
     [/missing = \[\]/, () => esri("1 2 -999\n4 5 6"), METRES, { missing: [] }, "4,1 5,2 6,-999"],
+    [
+      /in missing/,
+      () => saved("x,y,z\n0,0,-1\n0,1,land\n1,0,-3\n1,1,-4\n"),
+      METRES,
+      { missing: ["land"] },
+      "-1, -3,-4",
+    ],
     [/in axes/, table("a,b,z,n"), METRES, { axes: ["b", "a"] }, "-1,-3 -2,-4"],
     [/in variable/, table("x,y,a,b"), METRES, { variable: "b" }, "7,7 7,7"],
     [/"depth" runs from -4 to -1/, table("x,y,depth,n"), { z_unit: "m" }, { z_is: "height" }, "-1,-2 -3,-4"],
@@ -176,6 +201,18 @@ describe("advice", () => {
 
   it("takes -999 for a depth where its neighbours bear it out", async () => {
     expect((await read(esri("-999 -950 -900\n-980 -940 -800"), METRES))[0]).toEqual([-980, -999]);
+  });
+});
+
+describe("a grid that is read as a table", () => {
+  it.each(["gdal.asc", "gdal.nc"])("comes with the way on: %s", async (name) => {
+    const warnings: string[] = [];
+    await call("table.read", { path: fixture(name) }, { warn: (message) => warnings.push(message) });
+    expect(warnings.join()).toContain("use platform.read_grid");
+  });
+
+  it.each([() => fixture("x-first.nc"), () => esri("1 2\n3 4\n5 6")])("or is refused with it", async (file) => {
+    await expect(call("table.read", { path: file() }, { warn() {} })).rejects.toThrow("use platform.read_grid");
   });
 });
 

@@ -5240,7 +5240,8 @@ read_csv(path; keywords...) = StrataHub.platform.read_csv(; path = path, keyword
     platform.read_grid(; path, box = nothing, origin = nothing, rotation = nothing, xy_unit =
     nothing, z_unit = nothing, z_is = nothing, missing = nothing, fill = nothing, method =
     nothing, variable = nothing, axes = nothing, separator = nothing, decimal = nothing,
-    encoding = nothing, skip = nothing, header = nothing)
+    encoding = nothing, skip = nothing, header = nothing, header_rows = nothing, last_row =
+    nothing)
 
 Read a map, such as bathymetry, and resample it onto a platform's box.
 
@@ -5260,7 +5261,7 @@ leaves no doubt, and must be given otherwise.
 - `xy_unit`: The unit of the positions: "m", "km", "ft", "us-ft" or "degree".
 - `z_unit`: The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as "mm/yr".
 - `z_is`: Whether the values count upwards or downwards.
-- `missing`: Numbers that stand for no value, besides those that the file declares. An empty list says that there are none.
+- `missing`: Numbers, or texts of a table, that stand for no value, besides those that the file declares. An empty list says that there are none.
 - `fill`: What holes become: the value of the nearest cell that has one, or this height in m. By default a hole under the box is refused.
 - `method`: "bilinear", the default, gives the value at a cell's centre; "mean" averages over the cell, for a much finer grid.
 - `variable`: The netCDF variable or the column that holds the values, or a GeoTIFF's band from 1.
@@ -5270,6 +5271,8 @@ leaves no doubt, and must be given otherwise.
 - `encoding`: Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
 - `skip`: The number of lines above the table. By default titles and comments are detected.
 - `header`: Whether the table's first row holds the names. By default it is detected.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
 """
 function read_grid(;
     path,
@@ -5289,6 +5292,8 @@ function read_grid(;
     encoding = nothing,
     skip = nothing,
     header = nothing,
+    header_rows = nothing,
+    last_row = nothing,
 )
     _operate("platform.read_grid", String["z_unit", "filled", "registration", "z_is"], Any[
         "path", path,
@@ -5308,6 +5313,8 @@ function read_grid(;
         "encoding", encoding,
         "skip", skip,
         "header", header,
+        "header_rows", header_rows,
+        "last_row", last_row,
     ])
 end
 read_grid(path; keywords...) = StrataHub.platform.read_grid(; path = path, keywords...)

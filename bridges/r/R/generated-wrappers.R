@@ -1380,13 +1380,15 @@ platform_read_csv <- function(
 platform_read_grid <- function(
   path, box = NULL, origin = NULL, rotation = NULL, xy_unit = NULL, z_unit = NULL,
   z_is = NULL, missing = NULL, fill = NULL, method = NULL, variable = NULL, axes = NULL,
-  separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL
+  separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
+  header_rows = NULL, last_row = NULL
 ) {
   params <- list(
     path = path, box = box, origin = origin, rotation = rotation, xy_unit = xy_unit,
     z_unit = z_unit, z_is = z_is, missing = missing, fill = fill, method = method,
     variable = variable, axes = axes, separator = separator, decimal = decimal,
-    encoding = encoding, skip = skip, header = header
+    encoding = encoding, skip = skip, header = header, header_rows = header_rows,
+    last_row = last_row
   )
   hub_call("platform.read_grid", params)
 }

@@ -11,7 +11,8 @@ Calls the operation \verb{platform.read_grid}.
 platform_read_grid(
   path, box = NULL, origin = NULL, rotation = NULL, xy_unit = NULL, z_unit = NULL,
   z_is = NULL, missing = NULL, fill = NULL, method = NULL, variable = NULL, axes = NULL,
-  separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL
+  separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
+  header_rows = NULL, last_row = NULL
 )
 }
 \arguments{
@@ -33,7 +34,7 @@ platform_read_grid(
 \item{xy_unit}{The unit of the positions: "m", "km", "ft", "us-ft" or "degree".}
 \item{z_unit}{The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as "mm/yr".}
 \item{z_is}{Whether the values count upwards or downwards.}
-\item{missing}{Numbers that stand for no value, besides those that the file declares. An empty list says that there are none.}
+\item{missing}{Numbers, or texts of a table, that stand for no value, besides those that the file declares. An empty list says that there are none.}
 \item{fill}{What holes become: the value of the nearest cell that has one, or this height in m. By default a hole under the box is refused.}
 \item{method}{"bilinear", the default, gives the value at a cell's centre; "mean" averages over the cell, for a much finer grid.}
 \item{variable}{The netCDF variable or the column that holds the values, or a GeoTIFF's band from 1.}
@@ -43,6 +44,8 @@ platform_read_grid(
 \item{encoding}{Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.}
 \item{skip}{The number of lines above the table. By default titles and comments are detected.}
 \item{header}{Whether the table's first row holds the names. By default it is detected.}
+\item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
+\item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
 }
 \value{
 A list with \verb{z}, \verb{x}, \verb{y}, \verb{z_unit}, \verb{xy_unit}, \verb{filled}, \verb{read_as}.

@@ -73,6 +73,10 @@ function readPatch(file: string, pieces: Iterable<string>, [columns, rows]: numb
   throw new InputError(file, `has ${count} values, but its header says ${columns} × ${rows}. ${cause}.`);
 }
 
+export function esriColumns(file: string, options: Pick<SourceOptions, "encoding">): number | undefined {
+  return withPieces(file, options, ([first]) => headerOf(file, first)).fields.get("ncols");
+}
+
 export function openEsri(file: string, options: SourceOptions): GridSource {
   refuseNames(file, "an ESRI grid", { variable: options.variable, axes: options.axes });
   const { fields } = withPieces(file, options, ([first]) => headerOf(file, first));

@@ -27,7 +27,7 @@ function loadGeotiff(): Promise<typeof import("./geotiff.ts")> {
   return import("./geotiff.ts");
 }
 
-function startOf(file: string): string {
+export function startOf(file: string): string {
   const bytes = Buffer.alloc(512);
   return whileUnchanged(file, (descriptor) => bytes.toString("latin1", 0, fs.readSync(descriptor, bytes, 0, 512, 0)));
 }

@@ -18,7 +18,7 @@ import { openGrid } from "./open.ts";
 import { evenAxis, type GridSource, MOST_VALUES, type SourceOptions, shown } from "./source.ts";
 import { rangeOf, readValues, wholeOf } from "./values.ts";
 
-export interface GridOptions extends Omit<SourceOptions, "missing">, MeaningOptions {
+export interface GridOptions extends Omit<SourceOptions, "needed">, MeaningOptions {
   /** The platform's box. Without it the whole grid is given. */
   readonly box?: BoxInput | null;
   /** The centre of the box's first cell, in the file's coordinates. By default the south-western value. */
@@ -26,8 +26,8 @@ export interface GridOptions extends Omit<SourceOptions, "missing">, MeaningOpti
   /** In degrees, anticlockwise from east to the box's x axis. */
   readonly rotation?: number | null;
   readonly method?: Resampling | null;
-  /** Further numbers that stand for no value. An empty list says that there are none. */
-  readonly missing?: readonly number[] | null;
+  /** Further numbers, or texts of a table, that stand for no value. An empty list says that there are none. */
+  readonly missing?: readonly (number | string)[] | null;
   /** What holes become: the nearest cell's value, or this one, in the unit of the result. */
   readonly fill?: "nearest" | number | null;
 }
@@ -140,7 +140,11 @@ function refuseDoubts(file: string, doubts: (string | false | undefined)[]): nev
 /** Reads ESRI ASCII, GeoTIFF, netCDF-4 or a table of x, y and z. With a box, only the part under it is held. */
 export async function readGrid(file: string, given: GridOptions = {}): Promise<Grid> {
   const warn: Warn = given.warn ?? defaultMonitor.warn;
-  const { missing, ...options } = { ...given, warn };
+  const options = { ...given, warn };
+  const missing = (given.missing ?? [])
+    .filter((mark) => mark !== "")
+    .map(Number)
+    .filter(Number.isFinite);
   const box = options.box && resolveBox(options.box, "box");
   const source = await openGrid(file, options);
   const xy = positionMeaning(file, source, options, warn);
@@ -150,9 +154,9 @@ export async function readGrid(file: string, given: GridOptions = {}): Promise<G
   if (box && !xy.unit) refuseDoubts(file, [xy.doubt, z.doubt, !options.z_is && !isRate && `Also ${SENSE_DOUBT}`]);
 
   const target = box && xy.unit ? onBox(file, source, box, xy.unit, options) : asStored(file, source, options);
-  const { values, strays } = await readValues(file, source, target.patch, missing ?? []);
-  if (strays.length > 0 && missing?.length !== 0) {
-    const all = [...(missing ?? []), ...strays].join(", ");
+  const { values, strays } = await readValues(file, source, target.patch, missing);
+  if (strays.length > 0 && given.missing?.length !== 0) {
+    const all = [...(given.missing ?? []), ...strays].map((mark) => JSON.stringify(mark)).join(", ");
     throw new InputError(
       file,
       `holds ${strays.join(" and ")}, far from its other values. If that stands for no value, set missing = [${all}]; if it is true, missing = [].`,
@@ -182,7 +186,7 @@ export async function readGrid(file: string, given: GridOptions = {}): Promise<G
       xy_unit: xy.name ?? null,
       z_unit: String(z.name),
       z_is: sense,
-      missing: [...new Set([...source.missing, ...(missing ?? [])])].filter(Number.isFinite),
+      missing: [...new Set([...source.missing, ...missing])].filter(Number.isFinite),
       origin: target.origin ? [...target.origin] : null,
     },
   };

@@ -31,6 +31,7 @@ function columnsOf(sheet: Sheet, { axes, variable }: SourceOptions): SheetColumn
 /** The distinct positions. If they are evenly spaced but for gaps, those of the gaps too, so that a gap is a hole. */
 function axisOf(positions: Float64Array): Float64Array {
   const axis = Float64Array.from(new Set(positions)).sort();
+  if (axis.length < 2) return axis;
   const gaps = axis.subarray(1).map((position, i) => position - axis[i]);
   const step = gaps.toSorted()[(gaps.length - 1) >> 1];
   const isEven = gaps.every((gap) => gap > step / 2 && Math.abs(gap / step - Math.round(gap / step)) < 0.1);
@@ -42,8 +43,18 @@ function axisOf(positions: Float64Array): Float64Array {
 }
 
 export async function openXyz(file: string, options: SourceOptions): Promise<GridSource> {
-  const { separator, decimal, encoding, skip, header, warn } = options;
-  const sheet = await readTable(file, { separator, decimal, encoding, skip, header, warn });
+  const { separator, decimal, encoding, skip, header, header_rows, last_row, missing, warn } = options;
+  const sheet = await readTable(file, {
+    separator,
+    decimal,
+    encoding,
+    skip,
+    header,
+    header_rows,
+    last_row,
+    missing,
+    warn,
+  });
   const used = columnsOf(sheet, options);
   const [xs, ys] = used.slice(0, 2).map((column) => finiteNumbersOf(sheet, column));
   const zs = numbersOf(sheet, used[2]);

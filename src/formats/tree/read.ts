@@ -23,6 +23,7 @@ function entriesOf(file: string, options: TreeOptions): { text: string; entries:
   const text = decodeText(file, readWhole(file), options);
   const entries = [...treeEntries(file, text)];
   if (entries.length > 0) return { text, entries };
+  if (text.trim() === "") throw new InputError(file, "is empty.");
   throw new InputError(file, "holds no tree. A NEXUS file has its trees in a block that starts with BEGIN TREES.");
 }
 

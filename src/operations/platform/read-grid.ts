@@ -2,12 +2,13 @@ import { z } from "zod";
 import * as grids from "../../formats/grid/index.ts";
 import { box, RESAMPLING } from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
-import { columnNames, textOptions } from "../table/text-options.ts";
+import { columnNames, laterTextOptions, textOptions } from "../table/text-options.ts";
 import { inputPath, listOf, matrix, vector } from "../values/common.ts";
 import { pairOf } from "./forcing-values.ts";
 import { schemaOf } from "./schema-of.ts";
 
 const { separator, decimal, encoding, skip, header } = textOptions;
+const { header_rows, last_row } = laterTextOptions;
 
 export const readGrid = operation({
   name: "platform.read_grid",
@@ -29,10 +30,10 @@ export const readGrid = operation({
       .nullish()
       .describe('The unit of the values: a length such as "m", "ft" or "fathom", or a rate such as "mm/yr".'),
     z_is: z.enum(["height", "depth"]).nullish().describe("Whether the values count upwards or downwards."),
-    missing: listOf(z.number())
+    missing: listOf(z.union([z.number(), z.string()]))
       .nullish()
       .describe(
-        "Numbers that stand for no value, besides those that the file declares. An empty list says that there are none.",
+        "Numbers, or texts of a table, that stand for no value, besides those that the file declares. An empty list says that there are none.",
       ),
     fill: z
       .union([z.literal("nearest"), z.number()])
@@ -56,6 +57,8 @@ export const readGrid = operation({
     encoding,
     skip,
     header,
+    header_rows,
+    last_row,
   }),
   result: z.object({
     z: matrix.describe("A row for each x: heights in m, or rates in m/Myr."),

@@ -64,9 +64,10 @@ export function overlay(lattice: Lattice, box: Box, placement: Placement, method
       [0.5, 0],
       [0, 0.5],
     ].map(([di, dj]) => {
-      // The shorter reach would be cut by the map's edge, and the longer may cross the seam of a map of the globe.
+      // The map's edge may cut a reach by half a step, and one that crosses the seam of the globe is far too long.
       const reaches = [reach(indexAt(i - di, j - dj)), reach(indexAt(i + di, j + dj))].filter((steps) => steps > 0);
-      const count = reaches.length > 0 ? Math.max(1, Math.ceil(2 * Math.min(...reaches) - 1e-6)) : 1;
+      const across = Math.min(2 * Math.max(0, ...reaches), 2 * Math.min(...reaches) + 1);
+      const count = Math.max(1, Math.ceil(across - 1e-6));
       return Array.from({ length: count }, (_, k) => (k + 0.5) / count - 0.5);
     });
     const points = alongX.flatMap((di) => alongY.map((dj) => indexAt(i + di, j + dj))).filter(isOnMap);
@@ -79,7 +80,9 @@ export function overlay(lattice: Lattice, box: Box, placement: Placement, method
   for (let cell = 0; outside < 0 && cell < box.nx * box.ny; cell++) {
     const [i, j] = [cell % box.nx, Math.floor(cell / box.nx)];
     const corners = rim.flatMap((di) => rim.map((dj) => indexAt(i + di, j + dj)));
-    for (const [column, row] of corners.every(isOnMap) ? corners : pointsIn(i, j)) {
+    // The corners do not bound a cell that lies across the edge of the map, or the seam of a map of the globe.
+    const areBounds = corners.every((at) => isOnMap(at) && Math.abs(at[0] - corners[0][0]) < lattice.x.length / 2);
+    for (const [column, row] of areBounds ? corners : pointsIn(i, j)) {
       [left, right] = [Math.min(left, Math.floor(column)), Math.max(right, Math.ceil(column))];
       [top, bottom] = [Math.min(top, Math.floor(row)), Math.max(bottom, Math.ceil(row))];
     }

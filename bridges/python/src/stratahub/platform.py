@@ -1215,7 +1215,7 @@ def read_grid(
     xy_unit: str | None = None,
     z_unit: str | None = None,
     z_is: Literal["height", "depth"] | None = None,
-    missing: ArrayLike | None = None,
+    missing: Sequence[float | str] | None = None,
     fill: Literal["nearest"] | float | None = None,
     method: Literal["bilinear", "mean"] | None = None,
     variable: str | int | None = None,
@@ -1225,6 +1225,8 @@ def read_grid(
     encoding: str | None = None,
     skip: int | None = None,
     header: bool | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
 ) -> Record:
     """Read a map, such as bathymetry, and resample it onto a platform's box.
 
@@ -1257,8 +1259,8 @@ def read_grid(
     z_is
         Whether the values count upwards or downwards.
     missing
-        Numbers that stand for no value, besides those that the file declares. An empty list
-        says that there are none.
+        Numbers, or texts of a table, that stand for no value, besides those that the file
+        declares. An empty list says that there are none.
     fill
         What holes become: the value of the nearest cell that has one, or this height in m.
         By default a hole under the box is refused.
@@ -1279,6 +1281,12 @@ def read_grid(
         The number of lines above the table. By default titles and comments are detected.
     header
         Whether the table's first row holds the names. By default it is detected.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
 
     Returns
     -------
@@ -1315,6 +1323,8 @@ def read_grid(
             "encoding": encoding,
             "skip": skip,
             "header": header,
+            "header_rows": header_rows,
+            "last_row": last_row,
         },
     )
 
