@@ -1,5 +1,6 @@
 export * as adm from "./api/adm.ts";
 export * as assemblage from "./api/assemblage.ts";
+export * as chronology from "./api/chronology.ts";
 export * as grains from "./api/grains.ts";
 export * as paleo from "./api/paleo.ts";
 export * as platform from "./api/platform.ts";

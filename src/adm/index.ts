@@ -31,7 +31,7 @@ export {
 } from "./ensemble/statistics.ts";
 export { DATED_TIE_POINT_DEFAULTS, type DatedTiePoints, tpTimeAges } from "./estimate/ages.ts";
 export { ANCHOR_DEFAULTS, type AnchorOptions, anchor } from "./estimate/anchor.ts";
-export { risingList } from "./estimate/checks.ts";
+export { checkEnsembleSize, risingList } from "./estimate/checks.ts";
 export type { Distribution } from "./estimate/distribution.ts";
 export { dataFromETimeOpt, E_TIME_OPT_DEFAULTS, type RateSupport } from "./estimate/e-time-opt.ts";
 export { ESTIMATE_DEFAULTS, type EstimateOptions } from "./estimate/ensemble.ts";

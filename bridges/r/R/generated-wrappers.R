@@ -785,6 +785,23 @@ assemblage_simulate_in_section <- function(
   hub_call("assemblage.simulate_in_section", params)
 }
 
+chronology_calibrate <- function(
+  age, error, cc = 1, delta_r = 0, delta_std = 0, postbomb = 0, normal = TRUE, t_a = 3,
+  t_b = 4, as_f = TRUE, prob = 0.95, densities = FALSE, curve = NULL
+) {
+  params <- list(
+    age = age, error = error, cc = cc, delta_r = delta_r, delta_std = delta_std,
+    postbomb = postbomb, normal = normal, t_a = t_a, t_b = t_b, as_f = as_f, prob = prob,
+    densities = densities, curve = curve
+  )
+  hub_call("chronology.calibrate", params)
+}
+
+chronology_curve <- function(cc = 1, postbomb = 0, cal_bp = NULL, curve = NULL) {
+  params <- list(cc = cc, postbomb = postbomb, cal_bp = cal_bp, curve = curve)
+  hub_call("chronology.curve", params)
+}
+
 client_function_needs <- function(operation, params) {
   params <- list(operation = operation, params = params)
   hub_call("client.function_needs", params)

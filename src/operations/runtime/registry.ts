@@ -1,6 +1,7 @@
 import { InputError, suggestName } from "../../base/index.ts";
 import * as adm from "../adm/index.ts";
 import * as assemblage from "../assemblage/index.ts";
+import * as chronology from "../chronology/index.ts";
 import * as client from "../client/index.ts";
 import * as convert from "../convert/index.ts";
 import * as grains from "../grains/index.ts";
@@ -11,7 +12,7 @@ import * as transfer from "../transfer/index.ts";
 import type { Operation } from "./operation.ts";
 
 /** Each area's index exports its operations and nothing else. */
-const areas = [adm, assemblage, client, convert, grains, paleo, platform, table, transfer] as const;
+const areas = [adm, assemblage, chronology, client, convert, grains, paleo, platform, table, transfer] as const;
 
 type Values<Area> = Area extends unknown ? Area[keyof Area] : never;
 

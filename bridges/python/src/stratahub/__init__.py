@@ -7,6 +7,7 @@ unless `connect` or the environment variable STRATAHUB_URL names another.
 
 from . import adm
 from . import assemblage
+from . import chronology
 from . import client
 from . import files
 from . import grains
@@ -25,6 +26,7 @@ __version__ = "0.1.0"
 __all__ = [
     "adm",
     "assemblage",
+    "chronology",
     "client",
     "files",
     "grains",

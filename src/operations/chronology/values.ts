@@ -1,0 +1,110 @@
+/** Schemas that the estimators share. */
+import { z } from "zod";
+import type { Units } from "../../base/index.ts";
+import { CORE_DEFAULTS, DATE_DEFAULTS } from "../../chronology/index.ts";
+import { multiadm } from "../adm/values.ts";
+import { column, seed, seedValue, tableOf, vector } from "../values/common.ts";
+
+export const CC_HELP = "0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.";
+
+export const curveTable = tableOf({ cal_bp: vector, age: vector, error: vector });
+
+export const curveParams = {
+  postbomb: z
+    .int()
+    .default(0)
+    .describe("For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5 (zone 3) with cc 3."),
+  curve: curveTable.nullish().describe("The curve for cc 4: a table of cal_bp, age and error."),
+};
+
+const optional = vector.nullish();
+
+export const dates = z
+  .looseObject({
+    age: vector,
+    error: vector,
+    depth: vector,
+    id: column.transform((ids) => Array.from<unknown>(ids).map(asId)).nullish(),
+    cc: optional,
+    delta_r: optional,
+    delta_std: optional,
+    t_a: optional,
+    t_b: optional,
+    thickness: optional,
+    outlier_prob: optional,
+  })
+  .describe(
+    "A table of age (before 1950), error (one standard deviation) and depth, in any order. It may have id, cc, " +
+      "delta_r, delta_std, t_a, t_b, thickness and outlier_prob; a missing cell takes the parameter of that name.",
+  );
+
+function asId(id: unknown): string | null {
+  return id === null || Number.isNaN(id) ? null : String(id);
+}
+
+/** The first parameters of every estimator. `ssize` is its default number of members. */
+export function coreParams(ssize: number) {
+  return {
+    dates,
+    depths: vector.nullish().describe("The depths to date, from the top down. By default 101 over the dated range."),
+    ssize: z.int().default(ssize).describe("Number of members."),
+    prob: z.number().default(CORE_DEFAULTS.prob).describe("The share of the members between min and max."),
+  };
+}
+
+/** The last parameters of every estimator. */
+export const dateParams = {
+  cc: z.int().default(DATE_DEFAULTS.cc).describe(`For dates without their own: ${CC_HELP}`),
+  delta_r: z.number().default(DATE_DEFAULTS.delta_r).describe("The reservoir offset of dates without their own."),
+  delta_std: z.number().default(DATE_DEFAULTS.delta_std).describe("The standard deviation of that offset."),
+  ...curveParams,
+  age_unit: z.string().default(CORE_DEFAULTS.age_unit).describe("Label of the ages' unit. Radiocarbon needs yr."),
+  depth_unit: z.string().default(CORE_DEFAULTS.depth_unit).describe("Label of the depths' unit."),
+  seed,
+};
+
+export const studentParams = {
+  t_a: z.number().default(DATE_DEFAULTS.t_a).describe("Student errors have 2·t_a degrees of freedom."),
+  t_b: z.number().default(DATE_DEFAULTS.t_b).describe("The scale of Student errors, usually t_a + 1."),
+};
+
+export const slump = vector.nullish().describe("Beds laid down in an instant: top, base, top, base, …");
+
+export const spreadFields = { min: vector, median: vector, max: vector, mean: vector };
+
+export const estimateFields = {
+  ensemble: multiadm.describe("The members, with t = −age and h = −depth."),
+  ages: tableOf({ depth: vector, ...spreadFields }).describe("The age at each of depths."),
+  diagnostics: tableOf({ depth: vector, ess: vector, rhat: vector }).describe(
+    "The effective sample size and the split R-hat at each of depths.",
+  ),
+  dates: tableOf({
+    id: z.array(z.string().nullable()),
+    depth: vector,
+    age: vector,
+    error: vector,
+    cc: vector,
+    delta_r: vector,
+    delta_std: vector,
+    model_age: vector,
+    misfit: vector,
+    outlier: z.array(z.boolean()),
+  }).describe("The dates, with the model's median age and by how many standard deviations each is older than it."),
+  prob: z.number(),
+  postbomb: z.int().optional(),
+  curve: curveTable.optional(),
+  seed: seedValue,
+};
+
+/** For `Operation.units`. */
+export function estimateUnits({ age_unit, depth_unit }: { age_unit: string; depth_unit: string }): Units {
+  const ages = ["t", "min", "median", "max", "mean", "model_age"].map((name) => [name, age_unit]);
+  return { depth: depth_unit, h: depth_unit, ...Object.fromEntries(ages) };
+}
+
+export const exampleDates = {
+  age: [-55, 1850, 3100, 5200],
+  error: [5, 35, 40, 50],
+  depth: [0, 32, 58, 100],
+  cc: [0, 1, 1, 1],
+};
