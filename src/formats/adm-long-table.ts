@@ -2,6 +2,7 @@
 import type { Adm, Multiadm, Sac } from "../adm/index.ts";
 import { InputError, type Table, type Units } from "../base/index.ts";
 import type { Seed } from "../numerics/index.ts";
+import { hasRole } from "./meaning/index.ts";
 import { findName, nameKey, type Sheet, type SheetColumn } from "./table/sheet.ts";
 
 export function modelTable(model: Adm | Sac | Multiadm): { table: Table; units: Units } {
@@ -18,8 +19,15 @@ export function modelTable(model: Adm | Sac | Multiadm): { table: Table; units: 
   return { table, units };
 }
 
+/** Whether the columns are just those that `modelTable` gives, which leave nothing to decide. */
+export function isOwnLayout({ columns }: Sheet): boolean {
+  return /^(t,(sac_)?h|member,t,h(,label)?(,seed)?)$/.test(columns.map(({ name }) => name).join());
+}
+
 export interface LongLayout {
-  /** The sheet less the columns that tell the members apart. */
+  /** The columns that tell the members apart, the one that numbers them first. */
+  readonly keys: SheetColumn[];
+  /** The sheet less those. */
   readonly sheet: Sheet;
   /** For each member, its rows. */
   readonly rows: Int32Array[];
@@ -48,12 +56,15 @@ function rowsByMember(sheet: Sheet, { name, values }: SheetColumn): Map<string, 
   return groups;
 }
 
-/** Undefined unless the sheet has a column `member`. `wanted` picks members by label, or else by `member`. */
+/** Undefined unless the sheet has a column such as `member` or `iteration`. `wanted` picks members by label, or else by `member`. */
 export function longLayout(sheet: Sheet, wanted?: readonly (string | number)[] | null): LongLayout | undefined {
-  const [member, label, seed] = ["member", "label", "seed"].map((key): SheetColumn | undefined =>
+  const [own, label, seed] = ["member", "label", "seed"].map((key): SheetColumn | undefined =>
     sheet.columns.find(({ name }) => nameKey(name) === key),
   );
+  const repeats = ({ values }: SheetColumn): boolean => new Set<unknown>(values).size < values.length;
+  const member = own ?? sheet.columns.find((column) => hasRole(column, "member") && repeats(column));
   if (!member) return undefined;
+  const keys = [member, label, seed].filter((column) => column !== undefined);
   const groups = rowsByMember(sheet, member);
   const all = [...groups.values()];
   const names = label ? all.map(([first]) => String(label.values[first] ?? "")) : [...groups.keys()];
@@ -61,7 +72,8 @@ export function longLayout(sheet: Sheet, wanted?: readonly (string | number)[] |
   const isNamed = label !== undefined || names.some((name, i) => name !== String(i + 1));
   const drawnWith = seed?.values[0];
   return {
-    sheet: { ...sheet, columns: sheet.columns.filter((column) => ![member, label, seed].includes(column)) },
+    keys,
+    sheet: { ...sheet, columns: sheet.columns.filter((column) => !keys.includes(column)) },
     rows: chosen.map((i) => all[i]),
     labels: isNamed || wanted ? chosen.map((i) => names[i]) : undefined,
     seed: !wanted && (typeof drawnWith === "string" || Number.isInteger(drawnWith)) ? (drawnWith as Seed) : undefined,

@@ -1,4 +1,4 @@
-/** Age-depth models from a table with a time column and a column of heights for each model. */
+/** Age-depth models from a table: a column of times beside heights for each model, or the other way round. */
 import {
   type Adm,
   createAdm,
@@ -7,163 +7,226 @@ import {
   type Multiadm,
   type Sac,
   TiePointError,
+  type TiePoints,
 } from "../adm/index.ts";
-import { InputError } from "../base/index.ts";
-import { longLayout } from "./adm-long-table.ts";
-import { EXPORT_KINDS, parseExportName, timeSeriesColumns } from "./carbokitten/csv.ts";
-import { isNumeral } from "./csv/numerals.ts";
-import { type AxisOptions, ageColumn, negated, timeColumn, withTimes } from "./table/axes.ts";
+import { InputError, isAgeUnit } from "../base/index.ts";
+import { labelOf, type ModelColumnOptions, type ModelColumns, modelColumns } from "./adm-columns.ts";
+import { isOwnLayout, longLayout } from "./adm-long-table.ts";
+import { type MatrixOptions, POSITIONS, withPositions } from "./adm-matrix.ts";
+import { parseExportName } from "./carbokitten/csv.ts";
+import {
+  type ColumnsRead,
+  columnsRead,
+  hasRole,
+  listed,
+  meaningOf,
+  unitOfTimes,
+  withoutTotals,
+} from "./meaning/index.ts";
+import { negated } from "./table/axes.ts";
 import { type ReadOptions, readTable } from "./table/index.ts";
-import { checkDistinct, findName, finiteNumbersOf, type Sheet, type SheetColumn, sharedUnit } from "./table/sheet.ts";
+import { finiteNumbersOf, numbered, numbersOf, type Sheet, type SheetColumn, sharedUnit } from "./table/sheet.ts";
 
-export interface AdmTableOptions extends ReadOptions, AxisOptions {
+export interface AdmTableOptions extends ReadOptions, ModelColumnOptions, MatrixOptions {
   /** By default "sac" if the columns are named so, otherwise "adm". */
   readonly kind?: "adm" | "sac" | null;
-  /** The labels to read, in this order; by default all. */
-  readonly columns?: readonly (string | number)[] | null;
+  /** Leaves out the rows in which a time or height is missing. */
+  readonly drop_missing?: boolean | null;
 }
 
-interface Heights {
-  readonly column: SheetColumn;
-  readonly label: string;
-  readonly isSac: boolean;
-}
-
-function heightsOf(file: string, quantities: readonly SheetColumn[]): Heights[] {
-  const names = quantities.map(({ name }) => parseExportName(name));
-  const foreign = names.find((name) => name?.prefix === "wd" || name?.prefix === "sc");
-  if (foreign && names.every((name) => name?.prefix === foreign.prefix)) {
-    throw new InputError(
-      file,
-      `is a ${EXPORT_KINDS[foreign.prefix]} export, which holds no heights. Read it with platform.read_csv.`,
-    );
-  }
-  return quantities.map((column, i) => {
-    const name = names[i];
-    const isSac = name?.prefix === "sac";
-    return { column, label: name && (isSac || name.prefix === "adm") ? name.label : column.name, isSac };
-  });
-}
-
-function choose(file: string, all: readonly Heights[], wanted: AdmTableOptions["columns"]): readonly Heights[] {
-  const labels = all.map(({ label }) => label);
-  const chosen =
-    wanted?.map(
-      (label) => all.find(({ column }) => column.name === String(label)) ?? all[findName(labels, String(label), file)],
-    ) ?? all;
-  if (chosen.length === 0) throw new InputError("columns", "must name at least one column.");
-  const asked = wanted ? chosen.filter(({ column }, i) => column.name !== String(wanted[i])) : all;
-  const twice = asked.find(({ label }) => labels.indexOf(label) !== labels.lastIndexOf(label));
-  if (twice)
-    throw new InputError(
-      file,
-      `has two columns with the label "${twice.label}". Give a whole name, such as "${twice.column.name}", in columns.`,
-    );
-  return chosen;
-}
-
-/** Some rows of a column of heights, which make one model. */
-interface Part {
-  readonly name: string;
-  readonly heights: Float64Array;
+/** Some rows of two columns, which make one model. */
+interface Part extends TiePoints {
+  readonly time: SheetColumn;
+  readonly height: SheetColumn;
   readonly rows: Int32Array;
 }
 
 /** Rows that follow one another are not copied. `rows` rise or fall. */
 function atRows(values: Float64Array, rows: Int32Array): Float64Array {
   if (rows[rows.length - 1] - rows[0] === rows.length - 1) return values.subarray(rows[0], rows[0] + rows.length);
-  return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
 }
 
-function risingTimes(sheet: Sheet, times: Float64Array, rows: Int32Array, ages: boolean): Float64Array {
-  const t = atRows(times, rows);
-  const index = t.findIndex((time, i) => i > 0 && time <= t[i - 1]);
-  if (index < 0) return t;
-  const fault = ages
-    ? `age goes from ${-t[index - 1]} to ${-t[index]} up the section, but must fall. Put the rows in order.`
-    : `time goes from ${t[index - 1]} to ${t[index]}, but must rise. Put the rows in order, or set ages to true if these are ages.`;
-  throw new InputError(sheet.place(rows[index]), fault);
+function withoutMissing(part: Part): Part {
+  const isKept = (_: number, i: number): boolean => !Number.isNaN(part.t[i]) && !Number.isNaN(part.h[i]);
+  return { ...part, t: part.t.filter(isKept), h: part.h.filter(isKept), rows: part.rows.filter(isKept) };
 }
 
-/** A column of remarks has no number in it, so it cannot be a model with a slip of the pen. */
-function withoutRemarks(file: string, columns: SheetColumn[], { warn }: AdmTableOptions): SheetColumn[] {
-  const kept = columns.filter(
-    ({ values }) => !Array.isArray(values) || values.some((entry) => isNumeral(String(entry))),
-  );
-  if (kept.length === 0) return columns;
-  for (const column of columns)
-    if (!kept.includes(column)) warn?.(`${file}: the text in "${column.name}" was left out.`);
-  return kept;
+function partsOf(
+  sheet: Sheet,
+  { times, heights }: ModelColumns,
+  spans: Int32Array[],
+  options: AdmTableOptions,
+): Part[] {
+  const { ages, depths, drop_missing } = options;
+  const forwards = (column: SheetColumn, countsBack?: boolean | null): Float64Array =>
+    countsBack ? negated(numbersOf(sheet, column)) : numbersOf(sheet, column);
+  const axes = times.flatMap((time) => {
+    const values = forwards(time, ages);
+    const isKnown = (row: number): boolean => !Number.isNaN(values[row]);
+    return spans.map((span) => {
+      const isTopDown = (ages || depths) && values[span.find(isKnown) ?? 0] > values[span.findLast(isKnown) ?? 0];
+      const rows = isTopDown ? span.toReversed() : span;
+      return { time, rows, t: atRows(values, rows) };
+    });
+  });
+  const parts = heights.flatMap((height) => {
+    const values = forwards(height, depths);
+    return axes.map((axis) => ({ ...axis, height, h: atRows(values, axis.rows) }));
+  });
+  return drop_missing ? parts.map(withoutMissing) : parts;
 }
 
-async function readTimed(file: string, options: AdmTableOptions): Promise<Sheet> {
-  const stored = await readTable(file, options);
-  checkDistinct(file, stored.columns);
-  const sheet = withTimes(stored, options);
-  const age = ageColumn(sheet);
-  if (!age || timeColumn(sheet)) return sheet;
+/** Ages and depths that rise together would pass for a model, upside down. */
+function checkDirection(sheet: Sheet, { times, heights }: ModelColumns, options: AdmTableOptions): void {
+  if (options.ages != null || options.depths != null) return;
+  const [time, height] = [times[0], heights[0]];
+  const isPositive = (column: SheetColumn): boolean => {
+    const known = numbersOf(sheet, column).filter((value) => !Number.isNaN(value));
+    return known[0] + known[known.length - 1] > 0;
+  };
+  const isDepth = heights.length === 1 && hasRole(height, "depth") && isPositive(height);
+  const isAge =
+    (!options.time_column && !hasRole(time, "time")) || (isAgeUnit(meaningOf(time).unit ?? "") && isPositive(time));
+  if (!isAge && !isDepth) return;
+  const doubt = isDepth
+    ? `"${height.name}" seems to hold depths, and "${time.name}" ages`
+    : `"${time.name}" seems to hold ages`;
   throw new InputError(
-    file,
-    `has "${age.name}" but no column called "time" or "t". Set ages to true, and depths too if it holds depths.`,
+    sheet.file,
+    `${doubt}, but a model counts forwards and upwards. Set ages to true${isDepth ? " and depths to true" : ""}, ` +
+      "or to false if the numbers are meant as they are.",
   );
+}
+
+/** The fault of a tie point, in the file's own names and numbers. */
+function refusal(
+  sheet: Sheet,
+  error: TiePointError,
+  part: Part,
+  options: AdmTableOptions,
+  isOnly: boolean,
+): InputError {
+  const { time, height, rows, t, h } = part;
+  const i = error.position - 1;
+  if (i >= rows.length) return new InputError(sheet.file, error.fault);
+  const [column, values] = error.field === "t" ? [time, t] : [height, h];
+  const place = sheet.place(rows[i]);
+  if (Number.isNaN(values[i])) {
+    const fault = `the value in column "${column.name}" is missing. Set drop_missing to true to leave out such rows.`;
+    return new InputError(place, fault);
+  }
+  if (!Number.isFinite(values[i])) finiteNumbersOf(sheet, column);
+  const dates = "If these are dates that disagree, estimate a model from them with adm.sedrate_to_multiadm.";
+  if (error.field === "t") {
+    return new InputError(
+      place,
+      options.ages
+        ? `"${time.name}" goes from ${0 - t[i - 1]} to ${0 - t[i]} up the section, but ages must fall. Put the rows in order. ${dates}`
+        : `"${time.name}" goes from ${t[i - 1]} to ${t[i]}, but time must rise. Put the rows in order, or set ages to true if these are ages.`,
+    );
+  }
+  const choice = isOnly ? "" : " If this column is no model, list those that are in columns.";
+  const falls = h.every((value, k) => !(value > h[k - 1]));
+  const fault = options.depths
+    ? `depth goes from ${0 - h[i - 1]} to ${0 - h[i]} as time passes, but must fall. ` +
+      (falls && !options.ages
+        ? `If "${time.name}" holds ages, set ages to true.`
+        : "Put the rows in order, and give one core at a time.")
+    : error.fault + (falls || hasRole(height, "depth") ? " If these are depths, set depths to true." : "");
+  return new InputError(`${place}, column "${height.name}"`, fault + choice);
+}
+
+function report(
+  sheet: Sheet,
+  { times, heights }: ModelColumns,
+  keys: readonly SheetColumn[],
+  options: AdmTableOptions,
+): ColumnsRead {
+  const used = new Map([
+    ...keys.map((column) => [column, "member"] as const),
+    ...times.map((column) => [column, options.ages ? "age" : "time"] as const),
+    ...heights.map((column) => [column, options.depths ? "depth" : "height"] as const),
+  ]);
+  const names = new Set([...used.keys()].map(({ name }) => name));
+  const left = sheet.columns.filter(({ name }) => !names.has(name));
+  const passedOver = options.columns ? [] : left.filter((column) => !hasRole(column, "row number"));
+  if (passedOver.length > 0)
+    options.warn?.(
+      `${sheet.file}: read ${listed(times, 3)} against ${listed(heights, 3)}, and left out ${listed(passedOver)}.`,
+    );
+  if (/b2k/i.test(meaningOf(times[0]).unit ?? "") && options.ages)
+    options.warn?.(`${sheet.file}: "${times[0].name}" counts from 2000, so time 0 is 50 years later than for ages BP.`);
+  return columnsRead({ ...sheet, columns: left }, used);
 }
 
 /**
- * One column gives a model or a curve. Several, or a column `member`, give an ensemble. Units become labels; nothing is
- * converted.
+ * One pair of columns gives a model or a curve. Several, or a column `member`, give an ensemble. Units become labels;
+ * nothing is converted. `columns_read` is absent only for the columns that `adm.write` writes.
  */
-export async function readAdmTable(file: string, options: AdmTableOptions = {}): Promise<Adm | Sac | Multiadm> {
-  const whole = await readTimed(file, options);
+export async function readAdmTable(
+  file: string,
+  options: AdmTableOptions = {},
+): Promise<(Adm | Sac | Multiadm) & { readonly columns_read?: ColumnsRead }> {
+  const header = options.header ?? (options.members_in_rows && !options.positions ? true : null);
+  const table = await readTable(file, { ...options, header });
+  const stored = { ...table, columns: numbered(table.columns) };
+  if (stored.columns[0]?.values.length === 0) throw new InputError(stored.place(0), "the table ends after its header.");
+  const isOwn = isOwnLayout(stored);
+  const body = isOwn ? stored : withoutTotals(stored, options);
+  const matrix = withPositions(body, options);
+  const whole = matrix ?? body;
   const long = longLayout(whole, options.columns);
   const sheet = long?.sheet ?? whole;
-  const { time, quantities: others } = timeSeriesColumns(sheet);
-  const quantities = options.columns && !long ? others : withoutRemarks(file, others, options);
-  if (long && quantities.length > 1)
+  const chosen = modelColumns(sheet, {
+    ...options,
+    ...(long && { columns: null }),
+    ...(matrix && { height_column: POSITIONS }),
+  });
+  const { times, heights } = chosen;
+  const varying = times.length > 1 ? times : heights;
+  if (long && varying.length > 1) {
+    const parameter = varying === times ? "time_column" : "height_column";
     throw new InputError(
       file,
-      `has a column "member", so it must have one column of heights, but has ${quantities.length}.`,
-    );
-  const chosen = choose(file, heightsOf(file, quantities), long ? null : options.columns);
-  const labels = long ? long.labels : chosen.map(({ label }) => label);
-  const kind = options.kind ?? (chosen.every(({ isSac }) => isSac) ? "sac" : "adm");
-  const times = finiteNumbersOf(sheet, time);
-  const spans = (long?.rows ?? [new Int32Array(times.length).map((_, row) => row)]).map((rows) =>
-    (options.ages || options.depths) && times[rows[0]] > times[rows[rows.length - 1]] ? rows.toReversed() : rows,
-  );
-  if (kind === "sac" && chosen.length * spans.length > 1) {
-    throw new InputError(
-      file,
-      `gives ${chosen.length * spans.length} sediment accumulation curves, but only one can be read at a time. Pick it with columns, such as ["${labels?.[0] ?? 1}"].`,
+      `has the members in "${long.keys[0].name}", so name one of ${listed(varying)} in ${parameter}.`,
     );
   }
-  const axes = spans.map((rows) => risingTimes(sheet, times, rows, options.ages ?? false));
-  const parts = chosen.flatMap(({ column }): Part[] => {
-    const values = finiteNumbersOf(sheet, column);
-    const heights = options.depths ? negated(values) : values;
-    return spans.map((rows) => ({ name: column.name, heights, rows }));
-  });
-  const members = parts.map(({ heights, rows }, i) => ({
-    t: axes[i % axes.length],
-    h: atRows(heights, rows),
-  }));
+  if (!isOwn) checkDirection(sheet, chosen, options);
+  const labels = long ? long.labels : varying.map(labelOf);
+  const kind = options.kind ?? (heights.every(({ name }) => parseExportName(name)?.prefix === "sac") ? "sac" : "adm");
+  const parts = partsOf(
+    sheet,
+    chosen,
+    long?.rows ?? [new Int32Array(times[0].values.length).map((_, row) => row)],
+    options,
+  );
+  if (kind === "sac" && parts.length > 1) {
+    throw new InputError(
+      file,
+      `gives ${parts.length} sediment accumulation curves, but only one can be read at a time. Pick it with columns, such as ["${labels?.[0] ?? 1}"].`,
+    );
+  }
   const units = {
-    t_unit: time.unit,
+    t_unit: sharedUnit(
+      file,
+      times.map((column) => ({ ...column, unit: unitOfTimes(column, options.ages ?? false) })),
+    ),
     l_unit: sharedUnit(
       file,
-      chosen.map(({ column }) => column),
+      heights.map((column) => ({ ...column, unit: meaningOf(column).unit })),
     ),
   };
   try {
-    const isEnsemble = members.length !== 1 || (long && !options.columns && kind === "adm");
-    if (isEnsemble) return createMultiadm({ members, labels, seed: long?.seed, ...units });
-    return (kind === "sac" ? createSac : createAdm)({ ...members[0], ...units });
+    const isEnsemble = parts.length !== 1 || (long && !options.columns && kind === "adm");
+    const model = isEnsemble
+      ? createMultiadm({ members: parts, labels, seed: long?.seed, ...units })
+      : (kind === "sac" ? createSac : createAdm)({ ...parts[0], ...units });
+    return isOwn ? model : { ...model, columns_read: report(sheet, chosen, long?.keys ?? [], options) };
   } catch (error) {
     if (!(error instanceof TiePointError)) throw error;
-    const { name, rows } = parts[(error.member ?? 1) - 1];
-    const advice = /depth/i.test(name) && !options.depths ? " If these are depths, set depths to true." : "";
-    throw new InputError(
-      `${sheet.place(rows[error.position - 1])}${error.field === "h" ? `, column "${name}"` : ""}`,
-      error.fault + advice,
-    );
+    throw refusal(sheet, error, parts[(error.member ?? 1) - 1], options, heights.length === 1);
   }
 }

@@ -6,3 +6,4 @@ export { readAdmTable } from "./adm-table.ts";
 export { checkWritable, readColumns, type TableOptions, writeTable } from "./columns.ts";
 export { SEPARATORS } from "./csv/options.ts";
 export { parseDocument, readDocument, readText } from "./document.ts";
+export type { ColumnsRead } from "./meaning/index.ts";

@@ -12,7 +12,7 @@ import { isScalar } from "./scalar.ts";
 const MOST_SHOWN = 6;
 
 /** Fields that say what a result is, and hold none of its numbers. */
-export const LABEL_FIELD = /^(kind|seed|units|._unit)$/;
+export const LABEL_FIELD = /^(kind|seed|units|columns_read|._unit)$/;
 
 export const isShortList = (list: unknown[]): boolean => list.length <= MOST_SHOWN && list.every(isScalar);
 

@@ -49,6 +49,8 @@ it("reads a sheet with a title, units, a blank row and a number typed as text", 
       units: { Time: "Myr", Height: "m" },
     });
   }
-  await expect(call("adm.read", { path: file, sheet: "Core" })).rejects.toThrow(/row 6: .* in column "Name"/);
+  await expect(call("adm.read", { path: file, sheet: "Core", columns: ["Name"] })).rejects.toThrow(
+    /row 6: .* in column "Name"/,
+  );
   await expect(call("table.read", { path: file, sheet: "Cores" })).rejects.toThrow(/no sheet "Cores".*Core/);
 });

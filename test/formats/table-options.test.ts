@@ -43,6 +43,7 @@ it("takes no decimal mark from a label", async () => {
 it("reads species in rows, once told so", async () => {
   const text = "species,1,2\ndepth [m],0.5,1.5\nBolivina,3,0\nUvigerina,1,7\n";
   expect(await read("assemblage.read_abundances", text, { species_in_rows: true })).toEqual({
+    columns_read: { used: { species: "taxon", 1: "sample", 2: "sample" }, left: {} },
     abundances: { Bolivina: of(3, 0), Uvigerina: of(1, 7) },
     samples: { sample: ["1", "2"], depth: of(0.5, 1.5) },
     units: { depth: "m" },

@@ -26,6 +26,7 @@ to_wire.adm <- function(x) {
 #' @export
 from_wire.wire_adm <- function(value) {
   fields <- list(t = value$t, h = value$h, destr = hiatus_flags(value$h))
+  fields$columns_read <- value[["columns_read"]]
   structure(c(fields, units_from_wire(value)), class = "adm")
 }
 
@@ -36,7 +37,9 @@ to_wire.sac <- function(x) {
 
 #' @export
 from_wire.wire_sac <- function(value) {
-  structure(c(list(t = value$t, h = value$h), units_from_wire(value)), class = "sac")
+  curve <- c(list(t = value$t, h = value$h), units_from_wire(value))
+  curve$columns_read <- value[["columns_read"]]
+  structure(curve, class = "sac")
 }
 
 #' @export
@@ -54,6 +57,7 @@ from_wire.wire_multiadm <- function(value) {
   fields <- list(t = lapply(value$members, `[[`, "t"), h = h, destr = lapply(h, hiatus_flags))
   ensemble <- c(fields, list(no_of_entries = length(h)), units_from_wire(value))
   ensemble$labels <- value[["labels"]]
+  ensemble$columns_read <- value[["columns_read"]]
   structure(ensemble, class = "multiadm")
 }
 

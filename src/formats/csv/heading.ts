@@ -1,4 +1,4 @@
-import { isKnownUnit } from "./units.ts";
+import { isShortUnit } from "./units.ts";
 
 export interface Heading {
   readonly name: string;
@@ -19,7 +19,7 @@ export function parseHeading(heading: string): Heading {
   if (bracketed) return { name: bracketed[1].replace(/(\s'*)'$/, "$1"), unit: bracketed[2].trim() || null };
   for (const form of UNMARKED) {
     const match = form.exec(heading);
-    if (match && isKnownUnit(match[2])) return { name: match[1], unit: match[2].replace(".", " ") };
+    if (match && isShortUnit(match[2])) return { name: match[1], unit: match[2].replace(".", " ") };
   }
   return { name: heading === "timestep..." ? "timestep" : heading, unit: null };
 }

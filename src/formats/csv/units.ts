@@ -1,21 +1,33 @@
+import { dimensionOfUnit, isAgeUnit } from "../../base/index.ts";
+
 const TIME = "[kKMG]?(?:a|yrs?)(?:[ .]BP)?|[kKM]y|myr|ma|years?";
 const LENGTH = "[kdcmµμu]?m|ft|mbsf|mcd";
 const AMOUNT = "%|#|counts?";
 const UNIT = `(?:${TIME}|${LENGTH}|${AMOUNT}|‰|°C|psu|ppm|phi|[mk]?g|Gy)(?:/(?:${TIME}|g))?`;
 
-const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
-const KNOWN = whole(UNIT);
-const KNOWN_AMOUNT = whole(AMOUNT);
+const SHORT = new RegExp(`^(?:${UNIT})$`);
 const AFTER_NUMBER = new RegExp(`^(.*\\d)\\s*(${UNIT})$`);
+const ABUNDANCE = new RegExp(
+  `^(?:${AMOUNT}|n|no\\.?|ind\\.?|individuals|specimens|NISP|percent|share|proportion|relative abundance)$`,
+  "i",
+);
 
-/** Only these count as units where no square brackets say so: "depth (m)" has one, "Bolivina (juv)" has not. */
-export function isKnownUnit(text: string): boolean {
-  return KNOWN.test(text);
+/**
+ * Only these are taken off a name where no square brackets say so: "depth (m)" has one, "Bolivina (juv)" has not. The list
+ * is fixed, because programs pick columns by the names that it leaves.
+ */
+export function isShortUnit(text: string): boolean {
+  return SHORT.test(text);
 }
 
-/** Whether an abundance can have this unit. */
+/** Also "cal yr BP" and "m Myr^-1". A lone letter such as "A" or "K" is more often a label. */
+export function isKnownUnit(text: string): boolean {
+  return SHORT.test(text) || ((text.length > 2 || isAgeUnit(text)) && dimensionOfUnit(text) !== undefined);
+}
+
+/** Whether an abundance can have this unit, as it can "%" and "#/g". */
 export function isAmountUnit(text: string): boolean {
-  return KNOWN_AMOUNT.test(text);
+  return ABUNDANCE.test(text.split("/")[0].trim());
 }
 
 /** Takes "0.5 m" apart. */

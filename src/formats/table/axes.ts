@@ -1,44 +1,63 @@
 /** Tables that count backwards: ages for times, and depths for heights. */
 import { type Column, InputError } from "../../base/index.ts";
+import {
+  called,
+  hasRole,
+  listed,
+  meaningOf,
+  positionCandidates,
+  theOnly,
+  timeCandidates,
+  unitOfTimes,
+} from "../meaning/index.ts";
 import { nameKey, numbersOf, pickColumns, type Sheet, type SheetColumn } from "./sheet.ts";
 
 export interface AxisOptions {
-  /** By default the column called time or t, or with `ages` the one called age. */
+  /** By default the one column that is named like times or ages. */
   readonly time_column?: string | null;
   readonly ages?: boolean | null;
   readonly depths?: boolean | null;
 }
-
-const called = ({ columns }: Sheet, name: RegExp): SheetColumn[] =>
-  columns.filter((column) => name.test(nameKey(column.name)));
-
-export const ageColumn = (sheet: Sheet): SheetColumn | undefined => called(sheet, /^ages?$/)[0];
-export const timeColumn = (sheet: Sheet): SheetColumn | undefined => called(sheet, /^(time|t)$/)[0];
 
 /** Subtracting from 0 leaves 0 without a sign. */
 export function negated(values: Float64Array): Float64Array {
   return values.map((value) => 0 - value);
 }
 
-function replaced(sheet: Sheet, old: SheetColumn, name: string, values: Column): Sheet {
-  if (sheet.columns.some((column) => column !== old && nameKey(column.name) === name))
-    throw new InputError(sheet.file, `"${old.name}" cannot become "${name}", since a column has that name. Rename it.`);
-  return { ...sheet, columns: sheet.columns.map((column) => (column === old ? { ...old, name, values } : column)) };
+function replaced(sheet: Sheet, old: SheetColumn, name: string, values: Column, unit: string | null): Sheet {
+  const taken = sheet.columns.find((column) => column !== old && nameKey(column.name) === name);
+  if (taken)
+    throw new InputError(
+      sheet.file,
+      `"${old.name}" cannot become "${name}" beside "${taken.name}". Leave one out of columns.`,
+    );
+  return {
+    ...sheet,
+    columns: sheet.columns.map((column) => (column === old ? { ...old, name, values, unit } : column)),
+  };
 }
 
 /** The column that the options name is called `time`, and negated if it holds ages. */
-export function withTimes(sheet: Sheet, { time_column, ages }: AxisOptions): Sheet {
+function withTimes(sheet: Sheet, { time_column, ages }: AxisOptions): Sheet {
   if (!time_column && !ages) return sheet;
-  const column = time_column ? pickColumns(sheet, [time_column])[0] : (ageColumn(sheet) ?? timeColumn(sheet));
-  if (!column) throw new InputError(sheet.file, 'has no column called "age". Name the ages in time_column.');
+  const [exact] = time_column ? pickColumns(sheet, [time_column]) : called(sheet, /^ages?$/);
+  const column = exact ?? theOnly(sheet, timeCandidates(sheet, true), "ages", "time_column");
   const values = numbersOf(sheet, column);
-  return replaced(sheet, column, "time", ages ? negated(values) : values);
+  return replaced(sheet, column, "time", ages ? negated(values) : values, unitOfTimes(column, ages ?? false));
 }
 
 function withHeights(sheet: Sheet): Sheet {
-  const [column, second] = called(sheet, /^depths?(_|$)/);
-  if (!column || second) throw new InputError(sheet.file, 'must have one column called "depth" if depths is set.');
-  return replaced(sheet, column, "height", negated(numbersOf(sheet, column)));
+  const exact = called(sheet, /^depths?(_|$)/);
+  const found =
+    exact.length === 1 ? exact : positionCandidates(sheet, true).filter((column) => hasRole(column, "depth"));
+  if (found.length === 0)
+    throw new InputError(
+      sheet.file,
+      `has no column that is named like depths; its columns are ${listed(sheet.columns)}. Rename one, or leave depths unset.`,
+    );
+  if (found.length > 1)
+    throw new InputError(sheet.file, `any of ${listed(found)} may hold the depths. List only one of them in columns.`);
+  return replaced(sheet, found[0], "height", negated(numbersOf(sheet, found[0])), meaningOf(found[0]).unit);
 }
 
 /** Ages become `time` and depths `height`. Rows that then run from the top down are turned over. */

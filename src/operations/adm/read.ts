@@ -9,7 +9,7 @@ import { extractSeries } from "../../platform/index.ts";
 import { locationFields } from "../platform/record-values.ts";
 import { operation } from "../runtime/operation.ts";
 import { axisOptions, columnNames, laterTextOptions, textOptions } from "../table/text-options.ts";
-import { inputPath } from "../values/common.ts";
+import { inputPath, vector } from "../values/common.ts";
 import { anyModel, tiePointUnits } from "./values.ts";
 
 const UNITS = { t_unit: "Myr", l_unit: "m" };
@@ -46,16 +46,27 @@ export const read = operation({
   name: "adm.read",
   summary: "Read age-depth models from a table of times and heights, or from cells of a CarboKitten run.",
   description:
-    "One column or cell gives a model; several, or a column `member`, give an ensemble. Units are kept, and nothing is converted.",
+    "One column or cell gives a model; several, numbered columns of ages, or a column `member` give an ensemble. " +
+    "Errors, bounds, labels and proxies are left, and columns_read says which. Units are kept, and nothing is converted.",
   cites: ["admtools"],
   params: z.strictObject({
-    path: inputPath.describe("A table with a column `time` or `t` and columns of heights, or CarboKitten's HDF5 file."),
+    path: inputPath.describe("A table of times or ages and heights or depths, or CarboKitten's HDF5 file."),
     kind: z.enum(["adm", "sac"]).nullish().describe('By default "sac" if the columns are named so, otherwise "adm".'),
     columns: columnNames.nullish().describe("Of a table, the labels of the columns to read, in this order."),
     ...locationFields,
     ...textOptions,
     ...axisOptions,
     ...laterTextOptions,
+    height_column: z.string().nullish().describe("The one column of heights or depths, if its name leaves doubt."),
+    drop_missing: z
+      .boolean()
+      .nullish()
+      .describe("Leave out rows that lack a time or height. By default they are refused."),
+    members_in_rows: z
+      .boolean()
+      .nullish()
+      .describe("Each row is a member of an ensemble, and each column a depth or height."),
+    positions: vector.nullish().describe("The depths or heights of an ensemble, if the file holds only its ages."),
   }),
   result: anyModel,
   example: { path: "data/scenario_a_adm.csv", columns: ["2km"] },
@@ -63,9 +74,17 @@ export const read = operation({
     const file = context.files.input(path);
     const cells = { group, locations, labels };
     if (!tableOptions.sheet && (await holdsRun(file))) {
-      const { columns, time_column, ages, depths } = tableOptions;
+      const { columns, time_column, ages, depths, height_column, members_in_rows, positions } = tableOptions;
       refuseGiven(
-        { columns, time_column, ages: ages || null, depths: depths || null },
+        {
+          columns,
+          time_column,
+          ages: ages || null,
+          depths: depths || null,
+          height_column,
+          members_in_rows: members_in_rows || null,
+          positions,
+        },
         `is for tables; pick cells of ${path} with \`locations\``,
       );
       return fromRun(file, kind ?? "adm", cells, context);

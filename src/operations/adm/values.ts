@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { createAdm, createDdc, createMultiadm, createSac, type ModelUnits } from "../../adm/index.ts";
 import type { Units } from "../../base/index.ts";
-import { constructed, listOf, provenance, vector } from "../values/common.ts";
+import { columnsRead, constructed, listOf, provenance, vector } from "../values/common.ts";
 
 const unitLabel = z.string().nullish();
 
@@ -23,13 +23,15 @@ export const ddcFields = {
   l_unit_2: unitLabel.describe("Label of the second section's length unit."),
 };
 
+const origin = { ...provenance, columns_read: columnsRead.optional() };
+
 export const adm = z
-  .strictObject({ kind: z.literal("adm"), ...tiePointFields, ...unitFields, ...provenance })
+  .strictObject({ kind: z.literal("adm"), ...tiePointFields, ...unitFields, ...origin })
   .transform(constructed(createAdm))
   .meta({ id: "Adm", description: "An age-depth model." });
 
 export const sac = z
-  .strictObject({ kind: z.literal("sac"), ...tiePointFields, ...unitFields, ...provenance })
+  .strictObject({ kind: z.literal("sac"), ...tiePointFields, ...unitFields, ...origin })
   .transform(constructed(createSac))
   .meta({ id: "Sac", description: "A sediment accumulation curve." });
 
@@ -39,7 +41,7 @@ export const multiadm = z
     members: z.array(z.strictObject(tiePointFields)),
     labels: listOf(z.string()).nullish().describe("A name for each member."),
     ...unitFields,
-    ...provenance,
+    ...origin,
   })
   .transform(constructed(createMultiadm))
   .meta({ id: "Multiadm", description: "An ensemble of age-depth models." });

@@ -219,6 +219,13 @@ export const seed = seedValue
 /** What an operation may add to a value that it returns; spread it into a strict schema that takes the value back. */
 export const provenance = { seed: seedValue.optional() };
 
+export const columnsRead = z
+  .object({
+    used: z.record(z.string(), z.string()).describe("What each column of the file was taken for."),
+    left: z.record(z.string(), z.string()).describe("What each of the others seems to hold."),
+  })
+  .meta({ id: "ColumnsRead", description: "How a reader understood a table." });
+
 /** Pass the value to `context.files.input`. */
 export const inputPath = z.string().min(1).meta({ id: "InputPath" });
 

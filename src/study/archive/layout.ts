@@ -38,10 +38,12 @@ function escapeName(name: string): string {
   return name.replace(/[\p{Cc}%./\\:*?"<>|]/gu, percent) || "%";
 }
 
-/** The columns of a value such as a model or a series, whose other fields are all scalars. */
+const staysInRest = ([name, field]: [string, unknown]): boolean => isScalar(field) || name === "columns_read";
+
+/** The columns of a value such as a model or a series, whose other fields only describe it. */
 function columnsOf(value: Record<string, unknown>): Table | undefined {
   if (isTable(value)) return value;
-  const columns = orderedRecord(Object.entries(value).filter(([, field]) => !isScalar(field)));
+  const columns = orderedRecord(Object.entries(value).filter((field) => !staysInRest(field)));
   return "kind" in value && isTable(columns) ? columns : undefined;
 }
 
@@ -89,7 +91,7 @@ export function layOut(step: string, result: unknown): Layout {
     const table = columnsOf(value);
     if (!table) return mapRecord(value, (part, name) => place(part, [...at, name], name));
     return {
-      ...Object.fromEntries(Object.entries(value).filter(([, part]) => isScalar(part))),
+      ...Object.fromEntries(isTable(value) ? [] : Object.entries(value).filter(staysInRest)),
       ...addTable(table, at),
     };
   };

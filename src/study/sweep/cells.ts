@@ -19,7 +19,9 @@ export function cellsOf(name: string, value: unknown, units: Units, field: strin
   if (isNdArray(value))
     return [[`${name}.shape`, value.shape, null], ...cellsOf(`${name}.data`, value.data, units, field)];
   if (isRecord(value))
-    return Object.entries(value).flatMap(([key, part]) => cellsOf(`${name}.${key}`, part, units, key));
+    return Object.entries(value).flatMap(([key, part]) =>
+      key === "columns_read" ? [] : cellsOf(`${name}.${key}`, part, units, key),
+    );
   return (value as unknown[]).flatMap((entry, i) => cellsOf(`${name}.${i + 1}`, entry, units, field));
 }
 

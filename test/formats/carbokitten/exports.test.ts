@@ -44,7 +44,7 @@ it("picks models by label, in the order asked for", async () => {
 
 it.each([
   ["t,a,b\n0,0,1\n\n1,1,0\n", /row 4, column "b": height falls/],
-  ["t,a\n0,0\n0,1\n", /row 3: time goes from 0 to 0/],
+  ["t,a\n1,0\n0,1\n", /row 3: "t" goes from 1 to 0/],
   ["t,a\n0,0\n1,two\n", /row 3: "two" in column "a" is not a number/],
   ["t,a\n0,0\n1,\n", /row 3: .* is missing/],
   ["t,a [m],b [cm]\n0,0,0\n1,1,1\n", /"b" is in cm/],
