@@ -10,6 +10,7 @@ export {
   type AbundanceOptions,
   type AbundanceTable,
   type AdmTableOptions,
+  type ColumnsRead,
   readAbundanceTable,
   readAdmTable,
   readColumns as readTable,
