@@ -1144,15 +1144,17 @@ quantile_duration(x, h1, h2; keywords...) = StrataHub.adm.quantile_duration(; x 
     adm.read(; path, kind = nothing, columns = nothing, group = nothing, locations = nothing,
     labels = nothing, separator = nothing, decimal = nothing, encoding = nothing, skip =
     nothing, header = nothing, sheet = nothing, time_column = nothing, ages = nothing, depths =
-    nothing, missing = nothing, header_rows = nothing, last_row = nothing)
+    nothing, missing = nothing, header_rows = nothing, last_row = nothing, height_column =
+    nothing, drop_missing = nothing, members_in_rows = nothing, positions = nothing)
 
 Read age-depth models from a table of times and heights, or from cells of a CarboKitten run.
 
-One column or cell gives a model; several, or a column `member`, give an ensemble. Units are
-kept, and nothing is converted.
+One column or cell gives a model; several, numbered columns of ages, or a column `member`
+give an ensemble. Errors, bounds, labels and proxies are left, and columns\\_read says which.
+Units are kept, and nothing is converted.
 
 # Keywords
-- `path`: A table with a column `time` or `t` and columns of heights, or CarboKitten's HDF5 file.
+- `path`: A table of times or ages and heights or depths, or CarboKitten's HDF5 file.
 - `kind`: By default "sac" if the columns are named so, otherwise "adm".
 - `columns`: Of a table, the labels of the columns to read, in this order.
 - `group`: The data set. By default the most often written one that holds the cells asked for.
@@ -1170,6 +1172,10 @@ kept, and nothing is converted.
 - `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
 - `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
 - `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
+- `height_column`: The one column of heights or depths, if its name leaves doubt.
+- `drop_missing`: Leave out rows that lack a time or height. By default they are refused.
+- `members_in_rows`: Each row is a member of an ensemble, and each column a depth or height.
+- `positions`: The depths or heights of an ensemble, if the file holds only its ages.
 """
 function read(;
     path,
@@ -1190,6 +1196,10 @@ function read(;
     missing = nothing,
     header_rows = nothing,
     last_row = nothing,
+    height_column = nothing,
+    drop_missing = nothing,
+    members_in_rows = nothing,
+    positions = nothing,
 )
     _operate("adm.read", String["kind", "seed"], Any[
         "path", path,
@@ -1210,6 +1220,10 @@ function read(;
         "missing", missing,
         "header_rows", header_rows,
         "last_row", last_row,
+        "height_column", height_column,
+        "drop_missing", drop_missing,
+        "members_in_rows", members_in_rows,
+        "positions", positions,
     ])
 end
 read(path; keywords...) = StrataHub.adm.read(; path = path, keywords...)
@@ -2440,17 +2454,18 @@ prob_species_occur(prob_species_occur, gradient_value; keywords...) = StrataHub.
     assemblage.read_abundances(; path, sample_columns = nothing, species = nothing,
     blank_as_zero = nothing, separator = nothing, decimal = nothing, encoding = nothing, skip =
     nothing, header = nothing, sheet = nothing, blank_as_unknown = nothing, species_in_rows =
-    nothing, missing = nothing, header_rows = nothing, last_row = nothing)
+    nothing, missing = nothing, header_rows = nothing, last_row = nothing, sum_repeated =
+    nothing, codes = nothing, taxon_column = nothing, count_column = nothing, unit = nothing)
 
 Read an abundance table, and part the species from the columns that describe the samples.
 
-Samples are rows, unless species\\_in\\_rows is set. Text columns, and columns whose name or
-unit marks a depth, an age or a label, go to samples. A column that is in doubt is refused
-until sample\\_columns or species settles it.
+Samples are rows, unless species\\_in\\_rows or taxon\\_column is set. Text, sums, and columns
+whose name or unit marks a depth, a label or a measurement go to samples. A column that is
+in doubt is refused until sample\\_columns or species settles it.
 
 # Keywords
 - `path`: A table in any format that table.read takes.
-- `sample_columns`: Columns that are not species, beside those that are recognised.
+- `sample_columns`: Columns that are not species, beside those that are recognised. In long form, those that tell the samples apart.
 - `species`: The species' columns, in this order. All others go to samples.
 - `blank_as_zero`: Read a blank or missing count as zero. By default it is refused.
 - `separator`: What separates the cells of a text file. By default it is detected.
@@ -2464,6 +2479,11 @@ until sample\\_columns or species settles it.
 - `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
 - `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
 - `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
+- `sum_repeated`: Add up the columns or rows that one taxon has. By default they are refused.
+- `codes`: The number that each letter or sign stands for, such as R = 1.
+- `taxon_column`: The column that names the taxa. Without species\\_in\\_rows, each row is one taxon of one sample.
+- `count_column`: The column of abundances, if each row is one taxon of one sample.
+- `unit`: Take only the columns in this unit, such as "%" or "#", for species.
 """
 function read_abundances(;
     path,
@@ -2481,6 +2501,11 @@ function read_abundances(;
     missing = nothing,
     header_rows = nothing,
     last_row = nothing,
+    sum_repeated = nothing,
+    codes = nothing,
+    taxon_column = nothing,
+    count_column = nothing,
+    unit = nothing,
 )
     _operate("assemblage.read_abundances", String[], Any[
         "path", path,
@@ -2498,6 +2523,11 @@ function read_abundances(;
         "missing", missing,
         "header_rows", header_rows,
         "last_row", last_row,
+        "sum_repeated", sum_repeated,
+        "codes", codes,
+        "taxon_column", taxon_column,
+        "count_column", count_column,
+        "unit", unit,
     ])
 end
 read_abundances(path; keywords...) = StrataHub.assemblage.read_abundances(; path = path, keywords...)

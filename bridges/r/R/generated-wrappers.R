@@ -296,13 +296,16 @@ adm_read <- function(
   path, kind = NULL, columns = NULL, group = NULL, locations = NULL, labels = NULL,
   separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
   sheet = NULL, time_column = NULL, ages = NULL, depths = NULL, missing = NULL,
-  header_rows = NULL, last_row = NULL
+  header_rows = NULL, last_row = NULL, height_column = NULL, drop_missing = NULL,
+  members_in_rows = NULL, positions = NULL
 ) {
   params <- list(
     path = path, kind = kind, columns = columns, group = group, locations = locations,
     labels = labels, separator = separator, decimal = decimal, encoding = encoding,
     skip = skip, header = header, sheet = sheet, time_column = time_column, ages = ages,
-    depths = depths, missing = missing, header_rows = header_rows, last_row = last_row
+    depths = depths, missing = missing, header_rows = header_rows, last_row = last_row,
+    height_column = height_column, drop_missing = drop_missing,
+    members_in_rows = members_in_rows, positions = positions
   )
   hub_call("adm.read", params)
 }
@@ -642,14 +645,17 @@ assemblage_read_abundances <- function(
   path, sample_columns = NULL, species = NULL, blank_as_zero = NULL, separator = NULL,
   decimal = NULL, encoding = NULL, skip = NULL, header = NULL, sheet = NULL,
   blank_as_unknown = NULL, species_in_rows = NULL, missing = NULL, header_rows = NULL,
-  last_row = NULL
+  last_row = NULL, sum_repeated = NULL, codes = NULL, taxon_column = NULL,
+  count_column = NULL, unit = NULL
 ) {
   params <- list(
     path = path, sample_columns = sample_columns, species = species,
     blank_as_zero = blank_as_zero, separator = separator, decimal = decimal,
     encoding = encoding, skip = skip, header = header, sheet = sheet,
     blank_as_unknown = blank_as_unknown, species_in_rows = species_in_rows,
-    missing = missing, header_rows = header_rows, last_row = last_row
+    missing = missing, header_rows = header_rows, last_row = last_row,
+    sum_repeated = sum_repeated, codes = codes, taxon_column = taxon_column,
+    count_column = count_column, unit = unit
   )
   hub_call("assemblage.read_abundances", params)
 }

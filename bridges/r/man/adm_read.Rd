@@ -3,7 +3,7 @@
 \alias{adm_read}
 \title{Read age-depth models from a table of times and heights, or from cells of a CarboKitten run}
 \description{
-One column or cell gives a model; several, or a column \verb{member}, give an ensemble. Units are kept, and nothing is converted.
+One column or cell gives a model; several, numbered columns of ages, or a column \verb{member} give an ensemble. Errors, bounds, labels and proxies are left, and columns_read says which. Units are kept, and nothing is converted.
 
 Calls the operation \verb{adm.read}.
 }
@@ -12,11 +12,12 @@ adm_read(
   path, kind = NULL, columns = NULL, group = NULL, locations = NULL, labels = NULL,
   separator = NULL, decimal = NULL, encoding = NULL, skip = NULL, header = NULL,
   sheet = NULL, time_column = NULL, ages = NULL, depths = NULL, missing = NULL,
-  header_rows = NULL, last_row = NULL
+  header_rows = NULL, last_row = NULL, height_column = NULL, drop_missing = NULL,
+  members_in_rows = NULL, positions = NULL
 )
 }
 \arguments{
-\item{path}{A table with a column \verb{time} or \verb{t} and columns of heights, or CarboKitten's HDF5 file.}
+\item{path}{A table of times or ages and heights or depths, or CarboKitten's HDF5 file.}
 \item{kind}{By default "sac" if the columns are named so, otherwise "adm".}
 \item{columns}{Of a table, the labels of the columns to read, in this order.}
 \item{group}{The data set. By default the most often written one that holds the cells asked for.}
@@ -34,6 +35,10 @@ adm_read(
 \item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
 \item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
 \item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
+\item{height_column}{The one column of heights or depths, if its name leaves doubt.}
+\item{drop_missing}{Leave out rows that lack a time or height. By default they are refused.}
+\item{members_in_rows}{Each row is a member of an ensemble, and each column a depth or height.}
+\item{positions}{The depths or heights of an ensemble, if the file holds only its ages.}
 }
 \value{
 An object of kind \verb{adm}; or an object of kind \verb{sac}; or an object of kind \verb{multiadm}.

@@ -3,7 +3,7 @@
 \alias{assemblage_read_abundances}
 \title{Read an abundance table, and part the species from the columns that describe the samples}
 \description{
-Samples are rows, unless species_in_rows is set. Text columns, and columns whose name or unit marks a depth, an age or a label, go to samples. A column that is in doubt is refused until sample_columns or species settles it.
+Samples are rows, unless species_in_rows or taxon_column is set. Text, sums, and columns whose name or unit marks a depth, a label or a measurement go to samples. A column that is in doubt is refused until sample_columns or species settles it.
 
 Calls the operation \verb{assemblage.read_abundances}.
 }
@@ -12,12 +12,13 @@ assemblage_read_abundances(
   path, sample_columns = NULL, species = NULL, blank_as_zero = NULL, separator = NULL,
   decimal = NULL, encoding = NULL, skip = NULL, header = NULL, sheet = NULL,
   blank_as_unknown = NULL, species_in_rows = NULL, missing = NULL, header_rows = NULL,
-  last_row = NULL
+  last_row = NULL, sum_repeated = NULL, codes = NULL, taxon_column = NULL,
+  count_column = NULL, unit = NULL
 )
 }
 \arguments{
 \item{path}{A table in any format that table.read takes.}
-\item{sample_columns}{Columns that are not species, beside those that are recognised.}
+\item{sample_columns}{Columns that are not species, beside those that are recognised. In long form, those that tell the samples apart.}
 \item{species}{The species' columns, in this order. All others go to samples.}
 \item{blank_as_zero}{Read a blank or missing count as zero. By default it is refused.}
 \item{separator}{What separates the cells of a text file. By default it is detected.}
@@ -31,7 +32,12 @@ assemblage_read_abundances(
 \item{missing}{Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.}
 \item{header_rows}{The number of rows that the names take, which are then joined. By default it is detected.}
 \item{last_row}{The row of the file at which the table ends, counted from 1. By default notes under it are detected.}
+\item{sum_repeated}{Add up the columns or rows that one taxon has. By default they are refused.}
+\item{codes}{The number that each letter or sign stands for, such as R = 1.}
+\item{taxon_column}{The column that names the taxa. Without species_in_rows, each row is one taxon of one sample.}
+\item{count_column}{The column of abundances, if each row is one taxon of one sample.}
+\item{unit}{Take only the columns in this unit, such as "\%" or "#", for species.}
 }
 \value{
-A list with \verb{abundances}, \verb{samples}, \verb{units}.
+A list with \verb{abundances}, \verb{samples}, \verb{units}, \verb{columns_read}.
 }

@@ -102,7 +102,7 @@ def add_adm_to_multiadm(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -189,7 +189,7 @@ def anchor(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -1005,12 +1005,12 @@ def insert_hiatus(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -1252,7 +1252,7 @@ def mean_adm(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
@@ -1291,7 +1291,7 @@ def median_adm(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
@@ -1327,7 +1327,7 @@ def merge_adm_to_multiadm(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -1361,7 +1361,7 @@ def merge_multiadm(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -1792,7 +1792,7 @@ def quantile_adm(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
@@ -1890,17 +1890,21 @@ def read(
     missing: Sequence[str | float] | None = None,
     header_rows: int | None = None,
     last_row: int | None = None,
+    height_column: str | None = None,
+    drop_missing: bool | None = None,
+    members_in_rows: bool | None = None,
+    positions: ArrayLike | None = None,
 ) -> Record:
     """Read age-depth models from a table of times and heights, or from cells of a CarboKitten run.
 
-    One column or cell gives a model; several, or a column `member`, give an ensemble. Units
-    are kept, and nothing is converted.
+    One column or cell gives a model; several, numbered columns of ages, or a column
+    `member` give an ensemble. Errors, bounds, labels and proxies are left, and columns_read
+    says which. Units are kept, and nothing is converted.
 
     Parameters
     ----------
     path
-        A table with a column `time` or `t` and columns of heights, or CarboKitten's HDF5
-        file.
+        A table of times or ages and heights or depths, or CarboKitten's HDF5 file.
     kind
         By default "sac" if the columns are named so, otherwise "adm".
     columns
@@ -1940,21 +1944,29 @@ def read(
     last_row
         The row of the file at which the table ends, counted from 1. By default notes under
         it are detected.
+    height_column
+        The one column of heights or depths, if its name leaves doubt.
+    drop_missing
+        Leave out rows that lack a time or height. By default they are refused.
+    members_in_rows
+        Each row is a member of an ensemble, and each column a depth or height.
+    positions
+        The depths or heights of an ensemble, if the file holds only its ages.
 
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind sac: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind sac: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -1986,6 +1998,10 @@ def read(
             "missing": missing,
             "header_rows": header_rows,
             "last_row": last_row,
+            "height_column": height_column,
+            "drop_missing": drop_missing,
+            "members_in_rows": members_in_rows,
+            "positions": positions,
         },
     )
 
@@ -2105,7 +2121,7 @@ def sac_to_adm(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
@@ -2294,7 +2310,7 @@ def sedrate_to_multiadm(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -2338,17 +2354,17 @@ def set_l_unit(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind sac: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind sac: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -2455,17 +2471,17 @@ def set_t_unit(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind sac: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind sac: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -2559,7 +2575,7 @@ def strat_cont_to_multiadm(
     Returns
     -------
     Record
-        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed.
+        Fields of kind multiadm: kind, members, labels, t_unit, l_unit, seed, columns_read.
         labels: A name for each member.
         t_unit: Label of the time unit.
         l_unit: Label of the length unit.
@@ -2824,7 +2840,7 @@ def tp_to_adm(
     Returns
     -------
     Record
-        Fields of kind adm: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind adm: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.
@@ -2922,7 +2938,7 @@ def tp_to_sac(
     Returns
     -------
     Record
-        Fields of kind sac: kind, t, h, t_unit, l_unit, seed.
+        Fields of kind sac: kind, t, h, t_unit, l_unit, seed, columns_read.
         t: Times of the tie points, rising.
         h: Heights of the tie points.
         t_unit: Label of the time unit.

@@ -966,19 +966,25 @@ def read_abundances(
     missing: Sequence[str | float] | None = None,
     header_rows: int | None = None,
     last_row: int | None = None,
+    sum_repeated: bool | None = None,
+    codes: Mapping[str, Any] | None = None,
+    taxon_column: str | None = None,
+    count_column: str | None = None,
+    unit: str | None = None,
 ) -> Record:
     """Read an abundance table, and part the species from the columns that describe the samples.
 
-    Samples are rows, unless species_in_rows is set. Text columns, and columns whose name or
-    unit marks a depth, an age or a label, go to samples. A column that is in doubt is
-    refused until sample_columns or species settles it.
+    Samples are rows, unless species_in_rows or taxon_column is set. Text, sums, and columns
+    whose name or unit marks a depth, a label or a measurement go to samples. A column that
+    is in doubt is refused until sample_columns or species settles it.
 
     Parameters
     ----------
     path
         A table in any format that table.read takes.
     sample_columns
-        Columns that are not species, beside those that are recognised.
+        Columns that are not species, beside those that are recognised. In long form, those
+        that tell the samples apart.
     species
         The species' columns, in this order. All others go to samples.
     blank_as_zero
@@ -1009,11 +1015,22 @@ def read_abundances(
     last_row
         The row of the file at which the table ends, counted from 1. By default notes under
         it are detected.
+    sum_repeated
+        Add up the columns or rows that one taxon has. By default they are refused.
+    codes
+        The number that each letter or sign stands for, such as R = 1.
+    taxon_column
+        The column that names the taxa. Without species_in_rows, each row is one taxon of
+        one sample.
+    count_column
+        The column of abundances, if each row is one taxon of one sample.
+    unit
+        Take only the columns in this unit, such as "%" or "#", for species.
 
     Returns
     -------
     Record
-        Fields: abundances, samples, units.
+        Fields: abundances, samples, units, columns_read.
 
     Examples
     --------
@@ -1039,6 +1056,11 @@ def read_abundances(
             "missing": missing,
             "header_rows": header_rows,
             "last_row": last_row,
+            "sum_repeated": sum_repeated,
+            "codes": codes,
+            "taxon_column": taxon_column,
+            "count_column": count_column,
+            "unit": unit,
         },
     )
 
