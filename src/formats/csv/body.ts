@@ -4,7 +4,7 @@ import { InputError } from "../../base/index.ts";
 import { Cells, heapGuard } from "./cells.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Header } from "./header.ts";
-import { mayBeNote } from "./notes.ts";
+import { isPlainRow, mayBeNote } from "./notes.ts";
 import { isAmbiguous, isMissing, plainNumber } from "./numerals.ts";
 import type { DecimalMark, TextOptions } from "./options.ts";
 import { isComment, type Row, reach, rowsOf, type Source, withGaps } from "./rows.ts";
@@ -40,13 +40,11 @@ function checked(row: Row, source: Source, { headings, width }: Header): Row {
   );
 }
 
-/** No letter comes before it. */
-const NINE = "9".charCodeAt(0);
 /** Notes are held back until it is known that no data follows. More than these are no notes. */
 const MOST_NOTES = 200;
 
 /** The data rows, in which each of `codes` has become NA. */
-function* bodyOf({ source, sample }: Dialect, header: Header, { codes, isText, warn }: Expectation): Generator<Row> {
+function* bodyOf({ source, sample }: Dialect, header: Header, { codes, warn }: Expectation): Generator<Row> {
   const { width, lastRow } = header;
   let first: Row | undefined;
   let latest: Row | undefined;
@@ -57,15 +55,13 @@ function* bodyOf({ source, sample }: Dialect, header: Header, { codes, isText, w
     if (isComment(read) && (reach(read) === 1 ? width > 1 : cells[0].startsWith("# ") && cells.length !== width))
       continue;
     const row = codes.size > 0 ? withGaps(read, codes) : read;
-    const isPlain =
-      cells.length === width && (isText[0] ? cells[1] !== "" : cells[0].charCodeAt(0) <= NINE && cells[1] !== "");
-    if (first && latest && !source.end && (!isPlain || notes.length > 0) && notes.length < MOST_NOTES) {
-      if (mayBeNote(row, { width, rows: [first, latest], hasNote: notes.length > 0 })) {
-        notes.push(row);
-        continue;
-      }
+    const hasNote = notes.length > 0;
+    const isChecked = (hasNote || !isPlainRow(row, width)) && !source.end && notes.length < MOST_NOTES;
+    if (isChecked && first && latest && mayBeNote(row, { width, rows: [first, latest], hasNote })) {
+      notes.push(row);
+      continue;
     }
-    if (notes.length > 0) {
+    if (hasNote) {
       for (const held of notes) yield checked(held, source, header);
       notes = [];
     }

@@ -2,7 +2,7 @@
 import { InputError } from "../../base/index.ts";
 import { commonest, type Dialect } from "./dialect.ts";
 import { unescapeFormula } from "./formula.ts";
-import { completes, continues, joinAll, joinSparingly } from "./header-rows.ts";
+import { completes, continues, joinAll, joinSparingly, standsIn } from "./header-rows.ts";
 import { isTextHeading, parseHeading } from "./heading.ts";
 import { isMissing, isNumeral } from "./numerals.ts";
 import type { TextOptions } from "./options.ts";
@@ -37,8 +37,14 @@ function isUnitRow(row: Row | undefined, above: Row | undefined): row is Row {
   const filled = row.cells.filter((cell) => !isBlank(cell));
   const known = filled.filter((cell) => isUnit(cell) || isUnitLabel(cell)).length;
   if (known === filled.length) return true;
+  // Unlike "year" or "ka", these never name a column.
+  const hasSymbol = filled.some((cell) => /^([[(].*|[cm]?m|%|‰)$/.test(cell));
   const isUnderNames = above && !isComment(above) && reach(above) >= reach(row) && isWords(above) && isWords(row);
-  return !!isUnderNames && !above.cells.slice(0, reach(row)).includes("") && known >= Math.max(2, filled.length / 2);
+  return (
+    !!isUnderNames &&
+    !above.cells.slice(0, reach(row)).includes("") &&
+    known >= Math.max(hasSymbol ? 1 : 2, filled.length / 2)
+  );
 }
 
 /** Words, and labels such as "25%" over numbers that have no such sign. */
@@ -73,7 +79,12 @@ function firstWideRow({ source, sample }: Dialect): number {
   const last = data - (isUnitRow(sample[data - 1], sample[data - 2]) ? 2 : 1);
   const between = sample.slice(first, Math.max(last, first));
   const areTitles = between.every((row) => isComment(row) || !hasNumber(row) || isSentence(row, source));
-  return last > first && areTitles && isNames(sample[last], sample[data]) && spans(sample[last]) ? last : first;
+  if (last <= first || !areTitles || !isNames(sample[last], sample[data]) || !spans(sample[last])) return first;
+  const hasStandIns = (i: number): boolean => standsIn(sample[i], sample.slice(i + 1));
+  return Math.max(
+    first,
+    sample.findLastIndex((row, i) => i <= last && spans(row) && !hasStandIns(i)),
+  );
 }
 
 /** The header is the table's first row, `index`, or the one above it; null if there is none. */
@@ -115,7 +126,12 @@ function unitRowOf(header: Row, [next, ...below]: readonly Row[]): Row | undefin
   const marked = [...next.cells.keys()].filter((i) => !isBlank(next.cells[i]));
   const overText = marked.filter((i) => !isOverNumbers(i)).map((i) => next.cells[i]);
   if (overText.length > 0 && overText.length === marked.length) return undefined;
-  if (!overText.every((cell) => cell !== bareUnit(cell) || isUnitLabel(cell))) return undefined;
+  const isSure = marked.filter((i) => isOverNumbers(i) && isUnit(next.cells[i])).length > 1;
+  if (!isSure && !overText.every((cell) => cell !== bareUnit(cell) || isUnitLabel(cell))) return undefined;
+  if (overText.length > 0) {
+    const isLabel = (cell: string, i: number): boolean => cell === bareUnit(cell) && !isOverNumbers(i);
+    return { ...next, cells: next.cells.map((cell, i) => (isLabel(cell, i) ? "" : cell)) };
+  }
   if (!next.cells.every(isBlank)) return next;
   const isRepeated = below.some(({ cells }) => cells.some((cell, i) => isDash(cell) && cell === next.cells[i]));
   return below.some(hasNumber) && !isRepeated ? next : undefined;
@@ -134,18 +150,12 @@ function namesAround(dialect: Dialect, index: number): Names {
   const [row, next] = [sample[index], sample[index + 1]];
   if (source.separator === " " || isComment(row) || row.cells.some(isTextHeading))
     return { names: headingsOf(row, dialect, sample.slice(index + 1)), top: index, bottom: index };
-  const hasSecond =
-    next &&
-    !isComment(next) &&
-    !hasNumber(next) &&
-    !isUnitRow(next, row) &&
-    continues(row, next, sample.slice(index + 2));
+  const hasSecond = next && !isUnitRow(next, row) && continues(row, next, sample.slice(index + 2));
   const bottom = hasSecond ? index + 1 : index;
   const body = sample.slice(bottom + 1);
   let [names, top] = [headingsOf(sample[bottom], dialect, body), bottom];
-  const isAdjacent = (): boolean => top > 0 && sample[top - 1].number === sample[top].number - 1;
-  while (top > index || (isAdjacent() && completes(sample[top - 1], names, body)))
-    names = joinSparingly(sample[--top], names);
+  const isAdjacent = (): boolean => top > index || (top > 0 && sample[top - 1].number === sample[top].number - 1);
+  while (isAdjacent() && completes(sample[top - 1], names, body)) names = joinSparingly(sample[--top], names);
   return { names, top, bottom };
 }
 

@@ -16,6 +16,15 @@ export interface Above {
 const isValue = (cell: string): boolean => isNumeral(cell) || isMissing(cell) || isFormulaFault(cell);
 const beginsWithNumber = ({ cells, quoted }: Row): boolean => !quoted[0] && isNumeral(cells[0]);
 
+const NINE = "9".charCodeAt(0);
+const beginsLikeNumber = (cell: string): boolean => cell.charCodeAt(0) <= NINE;
+
+/** Tells most rows of data at a glance. Digits and signs come before all letters. */
+export function isPlainRow({ cells }: Row, width: number): boolean {
+  if (cells.length !== width) return false;
+  return width === 1 || (beginsLikeNumber(cells[1]) && (beginsLikeNumber(cells[0]) || !cells[0].includes(":")));
+}
+
 /** A note is words where the table has numbers, or opens as notes do. It is one only if no data follows. */
 export function mayBeNote(row: Row, { width, rows, hasNote }: Above): boolean {
   const { cells } = row;

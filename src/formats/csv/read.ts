@@ -13,7 +13,7 @@ import { isTextHeading, parseHeading } from "./heading.ts";
 import { isNumeral, provenMarks } from "./numerals.ts";
 import type { DecimalMark, TextOptions } from "./options.ts";
 import { declaredCodes } from "./preamble.ts";
-import { withGaps } from "./rows.ts";
+import { type Row, withGaps } from "./rows.ts";
 
 /** What R, pandas and readr call row names that they have read as a column. */
 const FORMER_ROW_NAMES = /^(Unnamed: 0|\.\.\.1)$/;
@@ -62,7 +62,8 @@ export function readCsv(file: string, bytes: Uint8Array | Blocks, options: TextO
   const given = (options.missing ?? []).map(String);
   // A word among a row's numbers would make it look like a header.
   const words = new Set(given.filter((code) => !isNumeral(code)));
-  const sample = found.sample.map((row) => (words.size > 0 && row.cells.some(isNumeral) ? withGaps(row, words) : row));
+  const isValues = ({ cells }: Row): boolean => cells.some(isNumeral) || cells.every((cell) => words.has(cell));
+  const sample = found.sample.map((row) => (words.size > 0 && isValues(row) ? withGaps(row, words) : row));
   const dialect = { ...found, sample };
   const header = findHeader(dialect, options);
   const missing = [...given, ...declaredCodes(file, text, header.firstRow - 1, options)];

@@ -82,7 +82,7 @@ const BY_TEXT: readonly (readonly [RegExp, ...Kind])[] = [
   [/^version https:\/\/git-lfs/, "a pointer of Git LFS", "Fetch the file itself with `git lfs pull`."],
 ];
 
-const NEWICK_START = /^(\[[^\]]*\]\s*)?\([^;]*[,:]/;
+const NEWICK_START = /^(\[[^\]]*\]\s*)?\(\s*(\(|[^;)]*[,:])/;
 const NEWICK_END = /\)[^;,()\t\r\n]*;\s*$/;
 
 /** By the name of one of its parts. */

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import zlib from "node:zlib";
 import { readDocument } from "../../../src/formats/document.ts";
 import { call } from "../../../src/operations/runtime/call.ts";
 import { fixture, type Target } from "../harness/target.ts";
@@ -23,7 +24,16 @@ const example =
 
 const document: Target["read"] = async (file) => readDocument(file);
 
+const DRESSED = `${"# A core\n".repeat(5)}# Missing Values: -999\ndepth\tMg\t\n\tmean\tsd\n[m]\t[%]\t[%]\n1\t-999\t2\n3\t4\t5\n\nSource: none\n`;
+
 export default [
+  { name: "dressed.txt", write: (file) => fs.writeFileSync(file, DRESSED), read: reading("table.read") },
+  {
+    name: "table.csv.gz",
+    write: (file) => fs.writeFileSync(file, zlib.gzipSync(DRESSED)),
+    read: reading("table.read"),
+    mostMisread: 0,
+  },
   { name: "table.csv", write: fixture("formats/table-1.csv"), read: reading("table.read") },
   { name: "french.csv", write: fixture("formats/libreoffice/core-fr-1252.csv"), read: reading("table.read") },
   { name: "utf16.csv", write: fixture("formats/libreoffice/core-utf16.csv"), read: reading("table.read") },

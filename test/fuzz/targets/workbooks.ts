@@ -10,6 +10,7 @@ const inPart =
   };
 
 const write = fixture("formats/libreoffice/core.xlsx");
+const dates = fixture("formats/brought/dates.xlsx");
 
 export default [
   { name: "libreoffice.xlsx", write, read, mostMisread: 0 },
@@ -18,4 +19,6 @@ export default [
   { name: "strings.xlsx", write, read, within: inPart("xl/sharedStrings.xml") },
   { name: "styles.xlsx", write, read, within: inPart("xl/styles.xml") },
   { name: "contents.xlsx", write, read, within: inPart("xl/workbook.xml") },
+  { name: "times.xlsx", write: dates, read, within: inPart("xl/worksheets/sheet1.xml") },
+  { name: "time-styles.xlsx", write: dates, read, within: inPart("xl/styles.xml") },
 ] satisfies Target[];
