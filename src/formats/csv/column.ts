@@ -76,7 +76,12 @@ export function typeColumn(
     const isAlone = (isFlag || numerals > 0) && !firstNot((cell) => cell === odd.cell || isUsual(cell));
     return text({ index: odd.index, mostlyNumbers, isSuspect: isAlone || isFormulaFault(odd.cell) });
   }
-  if (!firstNot((cell) => /^\d+$/.test(cell)) && cells.find((cell) => ZERO_PADDED.test(cell))) return text();
+  const padded = !firstNot((cell) => /^\d+$/.test(cell)) && cells.find((cell) => ZERO_PADDED.test(cell));
+  if (padded) {
+    // No label is shorter than a padded one, so this may be a slip among numbers.
+    const isSuspect = !!firstNot((cell) => cell.length >= padded.cell.length);
+    return text(isSuspect ? { index: padded.index, mostlyNumbers: false, isSuspect, expected: "unpadded" } : undefined);
+  }
   const mark = markOf(cells, spelling);
   const values = new Float64Array(cells.length).fill(Number.NaN);
   let unit = headingUnit;

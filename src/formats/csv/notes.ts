@@ -22,7 +22,9 @@ const beginsLikeNumber = (cell: string): boolean => cell.charCodeAt(0) <= NINE;
 /** Tells most rows of data at a glance. Digits and signs come before all letters. */
 export function isPlainRow({ cells }: Row, width: number): boolean {
   if (cells.length !== width) return false;
-  return width === 1 || (beginsLikeNumber(cells[1]) && (beginsLikeNumber(cells[0]) || !cells[0].includes(":")));
+  if (width === 1) return true;
+  const hasNumber = beginsLikeNumber(cells[1]) || beginsLikeNumber(cells[width - 1]);
+  return hasNumber && (beginsLikeNumber(cells[0]) || !cells[0].includes(":"));
 }
 
 /** A note is words where the table has numbers, or opens as notes do. It is one only if no data follows. */

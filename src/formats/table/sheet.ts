@@ -140,8 +140,9 @@ function adviceOn(entry: string): string {
 export function numbersOf(sheet: Sheet, { name, values, stray }: SheetColumn): Float64Array {
   if (!Array.isArray(values)) return asFloat64(values);
   const isNumeral = (entry: string | boolean | null): boolean => entry === null || /^\d+$/.test(String(entry));
-  const index = stray?.index ?? values.findIndex((entry) => !isNumeral(entry));
-  if (index < 0) return Float64Array.from(values as (string | null)[], (entry) => Number(entry ?? Number.NaN));
+  const word = values.findIndex((entry) => !isNumeral(entry));
+  if (word < 0) return Float64Array.from(values as (string | null)[], (entry) => Number(entry ?? Number.NaN));
+  const index = stray?.index ?? word;
   const shown = JSON.stringify(String(values[index]).slice(0, 40));
   const expected = stray?.expected ? `a number ${stray.expected}` : "a number";
   const advice = stray && !stray.expected ? adviceOn(String(values[index])) : "";

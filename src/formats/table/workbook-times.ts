@@ -45,8 +45,11 @@ export function withTimesMended(sheet: string, looks: readonly Look[], workbook:
   if (!looks.some(Boolean)) return zoned;
   const countsFrom1900 = !/\bdate1904="(1|true)"/.test(workbook);
   return zoned.replace(STYLED, (cell, attributes: string, style, formula, value) => {
-    const [look, days] = [looks[style], Number(value)];
-    if (!look || /\bt="(?!n")/.test(attributes) || !Number.isFinite(days * DAY_MS)) return cell;
+    const look = looks[style];
+    if (!look) return cell;
+    const days = Number(value);
+    const isExact = look === "date" && days > FALSE_LEAP_DAY && Number.isInteger(days);
+    if (isExact || /\bt="(?!n")/.test(attributes) || !Number.isFinite(days * DAY_MS)) return cell;
     if (look === "clock") return `<c ${attributes.replace(/\bt="n"/, "")} t="str"><v>${clockText(days)}</v>`;
     const shift = countsFrom1900 && days >= 1 && days < FALSE_LEAP_DAY ? 1 : 0;
     return `<c ${attributes}>${formula}<v>${days + shift + 0.5 / DAY_MS}</v>`;

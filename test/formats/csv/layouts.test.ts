@@ -151,6 +151,12 @@ describe("the end of a table", () => {
   });
 });
 
+it("warns of a leading zero among numbers, but not among labels", async () => {
+  expect((await read("id,n\n007,12\n010,05\n100,7\n")).warnings).toEqual([
+    expect.stringMatching(/row 3: column "n".*"05"/),
+  ]);
+});
+
 it("reads Fortran's exponents, but not labels like them", async () => {
   expect(await tableOf("a,b\n-0.167D-01,1D2\n")).toEqual({ a: [-0.0167], b: ["1D2"] });
 });

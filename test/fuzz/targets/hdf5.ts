@@ -81,5 +81,10 @@ export default [
   run(3),
   { name: "released-run.h5", write: fixture("formats/platform-1.h5"), read: readRun },
   { name: "h5py-table.h5", write: fixture("formats/h5py/table.h5"), read: readTable },
+  ...["packed.nc", "dim.nc", "flags.h5", "int64.h5"].map((name) => ({
+    name,
+    write: fixture(`formats/brought/${name}`),
+    read: readTable,
+  })),
   { name: "carbokitten.h5", write: fixture("formats/carbokitten-0.6.1.h5"), read: readRun },
 ] satisfies Target[];
