@@ -1,5 +1,8 @@
+import { register } from "node:module";
 import { call } from "../../../src/operations/runtime/call.ts";
 import { fixture, type Target } from "../harness/target.ts";
+
+if (process.execArgv.includes("tsx")) register("../harness/plain-h5wasm.mjs", import.meta.url);
 
 const grid = (name: string, params = {}): Target => ({
   name,
