@@ -5,8 +5,6 @@ import { isNumeral } from "./csv/numerals.ts";
 import {
   bareName,
   hasRole,
-  holdsNumbers,
-  isEmpty,
   listed,
   meaningOf,
   positionCandidates,
@@ -105,6 +103,8 @@ function memberColumns(sheet: Sheet, single: readonly SheetColumn[]): SheetColum
   return areCounted && isNumbered(members) && others.every((column) => meaningOf(column).isEstimate) ? members : [];
 }
 
+const HEIGHT_WORD = /^(top|base|bottom|level|elevation|altitude|midpoint|cm|total|value)$/;
+
 /** Models may have any label, even "site 2" or "top", so a name alone rules out little. */
 function mayBeModel(column: SheetColumn): boolean {
   const { role, words } = meaningOf(column);
@@ -113,6 +113,7 @@ function mayBeModel(column: SheetColumn): boolean {
   if (role === "row number" || role === "error" || role === "bound") return false;
   if (role === null || role === "estimate" || isLength(column)) return true;
   if (unit !== null || role === "age" || role === "radiocarbon age") return false;
+  if (role === "thickness" || HEIGHT_WORD.test(words.join(" "))) return true;
   const isLabelled = words.length > 1 && !/^(id|no|nr|name|number)$/.test(words[words.length - 1]);
   if (role !== "label") return isLabelled && isSteady(column);
   return isLabelled || (isSteady(column) && !(values as Float64Array).every(Number.isInteger));
@@ -184,8 +185,9 @@ export function modelColumns(sheet: Sheet, options: ModelColumnOptions): ModelCo
   if (values.length === 0) throw new InputError(file, `has no column of values beside "${times[0].name}".`);
   refuseForeignExport(file, values);
   if (columns) return { times, heights: byLabel(file, rest.columns, columns) };
-  // A lone column needs no telling apart, and its faults are best named by row.
-  const isAlone = values.length === 1 && (!holdsNumbers(values[0]) || isEmpty(values[0]));
+  // A lone column needs no telling apart.
+  const isAlone =
+    values.length === 1 && !hasRole(values[0], "error", "bound", "rate", "measurement", "age", "radiocarbon age");
   const heights = isAlone ? values : heightColumns(rest, options);
   checkLabels(file, heights);
   return { times, heights };

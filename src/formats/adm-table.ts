@@ -83,14 +83,19 @@ function partsOf(
 function checkDirection(sheet: Sheet, { times, heights }: ModelColumns, options: AdmTableOptions): void {
   if (options.ages != null || options.depths != null) return;
   const [time, height] = [times[0], heights[0]];
-  const isPositive = (column: SheetColumn): boolean => {
+  const ends = (column: SheetColumn): number[] => {
     const known = numbersOf(sheet, column).filter((value) => !Number.isNaN(value));
-    return known[0] + known[known.length - 1] > 0;
+    return [known[0], known[known.length - 1]];
   };
+  const isPositive = (column: SheetColumn): boolean => ends(column)[0] + ends(column)[1] > 0;
   const isDepth = heights.length === 1 && hasRole(height, "depth") && isPositive(height);
   const isAge =
     (!options.time_column && !hasRole(time, "time")) || (isAgeUnit(meaningOf(time).unit ?? "") && isPositive(time));
   if (!isAge && !isDepth) return;
+  const change = (column: SheetColumn): number => ends(column)[1] - ends(column)[0];
+  // Calendar years fall with depth.
+  if (isDepth && change(time) * change(height) < 0)
+    throw new InputError(sheet.file, `"${height.name}" seems to hold depths. Set depths to true, or to false if not.`);
   const doubt = isDepth
     ? `"${height.name}" seems to hold depths, and "${time.name}" ages`
     : `"${time.name}" seems to hold ages`;
@@ -132,8 +137,8 @@ function refusal(
   const falls = h.every((value, k) => !(value > h[k - 1]));
   const fault = options.depths
     ? `depth goes from ${0 - h[i - 1]} to ${0 - h[i]} as time passes, but must fall. ` +
-      (falls && !options.ages
-        ? `If "${time.name}" holds ages, set ages to true.`
+      (falls
+        ? `If "${time.name}" holds ${options.ages ? "calendar years" : "ages"}, set ages to ${!options.ages}.`
         : "Put the rows in order, and give one core at a time.")
     : error.fault + (falls || hasRole(height, "depth") ? " If these are depths, set depths to true." : "");
   return new InputError(`${place}, column "${height.name}"`, fault + choice);

@@ -82,6 +82,7 @@ describe("a model", () => {
     ["a row of totals", "bed,depth,age\na,1,10\nb,2,20\nc,5,30\nTotal,8,60"],
     ["a total under the depths", "depth;age\n1,0;10\n2,0;20\n5,0;30\nTotal;60"],
     ["an undated row", "depth,age\n0,\n1,10\n2,20\n5,30"],
+    ["calendar years", "depth,year\n1,-10\n2,-20\n5,-30"],
     ["ages that are called time", "time [ka BP],depth\n10,1\n20,2\n30,5"],
     ["a repeated name that is not used", "depth,age,d18O,d18O\n1,10,3,4\n2,20,2,1\n5,30,3,3"],
   ])("is read by following the advice on %s", async (_, text) => {
@@ -97,6 +98,9 @@ describe("a model", () => {
   it("keeps models whose labels are words of the vocabulary", async () => {
     const { labels } = await model("Unnamed: 0,t,Site,site 2,top [m],P5\n0,0,7,0,0,0\n1,1,7,0,2,3");
     expect(labels).toEqual(["site 2", "top", "P5"]);
+    expect((await model("time,top,middle,base\n0,0,0,0\n1,1,2,3")).labels).toEqual(["top", "middle", "base"]);
+    for (const name of ["thickness", "elevation", "section"])
+      expect((await model(`t,${name}\n0,0\n1,4`)).h).toEqual(of(0, 4));
   });
 
   const ENSEMBLE = {
@@ -177,6 +181,16 @@ describe("abundances", () => {
     ],
   ])("are read by following the advice on %s", async (_, text) => {
     expect((await advised(counts, text)).abundances).toEqual(TWO);
+  });
+
+  it("ask about a sum that stands in for its forms in some samples, and warn of shares above 100 %", async () => {
+    const text = "Aulina s [%],Aulina d [%],Aulina [%],Cerina [%]\n10,10.1,20,80\n30,5,35,65\n1,8,9,91\n0,0,50,50";
+    await expect(counts(text)).rejects.toThrow(/some samples have "Aulina", but none of the parts/);
+    const { abundances } = await counts(text, { sample_columns: ["Aulina s", "Aulina d"] });
+    expect(Object.keys(abundances)).toEqual(["Aulina", "Cerina"]);
+    const warnings = [];
+    await counts("a [%],b [%],c [%]\n60,40,30\n50,50,20", {}, (warning) => warnings.push(warning));
+    expect(warnings).toEqual([expect.stringContaining("over 103 %")]);
   });
 
   it("take one unit where the taxa have two", async () => {

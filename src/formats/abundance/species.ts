@@ -5,7 +5,7 @@ import { hasRole, holdsNumbers, isEmpty, listed, meaningOf } from "../meaning/in
 import { pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { holdsCodes, holdsPresence } from "./codes.ts";
 import type { AbundanceOptions } from "./options.ts";
-import { formsOf, isMarkedSum, isTotal, overlaps, partsOf, rowSums } from "./sums.ts";
+import { formsOf, isMarkedSum, isTotal, overlaps, rowSums, sumsItsForms, sumsItsNeighbours } from "./sums.ts";
 
 interface Findings {
   readonly file: string;
@@ -14,12 +14,15 @@ interface Findings {
   readonly reasons: Map<SheetColumn, string>;
   /** Why a column may be none. */
   readonly doubts: Map<SheetColumn, string>;
+  /** Sums that were set aside, though some samples have nothing in their parts. */
+  readonly loneSums: SheetColumn[];
 }
 
 type Step = (columns: SheetColumn[], findings: Findings) => SheetColumn[];
 
 /** A species that rises, falls or stands still through this many samples is unlikely. */
 const TREND_ROWS = 5;
+const MOST_PER_CENT = 103;
 /** "Aulina alba", "G. ruber" or "Aulina spp.". */
 export const BINOMIAL = /^\p{Lu}(\p{Ll}{2,}[ _]|\.[ _]?)(\p{Ll}{3,}|spp?\b|cf\b)/u;
 
@@ -124,10 +127,8 @@ const bySums: Step = (all, findings) => {
     return false;
   });
   for (const [i, column] of plain.entries()) {
-    const parts = partsOf(plain, i);
-    const isNamesake = parts?.every((part) => formsOf(column, [part]).length > 0);
-    if (isNamesake) sums.push(column);
-    else if (parts || (plain.length > 2 && isTotal(column, plainSums, true)))
+    if (sumsItsForms(plain, i)) sums.push(column);
+    else if (sumsItsNeighbours(plain, i) || (plain.length > 2 && isTotal(column, plainSums, true)))
       doubts.set(column, "being the sum of others");
     else if (overlaps(column, plain)) doubts.set(column, "including another column");
   }
@@ -135,12 +136,7 @@ const bySums: Step = (all, findings) => {
   if (ofTaxa.length > 0) options.warn?.(`${file}: ${listed(ofTaxa)} went to samples, as sums of other columns.`);
   const standsAlone = (column: SheetColumn): boolean =>
     rowSums(formsOf(column, plain)).some((sum, row) => sum === 0 && Number(column.values[row]) > 0);
-  const alone = ofTaxa.filter(standsAlone);
-  if (alone.length > 0) {
-    const fault = `some samples have ${listed(alone)}, but none of the parts. List either a sum or its parts in sample_columns.`;
-    if (!options.sample_columns) throw new InputError(file, fault);
-    options.warn?.(`${file}: ${fault}`);
-  }
+  findings.loneSums.push(...ofTaxa.filter(standsAlone));
   return without(all, sums, "total", findings);
 };
 
@@ -196,7 +192,7 @@ const byNumbers: Step = (all, findings) => {
     );
     columns = without(columns, leading, "measurement", findings);
   }
-  for (const column of columns) {
+  for (const column of columns.filter((column) => !doubts.has(column))) {
     // Pollen analysts count half grains.
     if (odd.includes(column) && !holdsCounts(column, 0.5)) doubts.set(column, "having fractions among counts");
     else if (hasTrend(column)) doubts.set(column, "running like a depth or a label");
@@ -208,34 +204,49 @@ const byNumbers: Step = (all, findings) => {
   return columns;
 };
 
+/** The last sign of a sum that nothing else gave away. */
+const byPercentages: Step = (columns, { file, options }) => {
+  if (columns.length === 0 || columns.some(({ unit }) => unit !== "%")) return columns;
+  const sums = rowSums(columns);
+  if (2 * sums.filter((sum) => sum > MOST_PER_CENT).length > sums.length) {
+    options.warn?.(
+      `${file}: the species of most samples add up to over ${MOST_PER_CENT} %. If a column includes others, list it in sample_columns.`,
+    );
+  }
+  return columns;
+};
+
+function doubtOf(species: SheetColumn[], { doubts, loneSums }: Findings): string {
+  const reasons = new Set(species.flatMap((column) => doubts.get(column) ?? []));
+  const clauses = [...reasons].map((why) => {
+    const columns = species.filter((column) => doubts.get(column) === why);
+    return `${listed(columns, Infinity)} may not be species, ${why}`;
+  });
+  if (loneSums.length > 0)
+    clauses.push(
+      `some samples have ${listed(loneSums)}, but none of the parts, so either a sum or its parts are not species`,
+    );
+  return clauses.join("; ");
+}
+
 /** Doubts are refused until `sample_columns` is given, and are warnings from then on. */
 export function findSpecies(
   sheet: Sheet,
   options: AbundanceOptions,
 ): { species: SheetColumn[]; reasons: Findings["reasons"] } {
-  const findings: Findings = { file: sheet.file, options, reasons: new Map(), doubts: new Map() };
+  const findings: Findings = { file: sheet.file, options, reasons: new Map(), doubts: new Map(), loneSums: [] };
   const given = pickColumns(sheet, options.sample_columns ?? []);
-  const species = [byName, byContent, byUnit, bySums, byNumbers].reduce(
+  const species = [byName, byContent, byUnit, bySums, byNumbers, byPercentages].reduce(
     (columns, step) => step(columns, findings),
     sheet.columns.filter((column) => !given.includes(column)),
   );
-  const doubtful = species.filter((column) => findings.doubts.has(column));
-  if (doubtful.length > 0) {
-    const doubt = [...new Set(doubtful.map((column) => findings.doubts.get(column)))]
-      .map(
-        (why) =>
-          `${listed(
-            doubtful.filter((column) => findings.doubts.get(column) === why),
-            Infinity,
-          )} may not be species, ${why}`,
-      )
-      .join("; ");
-    if (!options.sample_columns)
-      throw new InputError(
-        sheet.file,
-        `${doubt}. List the columns that are not species in sample_columns, or give [] if all are.`,
-      );
+  const doubt = doubtOf(species, findings);
+  if (doubt && !options.sample_columns)
+    throw new InputError(
+      sheet.file,
+      `${doubt}. List the columns that are not species in sample_columns, or give [] if all are.`,
+    );
+  if (doubt)
     options.warn?.(`${sheet.file}: ${doubt}. Add any that is not to sample_columns, or list the species in species.`);
-  }
   return { species, reasons: findings.reasons };
 }

@@ -12,19 +12,24 @@ const UNLISTED = 0.05;
 
 const at = ({ values }: SheetColumn, row: number): number => Number(values[row]) || 0;
 
-/** Whether `values` of `column` are near `expected` in every row, and large enough for that to mean something. */
-function agrees(column: SheetColumn, expected: (row: number) => number, slack: (value: number) => number): boolean {
+type Slack = (value: number, expected: number) => number;
+
+/** Whether the numbers of `column` are near `expected` in every row, and large enough to mean something. NaN skips a row. */
+function agrees(column: SheetColumn, expected: (row: number) => number, slack: Slack): boolean {
   let [rows, sum] = [0, 0];
   for (let row = 0; row < column.values.length; row++) {
     const value = at(column, row);
-    if (Math.abs(value - expected(row)) > slack(value)) return false;
+    const wanted = expected(row);
+    if (Number.isNaN(wanted)) continue;
+    if (Math.abs(value - wanted) > slack(value, wanted)) return false;
     if (value > 0) rows++;
     sum += value;
   }
   return rows >= LEAST_ROWS && sum >= LEAST_SUM;
 }
 
-const rounding = (value: number): number => (Number.isInteger(value) ? 1e-9 : Math.max(0.11, ROUNDING * value));
+const rounding: Slack = (value, expected) =>
+  Number.isInteger(value) && Number.isInteger(expected) ? 0 : Math.max(0.11, ROUNDING * value);
 const occurs = (column: SheetColumn): boolean => column.values.findIndex((value) => Number(value) > 0) >= 0;
 
 export function rowSums(columns: readonly SheetColumn[]): Float64Array {
@@ -39,15 +44,23 @@ export function isTotal(column: SheetColumn, sums: Float64Array, nearly = false)
   return agrees(column, (row) => sums[row] - at(column, row), nearly ? (value) => UNLISTED * value : rounding);
 }
 
-/** The neighbours of column `i`, on either side, whose sum it is. */
-export function partsOf(columns: readonly SheetColumn[], i: number): SheetColumn[] | undefined {
+/** Whether column `i` is the sum of a few columns on one side of it. */
+export function sumsItsNeighbours(columns: readonly SheetColumn[], i: number): boolean {
   for (let count = 2; count <= MOST_PARTS; count++) {
     for (const parts of [columns.slice(Math.max(i - count, 0), i), columns.slice(i + 1, i + 1 + count)]) {
       const sum = (row: number): number => parts.reduce((all, part) => all + at(part, row), 0);
-      if (agrees(columns[i], sum, rounding) && parts.filter(occurs).length > 1) return parts;
+      if (agrees(columns[i], sum, rounding) && parts.filter(occurs).length > 1) return true;
     }
   }
-  return undefined;
+  return false;
+}
+
+/** Whether column `i` is the sum of its taxon's forms beside it, in the samples that tell the forms apart. */
+export function sumsItsForms(columns: readonly SheetColumn[], i: number): boolean {
+  const forms = formsOf(columns[i], columns.slice(Math.max(i - MOST_PARTS, 0), i + 1 + MOST_PARTS));
+  if (forms.length < 2) return false;
+  const sums = rowSums(forms);
+  return agrees(columns[i], (row) => sums[row] || Number.NaN, rounding);
 }
 
 /** Whether the heading calls the column a sum: "G. ruber total", or PANGAEA's "G. ruber [#] (sum of …)". */
