@@ -5,6 +5,7 @@ import admtools from "./r/admtools.ts";
 import { genericsIn, readComments } from "./r/comments.ts";
 import { type Compatible, type Derived, derive, formalOf } from "./r/compatible.ts";
 import { type Definition, findWrapper } from "./r/definition.ts";
+import { withWrittenExamples } from "./r/examples.ts";
 import { helpPages } from "./r/help.ts";
 import paleoam from "./r/paleoam.ts";
 import sandbox from "./r/sandbox.ts";
@@ -21,9 +22,13 @@ const SOURCES = path.join(import.meta.dirname, "../..", PACKAGE, "R");
 /** The functions that keep the names of the original packages. */
 const ORIGINALS: Record<string, Compatible[]> = { admtools, stratpal, paleoam, sandbox };
 
+/** R code for the value of a wrapper that does not return the result as it is. */
+const RESULTS: Record<string, string> = { "platform.column_functions": "with_callable_functions(result)" };
+
 function plainWrapper(wrapper: Wrapper): Derived {
   const { area, name, operation, parameters } = wrapper;
-  return derive({ name: `${area}_${name}`, operation, signature: parameters.map(formalOf).join(", ") }, wrapper);
+  const signature = parameters.map(formalOf).join(", ");
+  return derive({ name: `${area}_${name}`, operation, signature, result: RESULTS[operation] }, wrapper);
 }
 
 /** What `hub_call` needs to know of an operation. */
@@ -76,7 +81,9 @@ const generate: Generator = (document) => {
     [`${PACKAGE}/NAMESPACE`]: sourceFile([...new Set([...exports, ...comments.directives])].sort()),
     [`${PACKAGE}/R/generated-operations.R`]: sourceFile(["operations <- list(", entries.join(",\n"), ")"]),
     ...Object.fromEntries(scripts),
-    ...Object.fromEntries(helpPages(definitions).map(([name, text]) => [`${PACKAGE}/man/${name}.Rd`, text])),
+    ...Object.fromEntries(
+      helpPages(withWrittenExamples(definitions)).map(([name, text]) => [`${PACKAGE}/man/${name}.Rd`, text]),
+    ),
   };
 };
 export default generate;

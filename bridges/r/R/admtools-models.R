@@ -20,6 +20,7 @@ tie_points_to_wire <- function(t, h) {
 
 #' @export
 to_wire.adm <- function(x) {
+  warn_of_edited_flags(x[["destr"]], x[["h"]])
   c(list(kind = "adm"), tie_points_to_wire(x[["t"]], x[["h"]]), units_to_wire(x))
 }
 
@@ -46,6 +47,9 @@ from_wire.wire_sac <- function(value) {
 to_wire.multiadm <- function(x) {
   if (length(x[["t"]]) != length(x[["h"]])) {
     abort("input", "An ensemble needs as many entries in `t` as in `h`: one for each member.")
+  }
+  if (is.list(x[["destr"]]) && length(x[["destr"]]) == length(x[["h"]])) {
+    for (i in seq_along(x[["h"]])) if (warn_of_edited_flags(x[["destr"]][[i]], x[["h"]][[i]])) break
   }
   members <- .mapply(tie_points_to_wire, list(x[["t"]], x[["h"]]), NULL)
   c(list(kind = "multiadm", members = members, labels = x[["labels"]]), units_to_wire(x))
@@ -94,22 +98,6 @@ tp_to_adm <- function(t, h, T_unit = NULL, L_unit = NULL) {
     warn(conditionMessage(error))
     from_wire.wire_adm(list(t = t, h = h, t_unit = T_unit, l_unit = L_unit))
   })
-}
-
-#' @operation adm.is_adm
-#' @param quietly If `FALSE`, a warning says what is wrong with a broken model.
-#' @return `TRUE` or `FALSE`.
-#' @export
-is_adm <- function(x, quietly = TRUE) {
-  if (!inherits(x, "adm") || !is.list(x)) return(FALSE)
-  valid <- hub_call("adm.is_adm", list(x = x))
-  if (!valid && !quietly) {
-    warn(tryCatch({
-      adm_tp_to_adm(x[["t"]], x[["h"]], x[["T_unit"]], x[["L_unit"]])
-      "t: must rise strictly, but two neighbouring times are equal."
-    }, stratahub_input_error = conditionMessage))
-  }
-  valid
 }
 
 #' @operation adm.is_sac

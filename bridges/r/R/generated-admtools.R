@@ -108,7 +108,8 @@ set_T_unit <- function(x, T_unit, ...) {
 
 set_T_unit.default <- function(x, T_unit, ...) {
   params <- list(x = x, t_unit = T_unit)
-  hub_call("adm.set_t_unit", params)
+  result <- hub_call("adm.set_t_unit", params)
+  with_fields(x, result, "T_unit")
 }
 
 set_L_unit <- function(x, L_unit, ...) {
@@ -117,7 +118,8 @@ set_L_unit <- function(x, L_unit, ...) {
 
 set_L_unit.default <- function(x, L_unit, ...) {
   params <- list(x = x, l_unit = L_unit)
-  hub_call("adm.set_l_unit", params)
+  result <- hub_call("adm.set_l_unit", params)
+  with_fields(x, result, "L_unit")
 }
 
 get_completeness <- function(x) {
@@ -242,7 +244,8 @@ flip_ddc <- function(x, ...) {
 
 flip_ddc.default <- function(x, ...) {
   params <- list(x = x)
-  hub_call("adm.flip_ddc", params)
+  result <- hub_call("adm.flip_ddc", params)
+  with_fields(x, result)
 }
 
 get_L_units <- function(x, ...) {
@@ -281,7 +284,8 @@ set_L_units <- function(x, L_units, ...) {
 
 set_L_units.default <- function(x, L_units, ...) {
   params <- list(x = x, l_units = L_units)
-  hub_call("adm.set_l_units", params)
+  result <- hub_call("adm.set_l_units", params)
+  with_fields(x, result, c("L_unit_1", "L_unit_2"))
 }
 
 set_section_names <- function(x, sec_names, ...) {
@@ -290,7 +294,8 @@ set_section_names <- function(x, sec_names, ...) {
 
 set_section_names.default <- function(x, sec_names, ...) {
   params <- list(x = x, sec_names = sec_names)
-  hub_call("adm.set_section_names", params)
+  result <- hub_call("adm.set_section_names", params)
+  with_fields(x, result, c("sec_1_name", "sec_2_name"))
 }
 
 merge_adm_to_multiadm <- function(...) {
@@ -300,12 +305,14 @@ merge_adm_to_multiadm <- function(...) {
 
 add_adm_to_multiadm <- function(x, ...) {
   params <- list(x = x, adms = unname(list(...)))
-  hub_call("adm.add_adm_to_multiadm", params)
+  result <- hub_call("adm.add_adm_to_multiadm", params)
+  with_fields(x, result)
 }
 
 merge_multiadm <- function(...) {
   params <- list(multiadms = unname(list(...)))
-  hub_call("adm.merge_multiadm", params)
+  result <- hub_call("adm.merge_multiadm", params)
+  with_fields(..1, result)
 }
 
 split_multiadm <- function(x) {

@@ -1201,7 +1201,8 @@ platform_column_functions <- function(
     path = path, run = run, group = group, locations = locations, labels = labels,
     facies_names = facies_names, subsidence_from = subsidence_from
   )
-  hub_call("platform.column_functions", params)
+  result <- hub_call("platform.column_functions", params)
+  with_callable_functions(result)
 }
 
 platform_convert_run <- function(path, to, group = NULL, subsidence_from = NULL) {

@@ -7,18 +7,29 @@ checked_function <- function(spec, evaluate = function_value(spec)) {
 #' A bell-shaped niche
 #'
 #' The chance to find a taxon is `prob_modifier * exp(-(x - opt)^2 / (2 * tol^2))`, and at most 1.
-#' @param opt The best gradient value.
+#' @param opt The best gradient value. Several are recycled along the values that the niche is given.
 #' @param tol Tolerance: the bell's standard deviation.
 #' @param prob_modifier Height of the bell.
 #' @param cutoff_val At and below this gradient value, the chance is 0.
 #' @return A function from gradient values to probabilities.
 #' @export
 snd_niche <- function(opt, tol, prob_modifier = 1, cutoff_val = NULL) {
+  if (is.numeric(opt) && length(opt) > 1) return(recycled_niche(opt, tol, prob_modifier, cutoff_val))
   spec <- list(kind = "snd_niche", opt = opt, tol = tol, prob_modifier = prob_modifier, cutoff_val = cutoff_val)
   checked_function(spec, function(x) {
     x[] <- function_value(spec)(as.vector(x))
     x
   })
+}
+
+# Each value meets its own optimum, as in R's arithmetic. Its distance from there goes to a niche at 0.
+recycled_niche <- function(opt, tol, prob_modifier, cutoff_val) {
+  centred <- snd_niche(0, tol, prob_modifier)
+  function(x) {
+    chance <- centred(x - opt)
+    chance[which(rep_len(x <= cutoff_val, length(chance) * length(cutoff_val)))] <- 0
+    chance
+  }
 }
 
 #' A niche between two gradient values

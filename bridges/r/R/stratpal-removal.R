@@ -47,6 +47,7 @@ keep_specimens <- function(x, chance) {
 }
 
 keep_fossils <- function(x, chance) {
+  if (any(x$hmin != x$hmax, na.rm = TRUE)) warn("x: where hmin and hmax differ, the chance is taken at their midpoint.")
   x[known_survivors(chance((x$hmin + x$hmax) / 2)), , drop = FALSE]
 }
 

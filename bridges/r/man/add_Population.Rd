@@ -17,3 +17,10 @@ add_Population(book, populations = 1)
 \value{
 The changed rule book.
 }
+\examples{
+book <- get_RuleBook() |>
+  add_Population() |>
+  add_Rule("roundness", group = "specific", type = "normal", populations = 2) |>
+  set_Parameter("roundness", type = "uniform")
+names(book$roundness)
+}

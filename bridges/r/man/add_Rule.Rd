@@ -20,3 +20,10 @@ add_Rule(book, name, group, type, populations = 1)
 \value{
 The changed rule book.
 }
+\examples{
+book <- get_RuleBook() |>
+  add_Population() |>
+  add_Rule("roundness", group = "specific", type = "normal", populations = 2) |>
+  set_Parameter("roundness", type = "uniform")
+names(book$roundness)
+}

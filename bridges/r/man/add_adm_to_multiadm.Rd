@@ -17,3 +17,10 @@ add_adm_to_multiadm(x, ...)
 \value{
 An ensemble, of class \verb{multiadm}.
 }
+\examples{
+slow <- tp_to_adm(t = 0:1, h = c(0, 1))
+fast <- tp_to_adm(t = 0:1, h = c(0, 3))
+both <- merge_adm_to_multiadm(slow, fast)
+get_total_thickness(add_adm_to_multiadm(both, slow))
+get_total_thickness(merge_multiadm(both, both))
+}

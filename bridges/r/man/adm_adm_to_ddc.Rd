@@ -25,3 +25,9 @@ An object of kind \verb{ddc}.
 
 \verb{l_unit_2}: Label of the second section's length unit.
 }
+\examples{
+adm_adm_to_ddc(
+  adm1 = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  adm2 = tp_to_adm(t = c(0.5, 4), h = c(0, 7))
+)
+}

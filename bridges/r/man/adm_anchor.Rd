@@ -26,3 +26,11 @@ An object of kind \verb{multiadm}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_anchor(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t_anchor = tp_time_norm(mean = list(-66), sd = list(0.25)),
+  n = 3,
+  seed = 1
+)
+}

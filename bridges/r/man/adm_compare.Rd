@@ -37,3 +37,13 @@ A list with \verb{bias}, \verb{mae}, \verb{rmse}, \verb{max_error}, \verb{covera
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_compare(
+  x = merge_adm_to_multiadm(
+    tp_to_adm(t = c(0, 3), h = c(0, 2)),
+    tp_to_adm(t = c(-1, 4), h = c(0, 2))
+  ),
+  truth = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 1, 1, 2)),
+  h = c(0.5, 1.5)
+)
+}

@@ -24,3 +24,9 @@ adm_condensation(
 \value{
 A numeric vector; or a vector or list.
 }
+\examples{
+adm_condensation(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  h = c(2, 4, 5)
+)
+}

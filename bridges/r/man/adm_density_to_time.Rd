@@ -25,3 +25,9 @@ A list with \verb{density}, \verb{total}, \verb{carried}, \verb{lost}, \verb{out
 
 \verb{outside}: What lay beyond the model.
 }
+\examples{
+adm_density_to_time(
+  density = list(h = c(0, 2, 6), y = c(3, 5), method = "constant"),
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

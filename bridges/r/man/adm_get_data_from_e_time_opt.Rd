@@ -19,3 +19,10 @@ A list with \verb{sed_rate}, \verb{heights}, \verb{results}.
 
 \verb{results}: A row for each rate and a column for each height.
 }
+\examples{
+adm_get_data_from_e_time_opt(
+  res = list(
+    list(sedrates = c(1, 2, 4), X10 = c(0.1, 0.5, 0.2), X12.5 = c(0.3, 0.4, 0.1))
+  )
+)
+}

@@ -25,3 +25,9 @@ adm_get_height(
 \value{
 A numeric vector; or a vector or list.
 }
+\examples{
+adm_get_height(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t = c(0.5, 1.5, 2.5)
+)
+}

@@ -16,3 +16,8 @@ adm_get_hiat_list(x)
 \value{
 A vector or list.
 }
+\examples{
+adm_get_hiat_list(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -16,3 +16,8 @@ adm_get_section_names(x)
 \value{
 A list with \verb{sec_1}, \verb{sec_2}.
 }
+\examples{
+adm_get_section_names(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm")
+)
+}

@@ -19,3 +19,10 @@ adm_insert_hiatus(x, h, duration, shift = "above")
 \value{
 An object of kind \verb{adm}; or an object of kind \verb{multiadm}.
 }
+\examples{
+adm_insert_hiatus(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  h = 5,
+  duration = 0.25
+)
+}

@@ -22,3 +22,9 @@ adm_is_destructive(
 \value{
 A vector or list.
 }
+\examples{
+adm_is_destructive(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t = c(0.5, 1.5, 2.5)
+)
+}

@@ -17,3 +17,8 @@ adm_is_multiadm(x, quietly = TRUE)
 \value{
 \verb{TRUE} or \verb{FALSE}.
 }
+\examples{
+adm_is_multiadm(
+  x = merge_adm_to_multiadm(tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6)))
+)
+}

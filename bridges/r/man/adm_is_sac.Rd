@@ -17,3 +17,8 @@ adm_is_sac(x, quietly = TRUE)
 \value{
 \verb{TRUE} or \verb{FALSE}.
 }
+\examples{
+adm_is_sac(
+  x = tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -16,3 +16,8 @@ adm_max_height(x)
 \value{
 A number.
 }
+\examples{
+adm_max_height(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

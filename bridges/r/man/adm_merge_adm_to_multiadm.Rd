@@ -22,3 +22,11 @@ An object of kind \verb{multiadm}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_merge_adm_to_multiadm(
+  adms = list(
+    tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+    tp_to_adm(t = c(0, 3), h = c(0, 6))
+  )
+)
+}

@@ -38,3 +38,10 @@ adm_plot(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- adm_plot(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  erosive_intervals = TRUE
+)
+plot(figure)
+}

@@ -27,3 +27,14 @@ adm_plot_comparison(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- adm_plot_comparison(
+  x = merge_adm_to_multiadm(
+    tp_to_adm(t = c(0, 3), h = c(0, 2)),
+    tp_to_adm(t = c(-1, 4), h = c(0, 2))
+  ),
+  truth = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 1, 1, 2)),
+  points = list(h = c(0, 2), t = c(-0.5, 3.5), t_error = c(0.25, 0.25))
+)
+plot(figure)
+}

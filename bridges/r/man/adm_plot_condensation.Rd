@@ -26,3 +26,9 @@ adm_plot_condensation(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- adm_plot_condensation(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+plot(figure)
+}

@@ -25,3 +25,14 @@ adm_quantile_duration(
 \value{
 A data frame with \verb{p}, \verb{duration}.
 }
+\examples{
+adm_quantile_duration(
+  x = merge_adm_to_multiadm(
+    tp_to_adm(t = c(0, 1, 3), h = c(0, 4, 6), T_unit = "Myr", L_unit = "m"),
+    tp_to_adm(t = c(0.2, 1.5, 2.8), h = c(0, 4, 6), T_unit = "Myr", L_unit = "m"),
+    tp_to_adm(t = c(-0.1, 3.2), h = c(0, 6), T_unit = "Myr", L_unit = "m")
+  ),
+  h1 = 1,
+  h2 = 5
+)
+}

@@ -43,3 +43,6 @@ adm_read(
 \value{
 An object of kind \verb{adm}; or an object of kind \verb{sac}; or an object of kind \verb{multiadm}.
 }
+\examples{
+adm_read(path = example_file("scenario_a_adm.csv"), columns = list("2km"))
+}

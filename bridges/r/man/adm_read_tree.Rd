@@ -28,3 +28,6 @@ An object of kind \verb{phylo}.
 
 \verb{root_time}: Time or height of the root; 0 if not given.
 }
+\examples{
+adm_read_tree(path = example_file("clade.nex"), last_tip_time = 2)
+}

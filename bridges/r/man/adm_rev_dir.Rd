@@ -17,3 +17,15 @@ adm_rev_dir(x, ref)
 \value{
 An object of kind \verb{fossils}; or an object of kind \verb{taxonomy}.
 }
+\examples{
+adm_rev_dir(
+  x = list(
+    kind = "fossils",
+    sp = c(1, 2),
+    edge = c(1, 2),
+    hmin = c(0.5, 2),
+    hmax = c(0.5, 2)
+  ),
+  ref = 3
+)
+}

@@ -24,3 +24,8 @@ An object of kind \verb{adm}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_sac_to_adm(
+  x = tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

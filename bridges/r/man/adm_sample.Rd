@@ -18,3 +18,10 @@ adm_sample(gen, x = NULL, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+adm_sample(
+  gen = sed_rate_gen_gamma(h = c(0, 4), shapes = c(4, 9), rates = c(2, 3)),
+  x = c(0, 2, 4),
+  seed = 1
+)
+}

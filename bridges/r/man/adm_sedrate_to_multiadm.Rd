@@ -34,3 +34,18 @@ An object of kind \verb{multiadm}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_sedrate_to_multiadm(
+  h_tp = list(5),
+  t_tp = tp_time_norm(mean = list(-66), sd = list(0.25)),
+  sed_rate_gen = sed_rate_gen_from_bounds(
+    h_l = c(0, 10),
+    s_l = c(1, 2),
+    h_u = c(0, 10),
+    s_u = c(4, 3)
+  ),
+  h = c(2, 5, 10),
+  no_of_rep = 3,
+  seed = 1
+)
+}

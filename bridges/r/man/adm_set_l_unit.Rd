@@ -17,3 +17,9 @@ adm_set_l_unit(x, l_unit)
 \value{
 An object of kind \verb{adm}; or an object of kind \verb{sac}; or an object of kind \verb{multiadm}.
 }
+\examples{
+adm_set_l_unit(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  l_unit = "cm"
+)
+}

@@ -25,3 +25,9 @@ An object of kind \verb{ddc}.
 
 \verb{l_unit_2}: Label of the second section's length unit.
 }
+\examples{
+adm_set_l_units(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm"),
+  l_units = c("cm", "mm")
+)
+}

@@ -35,3 +35,18 @@ An object of kind \verb{multiadm}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_strat_cont_to_multiadm(
+  h_tp = c(3, 5),
+  t_tp = tp_time_floating_scale(),
+  strat_cont_gen = list(
+    kind = "strat_cont_gen_from_tracer",
+    bin_borders = c(3, 4, 5),
+    df = list(mean = c(15, 5), sd = c(2, 1))
+  ),
+  time_cont_gen = flux_const(),
+  h = c(3, 4, 5),
+  no_of_rep = 3,
+  seed = 1
+)
+}

@@ -22,3 +22,9 @@ adm_strat_to_time(
 \value{
 A numeric vector; or a vector or list; or an object of kind \verb{timelist}; or an object of kind \verb{pre_paleo_ts}; or an object of kind \verb{phylo}; or an object of kind \verb{fossils}; or an object of kind \verb{taxonomy}.
 }
+\examples{
+adm_strat_to_time(
+  obj = list(h = c(2, 4, 5), y = c(10, 20, 30)),
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -16,3 +16,8 @@ adm_summary(object)
 \value{
 A list with \verb{total_duration}, \verb{total_thickness}, \verb{completeness}, \verb{hiat_no}, \verb{t_unit}, \verb{l_unit}; or a list with \verb{section_names}, \verb{total_thicknesses}, \verb{l_units}.
 }
+\examples{
+adm_summary(
+  object = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -25,3 +25,9 @@ adm_time_to_strat(
 \value{
 A numeric vector; or a vector or list; or an object of kind \verb{stratlist}; or an object of kind \verb{pre_paleo_ts}; or an object of kind \verb{phylo}; or an object of kind \verb{fossils}; or an object of kind \verb{taxonomy}.
 }
+\examples{
+adm_time_to_strat(
+  obj = list(t = c(0.5, 1.5, 2.5), y = c(10, 20, 30)),
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -17,3 +17,9 @@ adm_to_ddc(adm1, adm2)
 \value{
 A depth-depth curve, of class \verb{ddc}. A model in the variable \verb{a} gives the name "section of a".
 }
+\examples{
+adm_to_ddc(
+  adm1 = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  adm2 = tp_to_adm(t = c(0.5, 4), h = c(0, 7))
+)
+}

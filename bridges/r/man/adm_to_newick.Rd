@@ -16,3 +16,13 @@ adm_to_newick(tree)
 \value{
 Text.
 }
+\examples{
+adm_to_newick(
+  tree = list(
+    kind = "phylo",
+    edge = list(c(3, 1), c(3, 2)),
+    edge_length = c(1, 2.5),
+    tip_label = c("a", "b")
+  )
+)
+}

@@ -32,3 +32,6 @@ An object of kind \verb{ddc}.
 
 \verb{l_unit_2}: Label of the second section's length unit.
 }
+\examples{
+adm_tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), sec_1 = "quarry", sec_2 = "core")
+}

@@ -27,3 +27,6 @@ An object of kind \verb{sac}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+adm_tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), t_unit = "Myr", l_unit = "m")
+}

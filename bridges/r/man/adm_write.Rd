@@ -17,3 +17,9 @@ adm_write(x, path)
 \value{
 A list with \verb{path}, \verb{n_rows}.
 }
+\examples{
+adm_write(
+  x = tp_to_adm(t = c(0, 1, 2), h = c(0, 1, 1)),
+  path = file.path(tempdir(), "model.csv")
+)
+}

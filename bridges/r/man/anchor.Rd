@@ -19,3 +19,11 @@ anchor(x, index = "last", t_anchor = NULL, n = 1000L)
 \value{
 An ensemble, of class \verb{multiadm}.
 }
+\examples{
+set.seed(1)
+anchor(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t_anchor = tp_time_norm(mean = list(-66), sd = list(0.25)),
+  n = 3
+)
+}

@@ -16,3 +16,9 @@ apply_niche(x, niche_def, gc)
 \value{
 What stays of \verb{x}.
 }
+\examples{
+depth <- approxfun(c(0, 2), c(30, 0))
+events <- p3(rate = 20, from = 0, to = 2)
+apply_niche(events, snd_niche(opt = 10, tol = 5), depth)
+apply_niche(events, bounded_niche(g_min = 0, g_max = 10), depth)
+}

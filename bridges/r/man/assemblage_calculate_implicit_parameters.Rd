@@ -32,3 +32,17 @@ assemblage_calculate_implicit_parameters(
 \value{
 A list with \verb{event_sample_width_ratio}, \verb{sample_width}, \verb{event_duration}, \verb{sed_rate_per_timestep}, \verb{peak_gradient_value}, \verb{sample_duration}, \verb{transition_duration}, \verb{bioturb_zone_depth}, \verb{bg_duration_range}, \verb{dist_between_samples}, \verb{sampling_event_resolution}.
 }
+\examples{
+result <- assemblage_calculate_implicit_parameters(
+  event_change_scale = 0.5,
+  bg_gradient_value = -1,
+  full_gradient_range = c(-1.3, 2.5),
+  sample_width = 3,
+  event_duration = 100,
+  sed_rate_per_timestep = 0.1,
+  sampling_completeness = 0.5,
+  transition_duration_ratio = 1,
+  bioturb_depth_ratio = 0
+)
+str(result, max.level = 1)
+}

@@ -25,3 +25,14 @@ assemblage_decorana(
 \value{
 A list with \verb{rproj}, \verb{cproj}, \verb{species}, \verb{origin}, \verb{axis_lengths}, \verb{evals}, \verb{evals_decorana}, \verb{evals_ortho}, \verb{totchi}, \verb{aidot}, \verb{adotj}, \verb{v}, \verb{fraction}, \verb{iweigh}, \verb{iresc}, \verb{ira}, \verb{mk}, \verb{short}, \verb{before}, \verb{after}, \verb{warnings}.
 }
+\examples{
+result <- assemblage_decorana(
+  veg = list(
+    Elphidium = c(12, 9, 4, 1, 0, 0),
+    Islandiella = c(3, 8, 11, 6, 2, 0),
+    Uvigerina = c(0, 2, 5, 13, 7, 3),
+    Bolivina = c(1, 0, 1, 4, 10, 15)
+  )
+)
+str(result, max.level = 1)
+}

@@ -17,3 +17,15 @@ assemblage_downweight(veg, fraction = 5)
 \value{
 A list with \verb{veg}, \verb{v}, \verb{fraction}.
 }
+\examples{
+result <- assemblage_downweight(
+  veg = list(
+    Elphidium = c(12, 9, 4, 1, 0, 0),
+    Islandiella = c(3, 8, 11, 6, 2, 0),
+    Uvigerina = c(0, 2, 5, 13, 7, 3),
+    Bolivina = c(1, 0, 1, 4, 10, 15)
+  ),
+  fraction = 1.2
+)
+str(result, max.level = 1)
+}

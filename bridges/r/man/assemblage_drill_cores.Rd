@@ -39,3 +39,37 @@ assemblage_drill_cores(
 \value{
 A list with \verb{errors}, \verb{cores}.
 }
+\examples{
+result <- assemblage_drill_cores(
+  sites = list(
+    list(
+      label = "shore",
+      adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 1, 1, 2)),
+      gradient = list(kind = "table", x = c(0, 3), y = c(-1, 1))
+    )
+  ),
+  kde_rescaled = list(
+    kind = "rescaled_kde",
+    species = list(
+      a = list(x = c(-1, 1), y = c(0.6, 0.1)),
+      b = list(x = c(-1, 1), y = c(0.3, 0.3)),
+      c = list(x = c(-1, 1), y = c(0.1, 0.6))
+    )
+  ),
+  prob_species_occur = list(
+    kind = "prob_occ",
+    x = c(-1, 1),
+    species = list(a = c(1, 0.5), b = c(1, 1), c = c(0.5, 1))
+  ),
+  orig_abund_data = list(
+    a = c(60, 45, 30, 12, 0),
+    b = c(30, 35, 40, 28, 31),
+    c = c(0, 14, 30, 47, 65)
+  ),
+  n_specimens = 100,
+  seed = 1,
+  time_step = 0.05,
+  sample_width = 0.4
+)
+str(result, max.level = 1)
+}

@@ -21,3 +21,14 @@ assemblage_get_prob_occ_via_pres_abs(
 \value{
 An object of kind \verb{prob_occ}.
 }
+\examples{
+result <- assemblage_get_prob_occ_via_pres_abs(
+  gradient_orig_dca = c(-0.9, -0.4, 0.2, 0.7, 1.3, 1.8),
+  orig_abund_data = list(
+    Elphidium = c(12, 9, 4, 1, 0, 0),
+    Bolivina = c(1, 0, 1, 4, 10, 15)
+  ),
+  n_breaks_gradient_hist = 3
+)
+str(result, max.level = 1)
+}

@@ -24,3 +24,15 @@ assemblage_get_recovered_transition_duration(
 \value{
 A number.
 }
+\examples{
+assemblage_get_recovered_transition_duration(
+  sim_record = list(
+    sample_properties = list(
+      score_dca1_recovered = c(-1, -0.4, 0.3, 0.9),
+      sample_mid_age = c(15, 45, 75, 105)
+    ),
+    implicit_parameters = list(event_duration = 80)
+  ),
+  bg_upper_envelope = -0.8
+)
+}

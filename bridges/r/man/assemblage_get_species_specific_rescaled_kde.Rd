@@ -24,3 +24,14 @@ assemblage_get_species_specific_rescaled_kde(
 \value{
 An object of kind \verb{rescaled_kde}.
 }
+\examples{
+result <- assemblage_get_species_specific_rescaled_kde(
+  gradient_orig_dca = c(-0.9, -0.4, 0.2, 0.7, 1.3, 1.8),
+  orig_abund_data = list(
+    Elphidium = c(12, 9, 4, 1, 0, 0),
+    Bolivina = c(1, 0, 1, 4, 10, 15)
+  ),
+  n_breaks_gradient_hist = 3
+)
+str(result, max.level = 1)
+}

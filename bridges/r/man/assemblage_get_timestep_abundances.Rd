@@ -22,3 +22,24 @@ assemblage_get_timestep_abundances(
 \value{
 A list with \verb{timestep_abundances}.
 }
+\examples{
+result <- assemblage_get_timestep_abundances(
+  kde_rescaled = list(
+    kind = "rescaled_kde",
+    species = list(
+      a = list(x = c(-1, 1), y = c(0.6, 0.1)),
+      b = list(x = c(-1, 1), y = c(0.3, 0.3)),
+      c = list(x = c(-1, 1), y = c(0.1, 0.6))
+    )
+  ),
+  prob_species_occur = list(
+    kind = "prob_occ",
+    x = c(-1, 1),
+    species = list(a = c(1, 0.5), b = c(1, 1), c = c(0.5, 1))
+  ),
+  gradient_values = c(-0.5, -0.5, 0.8),
+  specimens_per_timestep = 500,
+  seed = 1
+)
+str(result, max.level = 1)
+}

@@ -23,3 +23,22 @@ assemblage_plot_cores(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- assemblage_plot_cores(
+  cores = list(
+    list(
+      adm = tp_to_adm(t = c(0, 1, 3, 4), h = c(0, 1, 1, 2)),
+      history = list(time = c(0, 2, 4), gradient_value = c(0, 1, 0)),
+      sample_properties = list(
+        height = c(1.5, 0.5),
+        score_dca1_recovered = c(0.3, 0.2),
+        time_median = c(3.5, 0.5),
+        time_min = c(3, 0),
+        time_max = c(4, 1),
+        time_if_steady = c(3, 1)
+      )
+    )
+  )
+)
+plot(figure)
+}

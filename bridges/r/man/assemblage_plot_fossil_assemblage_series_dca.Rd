@@ -30,3 +30,11 @@ assemblage_plot_fossil_assemblage_series_dca(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- assemblage_plot_fossil_assemblage_series_dca(
+  sim_time_var = list(timestep = c(1, 2, 3, 4), gradient_value = c(0, 1, 1, 0)),
+  gradient_recovered = c(0.4, 0.8),
+  sample_age = c(1.5, 3)
+)
+plot(figure)
+}

@@ -28,3 +28,15 @@ assemblage_plot_gradient_kde(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- assemblage_plot_gradient_kde(
+  species_kdes = list(
+    species = list(
+      Bolivina = list(x = c(0, 1, 2), y = c(0.1, 0.6, 0.2)),
+      Elphidium = list(x = c(0, 2), y = c(0.8, 0.1))
+    )
+  ),
+  full_gradient_range = c(0, 2)
+)
+plot(figure)
+}

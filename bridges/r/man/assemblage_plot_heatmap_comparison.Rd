@@ -46,3 +46,12 @@ assemblage_plot_heatmap_comparison(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- assemblage_plot_heatmap_comparison(
+  x = c(1, 10),
+  y = c(0.1, 0.5, 1),
+  z = list(c(0, 0.2, 0.5), c(0.3, 0.9, 1)),
+  xlog = TRUE
+)
+plot(figure)
+}

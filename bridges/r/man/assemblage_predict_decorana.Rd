@@ -19,3 +19,15 @@ assemblage_predict_decorana(object, newdata = NULL, type = "sites", rank = 4)
 \value{
 A matrix.
 }
+\examples{
+assemblage_predict_decorana(
+  object = list(
+    rproj = list(c(0, 0, 0, 0), c(1.5, 0, 0, 0)),
+    cproj = list(c(-0.75, 0, 0, 0), c(2.25, 0, 0, 0)),
+    species = c("Elphidium", "Bolivina"),
+    origin = c(0.75, 0, 0, 0)
+  ),
+  newdata = list(Elphidium = list(5), Bolivina = list(2)),
+  rank = 1
+)
+}

@@ -17,3 +17,9 @@ assemblage_prob_species_occur(prob_species_occur, gradient_value)
 \value{
 A data frame.
 }
+\examples{
+assemblage_prob_species_occur(
+  prob_species_occur = list(x = c(0, 1), species = list(Bolivina = c(0.2, 1))),
+  gradient_value = c(0.5, 2)
+)
+}

@@ -41,3 +41,10 @@ assemblage_read_abundances(
 \value{
 A list with \verb{abundances}, \verb{samples}, \verb{units}, \verb{columns_read}.
 }
+\examples{
+result <- assemblage_read_abundances(
+  path = example_file("gulf_of_alaska.csv"),
+  sample_columns = c("sample", "depth", "dca1")
+)
+str(result, max.level = 1)
+}

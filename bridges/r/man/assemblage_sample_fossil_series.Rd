@@ -26,3 +26,19 @@ assemblage_sample_fossil_series(
 \value{
 A list with \verb{sim_time_var}, \verb{abundance_table}, \verb{sample_intervals}, \verb{bioturb_intervals}.
 }
+\examples{
+result <- assemblage_sample_fossil_series(
+  bioturb_intensity = 0.5,
+  bioturb_zone_depth = 4,
+  dist_between_samples = 0,
+  sample_width = 2,
+  sim_time_var = list(sed_column_depth = c(0, 1, 2, 3, 4, 5, 6)),
+  timestep_abundances = list(
+    common = c(50, 50, 50, 0, 50, 50, 50),
+    marker = c(0, 0, 0, 50, 0, 0, 0)
+  ),
+  n_specimens = 40,
+  seed = 1
+)
+str(result, max.level = 1)
+}

@@ -28,3 +28,16 @@ A list with \verb{detected}, \verb{event_samples}, \verb{max_score}, \verb{min_s
 
 \verb{min_score}: The lowest.
 }
+\examples{
+result <- assemblage_score_detection(
+  sim_record = list(
+    sample_properties = list(
+      event_id = c(NA, 1, 1, NA),
+      score_dca1_recovered = c(-1, -0.4, 0.3, -0.9)
+    ),
+    sim_gradient_change_out = list(event_start_end_times = list(c(90, 30)))
+  ),
+  bg_upper_envelope = -0.8
+)
+str(result, max.level = 1)
+}

@@ -19,3 +19,14 @@ assemblage_scores_decorana(x, display = "sites", choices = c(1, 2, 3, 4), origin
 \value{
 A matrix.
 }
+\examples{
+assemblage_scores_decorana(
+  x = list(
+    rproj = list(c(0, 0, 0, 0), c(1.5, 0, 0, 0)),
+    cproj = list(c(-0.75, 0, 0, 0), c(2.25, 0, 0, 0)),
+    species = c("Elphidium", "Bolivina"),
+    origin = c(0.75, 0, 0, 0)
+  ),
+  choices = list(1)
+)
+}

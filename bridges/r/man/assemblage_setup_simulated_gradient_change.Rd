@@ -29,3 +29,15 @@ assemblage_setup_simulated_gradient_change(
 \value{
 A list with \verb{sim_gradient}, \verb{approx_gradient_series_function}, \verb{event_start_end_times}, \verb{event_phase_start_times}, \verb{background_start_end}.
 }
+\examples{
+result <- assemblage_setup_simulated_gradient_change(
+  n_events = 2,
+  peak_gradient_value = 1.5,
+  bg_gradient_value = -0.5,
+  bg_duration_range = c(20, 60),
+  transition_duration = 5,
+  event_duration = 20,
+  seed = 1
+)
+str(result, max.level = 1)
+}

@@ -52,3 +52,39 @@ assemblage_simulate_fossil_assemblage_series(
 \value{
 A list with \verb{implicit_parameters}, \verb{sim_gradient_change_out}, \verb{max_time}, \verb{sim_time_var}, \verb{fossil_series}, \verb{ecology}, \verb{sample_properties}.
 }
+\examples{
+result <- assemblage_simulate_fossil_assemblage_series(
+  kde_rescaled = list(
+    kind = "rescaled_kde",
+    species = list(
+      a = list(x = c(-1, 1), y = c(0.6, 0.1)),
+      b = list(x = c(-1, 1), y = c(0.3, 0.3)),
+      c = list(x = c(-1, 1), y = c(0.1, 0.6))
+    )
+  ),
+  prob_species_occur = list(
+    kind = "prob_occ",
+    x = c(-1, 1),
+    species = list(a = c(1, 0.5), b = c(1, 1), c = c(0.5, 1))
+  ),
+  orig_abund_data = list(
+    a = c(60, 45, 30, 12, 0),
+    b = c(30, 35, 40, 28, 31),
+    c = c(0, 14, 30, 47, 65)
+  ),
+  n_specimens = 100,
+  seed = 1,
+  event_change_scale = 0.5,
+  bg_gradient_value = -0.5,
+  full_gradient_range = c(-1, 1),
+  sample_width = 3,
+  event_duration = 12,
+  sed_rate_per_timestep = 0.5,
+  sampling_completeness = 1,
+  transition_duration_ratio = 0.5,
+  bioturb_depth_ratio = 3,
+  bioturb_intensity = 0.5,
+  n_events = 1
+)
+str(result, max.level = 1)
+}

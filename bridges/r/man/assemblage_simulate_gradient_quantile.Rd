@@ -29,3 +29,30 @@ assemblage_simulate_gradient_quantile(
 \value{
 A numeric vector.
 }
+\examples{
+assemblage_simulate_gradient_quantile(
+  kde_rescaled = list(
+    kind = "rescaled_kde",
+    species = list(
+      a = list(x = c(-1, 1), y = c(0.6, 0.1)),
+      b = list(x = c(-1, 1), y = c(0.3, 0.3)),
+      c = list(x = c(-1, 1), y = c(0.1, 0.6))
+    )
+  ),
+  prob_species_occur = list(
+    kind = "prob_occ",
+    x = c(-1, 1),
+    species = list(a = c(1, 0.5), b = c(1, 1), c = c(0.5, 1))
+  ),
+  orig_abund_data = list(
+    a = c(60, 45, 30, 12, 0),
+    b = c(30, 35, 40, 28, 31),
+    c = c(0, 14, 30, 47, 65)
+  ),
+  n_specimens = 100,
+  seed = 1,
+  quantile_probs = c(0.05, 0.95),
+  n_samples_sim = 50,
+  gradient_value = -0.5
+)
+}

@@ -41,3 +41,32 @@ assemblage_simulate_in_section(
 \value{
 A list with \verb{sample_properties}, \verb{abundance_table}, \verb{history}, \verb{adm}.
 }
+\examples{
+result <- assemblage_simulate_in_section(
+  adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 1, 1, 2)),
+  gradient = list(kind = "table", x = c(0, 3), y = c(-1, 1)),
+  kde_rescaled = list(
+    kind = "rescaled_kde",
+    species = list(
+      a = list(x = c(-1, 1), y = c(0.6, 0.1)),
+      b = list(x = c(-1, 1), y = c(0.3, 0.3)),
+      c = list(x = c(-1, 1), y = c(0.1, 0.6))
+    )
+  ),
+  prob_species_occur = list(
+    kind = "prob_occ",
+    x = c(-1, 1),
+    species = list(a = c(1, 0.5), b = c(1, 1), c = c(0.5, 1))
+  ),
+  orig_abund_data = list(
+    a = c(60, 45, 30, 12, 0),
+    b = c(30, 35, 40, 28, 31),
+    c = c(0, 14, 30, 47, 65)
+  ),
+  n_specimens = 100,
+  seed = 1,
+  time_step = 0.05,
+  sample_width = 0.4
+)
+str(result, max.level = 1)
+}

@@ -15,3 +15,9 @@ bounded_niche(g_min, g_max)
 \value{
 A function that is 1 inside the niche and 0 elsewhere.
 }
+\examples{
+depth <- approxfun(c(0, 2), c(30, 0))
+events <- p3(rate = 20, from = 0, to = 2)
+apply_niche(events, snd_niche(opt = 10, tol = 5), depth)
+apply_niche(events, bounded_niche(g_min = 0, g_max = 10), depth)
+}

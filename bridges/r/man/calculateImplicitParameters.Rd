@@ -32,3 +32,17 @@ calculateImplicitParameters(
 \value{
 A list of all four linked quantities, and the durations and thicknesses that follow from them.
 }
+\examples{
+result <- calculateImplicitParameters(
+  eventChangeScale = 0.5,
+  bgGradientValue = -1,
+  fullGradientRange = c(-1.3, 2.5),
+  sampleWidth = 3,
+  eventDuration = 100,
+  sedRatePerTimestep = 0.1,
+  samplingCompleteness = 0.5,
+  transitionDurationRatio = 1,
+  bioturbDepthRatio = 0
+)
+str(result, max.level = 1)
+}

@@ -33,3 +33,7 @@ A list with \verb{mean}, \verb{median}, \verb{mode}, \verb{hpd}, \verb{densities
 
 \verb{hpd}: Each date's ranges, the youngest first: the old end, the young end and the probability in per cent.
 }
+\examples{
+result <- chronology_calibrate(age = c(2450, 4450), error = c(50, 40))
+str(result, max.level = 1)
+}

@@ -19,3 +19,6 @@ chronology_curve(cc = 1, postbomb = 0, cal_bp = NULL, curve = NULL)
 \value{
 A data frame with \verb{cal_bp}, \verb{age}, \verb{error}.
 }
+\examples{
+chronology_curve(cal_bp = c(2450, 12903))
+}

@@ -17,3 +17,10 @@ client_function_needs(operation, params)
 \value{
 A list with \verb{needs}.
 }
+\examples{
+result <- client_function_needs(
+  operation = "paleo.thin",
+  params = list(x = c(1, 2, 2), thin = list(kind = "client_function", id = 1, arity = 1))
+)
+str(result, max.level = 1)
+}

@@ -20,3 +20,12 @@ disconnect()
 \value{
 Nothing.
 }
+\examples{
+\dontrun{
+# These need a hub that `stratahub serve` has started, and the URL that it printed.
+connect("ws://127.0.0.1:8765/?token=secret")
+upload("section.csv", "section.csv")
+download("section.csv", "copy.csv")
+disconnect()
+}
+}

@@ -17,3 +17,6 @@ convert_units(phi, mu)
 \value{
 A numeric vector.
 }
+\examples{
+convert_units(phi = c(0, 1, 4))
+}

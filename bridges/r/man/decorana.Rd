@@ -23,3 +23,9 @@ decorana(
 \value{
 A \verb{decorana}, with the fields of vegan's. With vegan loaded, its \verb{plot} and \verb{summary} apply.
 }
+\examples{
+counts <- cbind(a = c(12, 9, 4, 1, 0, 0), b = c(3, 8, 11, 6, 2, 0), c = c(0, 2, 5, 13, 7, 3), d = c(1, 0, 1, 4, 10, 15))
+ordination <- decorana(downweight(counts))
+scores(ordination, display = "sites")
+predict(ordination, counts[1:2, ], type = "sites")
+}

@@ -16,3 +16,8 @@ discrete_gradient(vals, bounds, outval = "")
 \value{
 A function from times or heights to categories.
 }
+\examples{
+facies <- discrete_gradient(vals = c("mud", "sand"), bounds = c(0, 4, 10))
+preserved <- discrete_niche(bins = c("mud", "sand"), rec_prob = c(0.9, 0.2))
+apply_taphonomy(p3(rate = 2, from = 0, to = 10), preserved, facies)
+}

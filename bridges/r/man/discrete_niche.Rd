@@ -16,3 +16,8 @@ discrete_niche(bins, rec_prob, outval = 0)
 \value{
 A function from categories to probabilities.
 }
+\examples{
+facies <- discrete_gradient(vals = c("mud", "sand"), bounds = c(0, 4, 10))
+preserved <- discrete_niche(bins = c("mud", "sand"), rec_prob = c(0.9, 0.2))
+apply_taphonomy(p3(rate = 2, from = 0, to = 10), preserved, facies)
+}

@@ -16,3 +16,6 @@ files_list(path = ".")
 \value{
 A data frame with \verb{name}, \verb{is_folder}, \verb{size}.
 }
+\examples{
+files_list(path = example_file(""))
+}

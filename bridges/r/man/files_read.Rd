@@ -22,3 +22,7 @@ A list with \verb{data}, \verb{size}, \verb{version}.
 
 \verb{version}: Changes when the file does; pieces of different versions do not belong together.
 }
+\examples{
+result <- files_read(path = example_file("README.md"), length = 14)
+str(result, max.level = 1)
+}

@@ -23,3 +23,7 @@ A list with \verb{path}, \verb{size}.
 
 \verb{size}: The bytes received so far.
 }
+\examples{
+result <- files_write(path = file.path(tempdir(), "hello.txt"), data = c(104, 105, 10))
+str(result, max.level = 1)
+}

@@ -20,3 +20,8 @@ flip_ddc(x, ...)
 \value{
 A depth-depth curve, of class \verb{ddc}.
 }
+\examples{
+flip_ddc(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm")
+)
+}

@@ -27,3 +27,10 @@ flux_quad(a = 1, b = 1, c = 1)
 \value{
 A function without arguments that returns the flux as a function of time.
 }
+\examples{
+helium <- strat_cont_gen_from_tracer(bin_borders = 0:2, df = data.frame(mean = c(15, 5), sd = c(2, 1)))
+dated <- strat_cont_to_multiadm(
+  tp_height_det(c(0, 2)), tp_time_floating_scale(), helium, flux_const(), h = 0:2, no_of_rep = 3
+)
+as.data.frame(dated)
+}

@@ -21,3 +21,9 @@ getProbOccViaPresAbs(
 \value{
 A function of \verb{gradientValue} that gives a list with each species' probabilities.
 }
+\examples{
+data(gulfOfAlaska)
+curves <- getSpeciesSpecificRescaledKDE(DCA1_GOA, abundData_GOA)
+plotGradientKDE(curves, range(DCA1_GOA))
+getProbOccViaPresAbs(abundData_GOA, DCA1_GOA)(0.5)[1:3]
+}

@@ -26,3 +26,14 @@ getSampleDCA(
 \value{
 A numeric vector; or a matrix.
 }
+\examples{
+getSampleDCA(
+  simSample = c(2, 7, 9, 3),
+  origAbundData = list(
+    Elphidium = c(12, 9, 4, 1, 0, 0),
+    Islandiella = c(3, 8, 11, 6, 2, 0),
+    Uvigerina = c(0, 2, 5, 13, 7, 3),
+    Bolivina = c(1, 0, 1, 4, 10, 15)
+  )
+)
+}

@@ -23,3 +23,9 @@ getSpeciesSpecificRescaledKDE(
 \value{
 A list with a \verb{density} for each species, smoothed as \verb{stats::density} does in the running version of R.
 }
+\examples{
+data(gulfOfAlaska)
+curves <- getSpeciesSpecificRescaledKDE(DCA1_GOA, abundData_GOA)
+plotGradientKDE(curves, range(DCA1_GOA))
+getProbOccViaPresAbs(abundData_GOA, DCA1_GOA)(0.5)[1:3]
+}

@@ -20,3 +20,8 @@ get_L_unit(x, ...)
 \value{
 The label, or \verb{NULL}.
 }
+\examples{
+get_L_unit(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -17,3 +17,10 @@ get_RuleBook(book = "empty", osl = NULL)
 \value{
 A rule book: a list of rules, whose curves are functions of depth.
 }
+\examples{
+book <- get_RuleBook() |>
+  add_Population() |>
+  add_Rule("roundness", group = "specific", type = "normal", populations = 2) |>
+  set_Parameter("roundness", type = "uniform")
+names(book$roundness)
+}

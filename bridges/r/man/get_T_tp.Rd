@@ -20,3 +20,8 @@ get_T_tp(x, ...)
 \value{
 A numeric vector, or for an ensemble a list with one for each member.
 }
+\examples{
+get_T_tp(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

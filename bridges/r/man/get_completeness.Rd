@@ -19,3 +19,8 @@ get_completeness(x)
 \value{
 A number, or for an ensemble one for each member.
 }
+\examples{
+get_completeness(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

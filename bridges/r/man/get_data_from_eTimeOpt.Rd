@@ -19,3 +19,8 @@ A list with \verb{sed_rate}, \verb{heights}, \verb{results}.
 
 \verb{results}: A row for each rate and a column for each height.
 }
+\examples{
+support <- get_data_from_eTimeOpt(list(data.frame(sedrates = 1:3, X0 = c(2, 1, 0), X5 = c(0, 1, 2))))
+rates <- sed_rate_from_matrix(support$heights, support$sed_rate, support$results)
+rates()(0:5)
+}

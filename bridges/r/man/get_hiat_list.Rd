@@ -19,3 +19,8 @@ get_hiat_list(x)
 \value{
 A list of vectors with the names \verb{height}, \verb{start} and \verb{end}, or for an ensemble a list with one for each member.
 }
+\examples{
+get_hiat_list(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

@@ -20,3 +20,8 @@ get_section_names(x, ...)
 \value{
 A vector with the names \verb{sec_1} and \verb{sec_2}.
 }
+\examples{
+get_section_names(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm")
+)
+}

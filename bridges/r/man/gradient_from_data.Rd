@@ -15,3 +15,7 @@ gradient_from_data(x)
 \value{
 A function from times or heights to gradient values.
 }
+\examples{
+depth <- gradient_from_data(list(time = c(0, 1, 2), depth = c(30, 5, 20)))
+depth(c(0.5, 1.5))
+}

@@ -25,3 +25,26 @@ grains_add_noise(
 \value{
 An object of kind \verb{sar}; or a vector or list.
 }
+\examples{
+grains_add_noise(
+  object = list(
+    kind = "sar",
+    burial_dose = 20,
+    true_age = 5000,
+    doserate = 0.004,
+    reg_dose = list(0),
+    test_dose = 5,
+    time = c(0, 0.1),
+    lx = list(c(9000000, 4000000)),
+    tx = list(c(2000000, 1000000)),
+    preheat_temp = c(20, 20.5),
+    cutheat_temp = c(20, 20.5),
+    tl_preheat = list(c(0, 1)),
+    tl_cutheat = list(c(0, 1))
+  ),
+  scale = 0.001,
+  dark_count_rate = 50,
+  doserate_rel_error = 0.03,
+  seed = 1
+)
+}

@@ -20,3 +20,20 @@ grains_add_rule(book, name, group, type, populations = 1)
 \value{
 An object of kind \verb{rule_book}.
 }
+\examples{
+result <- grains_add_rule(
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  ),
+  name = "water",
+  group = "general",
+  type = "uniform"
+)
+str(result, max.level = 1)
+}

@@ -25,3 +25,13 @@ A list with \verb{ages}, \verb{points}, \verb{h_tp}, \verb{t_tp}, \verb{h}, \ver
 
 \verb{h}: Heights to date: the tie points, and 100 even steps through the section.
 }
+\examples{
+result <- grains_ages_to_tie_points(
+  discs = list(
+    depth = c(1, 1, 4),
+    measured_age = c(1900, 2100, 8000),
+    measured_age_error = c(150, 150, 500)
+  )
+)
+str(result, max.level = 1)
+}

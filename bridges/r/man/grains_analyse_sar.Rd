@@ -35,3 +35,27 @@ grains_analyse_sar(
 \value{
 A list with \verb{de}, \verb{de_error}, \verb{fit}, \verb{d01}, \verb{lx_tx_table}, \verb{recycling_ratio}, \verb{recuperation_rate}, \verb{rc_status}, \verb{true_age}, \verb{measured_age}, \verb{measured_age_error}, \verb{doserate_rel_error}, \verb{systematic_rel_error}, \verb{seed}; or a vector or list.
 }
+\examples{
+grains_analyse_sar(
+  object = list(
+    reg_dose = c(0, 10, 25, 50),
+    lx = list(
+      c(3400, 1700, 52, 47),
+      c(1900, 950, 49, 55),
+      c(4000, 2000, 51, 46),
+      c(6400, 3200, 58, 50)
+    ),
+    tx = list(
+      c(1000, 510, 48, 53),
+      c(1010, 490, 50, 45),
+      c(990, 520, 54, 49),
+      c(1020, 500, 47, 52)
+    )
+  ),
+  signal_integral_min = 1,
+  signal_integral_max = 2,
+  background_integral_min = 3,
+  background_integral_max = 4,
+  seed = 1
+)
+}

@@ -17,3 +17,6 @@ grains_convert_units(phi = NULL, mu = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+grains_convert_units(phi = c(0, 1, 4))
+}

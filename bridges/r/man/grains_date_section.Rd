@@ -35,3 +35,39 @@ A list with \verb{discs}, \verb{measurement}, \verb{analysis}, \verb{seed}.
 
 \verb{analysis}: Of the first disc.
 }
+\examples{
+result <- grains_date_section(
+  book = list(
+    osl = "Bailey2001",
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20),
+      osl_doserate = 0.003
+    )
+  ),
+  depth = c(2, 6),
+  sample = list(height = 0.001, width = 0.001, length = 0.001),
+  diameter = 1,
+  discs = 1,
+  sequence = list(
+    reg_dose = c(0, 10, 25, 50),
+    test_dose = 5,
+    ph = 220,
+    ch = 200,
+    osl_temp = 125,
+    osl_duration = 10
+  ),
+  noise = list(scale = 0.001, doserate_rel_error = 0.03),
+  analysis = list(
+    signal_integral_min = 1,
+    signal_integral_max = 7,
+    background_integral_min = 81,
+    background_integral_max = 101
+  ),
+  seed = 1
+)
+str(result, max.level = 1)
+}

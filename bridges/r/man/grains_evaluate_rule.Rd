@@ -18,3 +18,19 @@ grains_evaluate_rule(book, parameter, depth)
 \value{
 A list with \verb{entries}.
 }
+\examples{
+result <- grains_evaluate_rule(
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  ),
+  parameter = "age",
+  depth = c(1, 5)
+)
+str(result, max.level = 1)
+}

@@ -17,3 +17,7 @@ grains_get_rule_book(book = "empty", osl = NULL)
 \value{
 An object of kind \verb{rule_book}.
 }
+\examples{
+result <- grains_get_rule_book()
+str(result, max.level = 1)
+}

@@ -37,3 +37,22 @@ An object of kind \verb{sample}.
 
 \verb{constants}: Kinetic parameters that all grains share.
 }
+\examples{
+result <- grains_make_sample(
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  ),
+  depth = 5,
+  height = 0.001,
+  width = 0.001,
+  length = 0.001,
+  seed = 1
+)
+str(result, max.level = 1)
+}

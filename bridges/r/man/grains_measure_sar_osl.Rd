@@ -22,3 +22,32 @@ grains_measure_sar_osl(
 \value{
 An object of kind \verb{sar}; or a vector or list.
 }
+\examples{
+grains_measure_sar_osl(
+  aliquot = list(
+    columns = list(age = list(5000), osl_doserate = list(0.004)),
+    constants = list(
+      osl_n1 = 1000000000,
+      osl_e1 = 1.7,
+      osl_s1 = 50000000000000,
+      osl_a1 = 1e-9,
+      osl_b1 = 0,
+      osl_th1 = 6,
+      osl_e_th1 = 0.1,
+      osl_n2 = 100000000000,
+      osl_e2 = 5,
+      osl_s2 = 10000000000000,
+      osl_a2 = 1e-9,
+      osl_b2 = 1e-8
+    )
+  ),
+  sequence = list(
+    reg_dose = c(0, 10, 25, 50),
+    test_dose = 5,
+    ph = 220,
+    ch = 200,
+    osl_temp = 125,
+    osl_duration = 10
+  )
+)
+}

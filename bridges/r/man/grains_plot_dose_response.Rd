@@ -25,3 +25,19 @@ grains_plot_dose_response(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- grains_plot_dose_response(
+  analysis = list(
+    de = 15,
+    de_error = 1,
+    d01 = NULL,
+    fit = "LIN",
+    lx_tx_table = list(
+      dose = c(0, 10, 20),
+      lx_tx = c(1.5, 1, 2),
+      lx_tx_error = c(0.1, 0.1, 0.1)
+    )
+  )
+)
+plot(figure)
+}

@@ -24,3 +24,12 @@ grains_plot_grain_sizes(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- grains_plot_grain_sizes(
+  sample = list(
+    columns = list(grainsize = c(2.1, 2.4, 2.5, 3.8, 4), population = c(1, 1, 1, 2, 2))
+  ),
+  bins = 5
+)
+plot(figure)
+}

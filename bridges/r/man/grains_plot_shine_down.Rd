@@ -27,3 +27,12 @@ grains_plot_shine_down(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- grains_plot_shine_down(
+  object = list(
+    lx = list(c(3400, 1700, 52), c(1900, 950, 49)),
+    tx = list(c(1000, 510, 48), c(1010, 490, 50))
+  )
+)
+plot(figure)
+}

@@ -18,3 +18,15 @@ grains_prepare_aliquot(sample, diameter, density = 0.65)
 \value{
 A list with \verb{aliquots}.
 }
+\examples{
+result <- grains_prepare_aliquot(
+  sample = list(
+    columns = list(
+      grains = c(1, 2, 3, 4, 5, 6),
+      grainsize = c(2.1, 2.6, 3.2, 2.4, 1.9, 2.8)
+    )
+  ),
+  diameter = 0.35
+)
+str(result, max.level = 1)
+}

@@ -23,3 +23,15 @@ An object of kind \verb{sample}.
 
 \verb{constants}: Kinetic parameters that all grains share.
 }
+\examples{
+result <- grains_prepare_sieving(
+  sample = list(
+    columns = list(
+      grains = c(1, 2, 3, 4, 5, 6),
+      grainsize = c(2.1, 2.6, 3.2, 2.4, 1.9, 2.8)
+    )
+  ),
+  interval = c(2, 3)
+)
+str(result, max.level = 1)
+}

@@ -19,3 +19,15 @@ grains_prepare_subsample(sample, number = NULL, volume = NULL, weight = NULL)
 \value{
 A list with \verb{subsamples}.
 }
+\examples{
+result <- grains_prepare_subsample(
+  sample = list(
+    columns = list(
+      grains = c(1, 2, 3, 4, 5, 6),
+      grainsize = c(2.1, 2.6, 3.2, 2.4, 1.9, 2.8)
+    )
+  ),
+  number = 2
+)
+str(result, max.level = 1)
+}

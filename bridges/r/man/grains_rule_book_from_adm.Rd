@@ -19,3 +19,18 @@ grains_rule_book_from_adm(adm, book = NULL, top_age = NULL, top_depth = NULL)
 \value{
 An object of kind \verb{rule_book}.
 }
+\examples{
+result <- grains_rule_book_from_adm(
+  adm = tp_to_adm(t = c(0, 4, 6, 9), h = c(0, 2, 2, 3), T_unit = "kyr", L_unit = "m"),
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  )
+)
+str(result, max.level = 1)
+}

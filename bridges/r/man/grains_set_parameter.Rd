@@ -18,3 +18,19 @@ grains_set_parameter(book, parameter, type)
 \value{
 An object of kind \verb{rule_book}.
 }
+\examples{
+result <- grains_set_parameter(
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  ),
+  parameter = "density",
+  type = "uniform"
+)
+str(result, max.level = 1)
+}

@@ -20,3 +20,20 @@ grains_set_rule(book, parameter, value = NULL, depth = NULL, type = "spline")
 \value{
 An object of kind \verb{rule_book}.
 }
+\examples{
+result <- grains_set_rule(
+  book = list(
+    rules = list(
+      age = list(kind = "spline", x = c(0, 10), y = c(0, 10000)),
+      population = list(1),
+      grainsize = list(mean = 2.5, sd = 0.3),
+      packing = list(mean = 0.6, sd = 0.02),
+      density = list(mean = 2650, sd = 20)
+    )
+  ),
+  parameter = "age",
+  value = list(c(0, 5000, 9000)),
+  depth = c(0, 2, 10)
+)
+str(result, max.level = 1)
+}

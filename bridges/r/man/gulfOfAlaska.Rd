@@ -16,6 +16,10 @@ DCA1_GOA
 
 fullDataTable_GOA
 }
+\examples{
+data(gulfOfAlaska)
+dim(abundData_GOA)
+}
 \format{
 \verb{abundData_GOA} is a data frame of counts, with a row for each sample. \verb{DCA1_GOA} holds the samples' scores
   on DCA axis 1. \verb{fullDataTable_GOA} holds both, and the samples' labels.

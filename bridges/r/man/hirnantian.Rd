@@ -13,6 +13,10 @@ graptCommData
 
 graptSampleInfo
 }
+\examples{
+data(hirnantian)
+dim(graptCommData)
+}
 \format{
 Data frames with a row for each sample: \verb{graptCommData} of abundances, and \verb{graptSampleInfo} of localities
   and ages.

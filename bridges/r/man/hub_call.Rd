@@ -20,3 +20,6 @@ hub_call(operation, params = list(), convert = TRUE)
 \value{
 The operation's result. Tables are data frames, and missing values are \verb{NA}.
 }
+\examples{
+hub_call("paleo.p3", list(rate = 5, from = 0, to = 1, seed = 1))
+}

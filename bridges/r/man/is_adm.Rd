@@ -13,5 +13,8 @@ is_adm(x, quietly = TRUE)
 \item{quietly}{If \verb{FALSE}, a warning says what is wrong with a broken model.}
 }
 \value{
-\verb{TRUE} or \verb{FALSE}.
+\verb{TRUE} or \verb{FALSE}. As in admtools, a model with further fields is none, although every function takes it.
+}
+\examples{
+is_adm(x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"))
 }

@@ -15,3 +15,7 @@ is_char_mat(x, ...)
 \value{
 \verb{TRUE}.
 }
+\examples{
+states <- matrix(c(0, 1, 1, 1), 2, dimnames = list(c("a", "b"), NULL))
+is_char_mat(as_char_mat(states, pos = c(a = 1, b = 2.5)))
+}

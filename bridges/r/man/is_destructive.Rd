@@ -27,3 +27,9 @@ is_destructive(
 \value{
 A logical vector, or for an ensemble a list with one for each member.
 }
+\examples{
+is_destructive(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t = c(0.5, 1.5, 2.5)
+)
+}

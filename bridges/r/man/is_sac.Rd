@@ -14,3 +14,6 @@ is_sac(x)
 \value{
 \verb{TRUE} or \verb{FALSE}.
 }
+\examples{
+is_sac(x = tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), T_unit = "Myr", L_unit = "m"))
+}

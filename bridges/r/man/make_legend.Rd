@@ -11,3 +11,7 @@ make_legend()
 \value{
 The legend's place, invisibly, as from \verb{legend}.
 }
+\examples{
+plot(anchor(tp_to_adm(t = 1:3, h = c(0, 2, 3)), "first", function() rnorm(1, sd = 0.1), n = 20))
+make_legend()
+}

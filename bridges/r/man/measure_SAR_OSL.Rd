@@ -18,3 +18,15 @@ measure_SAR_OSL(aliquot, sequence, dose_rate = 0.1)
 An \verb{RLum.Analysis} of the package Luminescence, with each curve followed by the concentrations along it.
   Without that package, the list that \verb{grains_analyse_sar()} takes.
 }
+\examples{
+depth <- list(c(0, 10))
+book <- get_RuleBook(osl = "Bailey2001") |>
+  set_Rule("Bailey2001") |>
+  set_Rule("age", list(c(0, 10000)), depth) |>
+  set_Rule("density", list(list(mean = 2.65, sd = 0)), depth) |>
+  set_Rule("grainsize", list(list(mean = 2.5, sd = 0.3)), depth) |>
+  set_Rule("packing", list(list(mean = 0.6, sd = 0.02)), depth) |>
+  set_Rule("osl_doserate", list(list(mean = 0.004, sd = 0)), depth)
+grains <- make_Sample(book, depth = 5, height = 0.001, width = 0.001, length = 0.001)
+curves <- measure_SAR_OSL(grains, list(RegDose = c(0, 25), TestDose = 5, PH = 220, CH = 200, OSL_temp = 125))
+}

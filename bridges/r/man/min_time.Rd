@@ -19,3 +19,8 @@ min_time(x)
 \value{
 A number.
 }
+\examples{
+min_time(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

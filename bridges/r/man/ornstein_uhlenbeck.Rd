@@ -20,3 +20,8 @@ ornstein_uhlenbeck(t, mu = 0, theta = 1, sigma = 1, y0 = 0)
 \value{
 A \verb{timelist} with the times \verb{t} and the trait's mean \verb{y}.
 }
+\examples{
+set.seed(1)
+result <- ornstein_uhlenbeck(t = c(0, 0.5, 1, 2), mu = 5, theta = 2)
+str(result, max.level = 1)
+}

@@ -24,3 +24,8 @@ ornstein_uhlenbeck_sl(
 \value{
 A \verb{pre_paleoTS} with the times \verb{t} and, in the list \verb{vals}, the specimens' values at each.
 }
+\examples{
+set.seed(1)
+result <- ornstein_uhlenbeck_sl(t = c(0, 0.5, 1, 2), mu = 5, theta = 2, n_per_sample = 3)
+str(result, max.level = 1)
+}

@@ -19,3 +19,7 @@ p3(rate, from, to, n = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+set.seed(1)
+p3(rate = 5, from = 0, to = 2)
+}

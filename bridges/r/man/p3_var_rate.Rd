@@ -21,3 +21,7 @@ p3_var_rate(x, y = NULL, from = 0, to = 1, f_max = 1, n = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+p3_var_rate(function(t) 10 * t, from = 0, to = 2)
+rej_samp(sin, x_min = 0, x_max = pi, n = 5)
+}

@@ -19,3 +19,11 @@ paleo_apply_niche(x, niche_def, gc, seed = NULL)
 \value{
 A numeric vector; or an object of kind \verb{pre_paleo_ts}; or an object of kind \verb{fossils}.
 }
+\examples{
+paleo_apply_niche(
+  x = c(0.25, 0.5, 1, 1.5, 2),
+  niche_def = snd_niche(opt = 10, tol = 10),
+  gc = list(kind = "table", x = c(0, 2), y = c(0, 40)),
+  seed = 1
+)
+}

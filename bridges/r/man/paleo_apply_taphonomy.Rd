@@ -19,3 +19,11 @@ paleo_apply_taphonomy(x, pres_potential, ctc, seed = NULL)
 \value{
 A numeric vector; or an object of kind \verb{pre_paleo_ts}; or an object of kind \verb{fossils}; or an object of kind \verb{char_mat}.
 }
+\examples{
+paleo_apply_taphonomy(
+  x = c(0.25, 0.5, 1, 1.5, 2),
+  pres_potential = list(kind = "table", x = c(0, 30), y = c(0.3, 0.9)),
+  ctc = list(kind = "table", x = c(0, 2), y = c(0, 40)),
+  seed = 1
+)
+}

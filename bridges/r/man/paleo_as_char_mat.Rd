@@ -24,3 +24,11 @@ An object of kind \verb{char_mat}.
 
 \verb{pos}: Time or height of each taxon.
 }
+\examples{
+result <- paleo_as_char_mat(
+  mat = list(c(0, 1, 1), c(1, 1, 0)),
+  taxa = c("a", "b"),
+  pos = c(0.5, 1.5)
+)
+str(result, max.level = 1)
+}

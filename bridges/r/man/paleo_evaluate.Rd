@@ -17,3 +17,6 @@ paleo_evaluate(f, x = NULL)
 \value{
 A numeric vector; or a vector or list.
 }
+\examples{
+paleo_evaluate(f = snd_niche(opt = 10, tol = 5), x = c(0, 5, 10))
+}

@@ -16,3 +16,13 @@ paleo_is_char_mat(x)
 \value{
 \verb{TRUE} or \verb{FALSE}.
 }
+\examples{
+paleo_is_char_mat(
+  x = list(
+    kind = "char_mat",
+    mat = list(c(0, 1, 1), c(1, 1, 0)),
+    taxa = c("a", "b"),
+    pos = c(0.5, 1.5)
+  )
+)
+}

@@ -21,3 +21,7 @@ paleo_ornstein_uhlenbeck(t, mu = 0, theta = 1, sigma = 1, y0 = 0, seed = NULL)
 \value{
 An object of kind \verb{timelist}.
 }
+\examples{
+result <- paleo_ornstein_uhlenbeck(t = c(0, 0.5, 1, 2), mu = 5, theta = 2, seed = 1)
+str(result, max.level = 1)
+}

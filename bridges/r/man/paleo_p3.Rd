@@ -20,3 +20,6 @@ paleo_p3(rate, from, to, n = NULL, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+paleo_p3(rate = 5, from = 0, to = 2, seed = 1)
+}

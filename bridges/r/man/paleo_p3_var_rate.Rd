@@ -22,3 +22,6 @@ paleo_p3_var_rate(x, y = NULL, from = 0, to = 1, f_max = 1, n = NULL, seed = NUL
 \value{
 A numeric vector.
 }
+\examples{
+paleo_p3_var_rate(x = c(0, 2), y = c(0, 10), to = 2, seed = 1)
+}

@@ -23,3 +23,8 @@ paleo_plot_occurrences(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+section <- tp_to_adm(t = 0:3, h = c(0, 4, 4, 6))
+record <- paleo_simulate_occurrences(data.frame(rate = 2:20, t_ext = 2.5), section, seed = 1)
+plot(paleo_plot_occurrences(record))
+}

@@ -26,3 +26,15 @@ paleo_plot_paleo_ts(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- paleo_plot_paleo_ts(
+  x = list(
+    kind = "paleo_ts",
+    mm = c(1, 1.4, 1.2),
+    vv = c(0.2, 0.3, 0.2),
+    nn = c(10, 12, 9),
+    tt = c(0, 1, 3)
+  )
+)
+plot(figure)
+}

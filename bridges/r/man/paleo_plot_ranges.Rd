@@ -25,3 +25,10 @@ paleo_plot_ranges(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- paleo_plot_ranges(
+  x = list(Bolivina = c(0.5, 2, 3.5), Elphidium = c(1, 1.5, 6, 7)),
+  xlab = "Height [m]"
+)
+plot(figure)
+}

@@ -18,3 +18,6 @@ paleo_prob_remove(x, prob, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+paleo_prob_remove(x = c(0.25, 0.5, 1, 1.5, 2), prob = 0.5, seed = 1)
+}

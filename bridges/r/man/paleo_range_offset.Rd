@@ -28,3 +28,13 @@ paleo_range_offset(
 \value{
 A list with \verb{t}, \verb{h}.
 }
+\examples{
+result <- paleo_range_offset(
+  t_ext = 2.5,
+  rate = 20,
+  adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  pres_potential = 0.5,
+  seed = 1
+)
+str(result, max.level = 1)
+}

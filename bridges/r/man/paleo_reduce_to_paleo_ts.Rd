@@ -28,3 +28,9 @@ An object of kind \verb{paleo_ts}.
 
 \verb{start_age}: The first position, unless that is 0.
 }
+\examples{
+result <- paleo_reduce_to_paleo_ts(
+  x = list(kind = "pre_paleo_ts", h = c(1, 2.5), vals = list(c(1, 2, 4), c(3, 5)))
+)
+str(result, max.level = 1)
+}

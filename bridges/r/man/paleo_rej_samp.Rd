@@ -22,3 +22,6 @@ paleo_rej_samp(f, x_min, x_max, n = 1, f_max = 1, max_try = 10000, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+paleo_rej_samp(f = snd_niche(opt = 3, tol = 0.5), x_min = 0, x_max = 6, n = 5, seed = 1)
+}

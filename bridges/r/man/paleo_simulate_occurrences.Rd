@@ -41,3 +41,18 @@ An object of kind \verb{fossil_record}.
 
 \verb{l_unit}: Label of the length unit.
 }
+\examples{
+result <- paleo_simulate_occurrences(
+  taxa = list(
+    name = c("shallow", "deep"),
+    rate = 20,
+    t_ext = 2.5,
+    opt = c(5, 20),
+    tol = 10
+  ),
+  adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  gc = list(kind = "table", x = c(0, 3), y = c(30, 0)),
+  seed = 1
+)
+str(result, max.level = 1)
+}

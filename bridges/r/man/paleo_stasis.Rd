@@ -19,3 +19,7 @@ paleo_stasis(t, mean = 0, sd = 1, seed = NULL)
 \value{
 An object of kind \verb{timelist}.
 }
+\examples{
+result <- paleo_stasis(t = c(0, 0.5, 1, 2), mean = 3, sd = 0.5, seed = 1)
+str(result, max.level = 1)
+}

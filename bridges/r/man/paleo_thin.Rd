@@ -18,3 +18,6 @@ paleo_thin(x, thin, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+paleo_thin(x = c(0.25, 0.5, 1, 1.5, 2), thin = 0.5, seed = 1)
+}

@@ -25,3 +25,9 @@ platform_column_functions(
 \value{
 A list.
 }
+\examples{
+lagoon <- platform_column_functions(example_file("platform.h5"), locations = rbind(c(3, 2)))[[1]]
+heights <- max_height(lagoon$adm) * c(0.25, 0.5, 0.75)
+lagoon$water_depth_in_height(heights)
+lagoon$facies_in_height(heights)
+}

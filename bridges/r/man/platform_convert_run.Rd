@@ -19,3 +19,10 @@ platform_convert_run(path, to, group = NULL, subsidence_from = NULL)
 \value{
 A list with \verb{path}.
 }
+\examples{
+result <- platform_convert_run(
+  path = example_file("platform.h5"),
+  to = file.path(tempdir(), "platform.parquet")
+)
+str(result, max.level = 1)
+}

@@ -24,3 +24,14 @@ platform_data_export(
 \value{
 A list with \verb{output_files}, \verb{n_rows}, \verb{headers}.
 }
+\examples{
+result <- platform_data_export(
+  path = example_file("platform.h5"),
+  locations = list(c(3, 2)),
+  output_files = list(
+    age_depth_model = file.path(tempdir(), "lagoon_adm.csv"),
+    metadata = file.path(tempdir(), "lagoon.toml")
+  )
+)
+str(result, max.level = 1)
+}

@@ -52,3 +52,20 @@ platform_denudation(box, denudation, facies, ca, water_depth)
 \value{
 A list with \verb{slope}, \verb{rate}.
 }
+\examples{
+result <- platform_denudation(
+  box = list(boundary = "coast", grid_size = c(3, 1), phys_scale = "50 m"),
+  water_depth = list(list(-4), list(-1), list(3)),
+  denudation = list(kind = "physical_erosion"),
+  facies = list(
+    list(
+      reactive_surface = 10,
+      mass_density = 2730,
+      infiltration_coefficient = 0.5,
+      erodibility = "1 mm/yr"
+    )
+  ),
+  ca = list(list(1), list(1), list(0))
+)
+str(result, max.level = 1)
+}

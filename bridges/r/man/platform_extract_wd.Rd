@@ -22,3 +22,10 @@ platform_extract_wd(
 \value{
 A data frame.
 }
+\examples{
+platform_extract_wd(
+  path = example_file("platform.h5"),
+  locations = list(c(3, 2)),
+  labels = list("lagoon")
+)
+}

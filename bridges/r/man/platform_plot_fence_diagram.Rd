@@ -26,3 +26,7 @@ platform_plot_fence_diagram(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- platform_plot_fence_diagram(path = example_file("platform.h5"))
+plot(figure)
+}

@@ -31,3 +31,7 @@ platform_plot_map_view(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- platform_plot_map_view(path = example_file("platform.h5"))
+plot(figure)
+}

@@ -25,3 +25,7 @@ platform_plot_production_curve(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- platform_plot_production_curve(path = example_file("platform.h5"))
+plot(figure)
+}

@@ -25,3 +25,7 @@ platform_plot_stratigraphic_column(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- platform_plot_stratigraphic_column(path = example_file("platform.h5"))
+plot(figure)
+}

@@ -30,3 +30,7 @@ platform_plot_wheeler_diagram(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- platform_plot_wheeler_diagram(path = example_file("platform.h5"))
+plot(figure)
+}

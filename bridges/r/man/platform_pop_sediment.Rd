@@ -17,3 +17,10 @@ platform_pop_sediment(buffer, amount)
 \value{
 A list with \verb{buffer}, \verb{parcel}.
 }
+\examples{
+result <- platform_pop_sediment(
+  buffer = list(c(0.2, 0.1), c(0.5, 0.5), c(0, 0), c(0, 0)),
+  amount = 0.5
+)
+str(result, max.level = 1)
+}

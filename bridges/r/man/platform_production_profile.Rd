@@ -43,3 +43,14 @@ platform_production_profile(production, insolation, water_depth)
 \value{
 A numeric vector.
 }
+\examples{
+platform_production_profile(
+  production = list(
+    kind = "benthic_production",
+    maximum_growth_rate = 500,
+    extinction_coefficient = 0.8
+  ),
+  insolation = 400,
+  water_depth = c(1, 5, 10)
+)
+}

@@ -17,3 +17,10 @@ platform_push_sediment(buffer, parcel)
 \value{
 A list with \verb{buffer}.
 }
+\examples{
+result <- platform_push_sediment(
+  buffer = list(c(0.2, 0.1), c(0.5, 0.5), c(0, 0), c(0, 0)),
+  parcel = c(1, 0)
+)
+str(result, max.level = 1)
+}

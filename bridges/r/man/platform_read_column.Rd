@@ -24,3 +24,7 @@ platform_read_column(
 \value{
 An object of kind \verb{column}.
 }
+\examples{
+result <- platform_read_column(path = example_file("platform.h5"), slice = c(3, 2))
+str(result, max.level = 1)
+}

@@ -28,3 +28,7 @@ platform_read_csv(
 \value{
 An object of kind \verb{sediment_accumulation_curve or age_depth_model or stratigraphic_column or water_depth}.
 }
+\examples{
+result <- platform_read_csv(path = example_file("synthetic_adm.csv"))
+str(result, max.level = 1)
+}

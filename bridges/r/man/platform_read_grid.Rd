@@ -58,3 +58,15 @@ A list with \verb{z}, \verb{x}, \verb{y}, \verb{z_unit}, \verb{xy_unit}, \verb{f
 
 \verb{read_as}: What was taken for what. The units are the file's.
 }
+\examples{
+result <- platform_read_grid(
+  path = example_file("bank.asc"),
+  box = list(boundary = "coast", grid_size = c(4, 3), phys_scale = 500),
+  origin = c(500500, 2700500),
+  xy_unit = "m",
+  z_unit = "m",
+  z_is = "depth",
+  fill = "nearest"
+)
+str(result, max.level = 1)
+}

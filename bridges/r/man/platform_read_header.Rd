@@ -16,3 +16,7 @@ platform_read_header(path)
 \value{
 A list with \verb{generation}, \verb{tag}, \verb{dt}, \verb{time_steps}, \verb{n_facies}, \verb{subsidence_rate}, \verb{grid_size}, \verb{axes}, \verb{sea_level}, \verb{initial_topography}, \verb{facies}, \verb{data_sets}, \verb{attributes}.
 }
+\examples{
+result <- platform_read_header(path = example_file("platform.h5"))
+str(result, max.level = 1)
+}

@@ -16,3 +16,7 @@ platform_read_metadata(path)
 \value{
 A list with \verb{tag}, \verb{time_steps}, \verb{dt}, \verb{subsidence_rate}, \verb{locations}, \verb{files}.
 }
+\examples{
+result <- platform_read_metadata(path = example_file("synthetic.toml"))
+str(result, max.level = 1)
+}

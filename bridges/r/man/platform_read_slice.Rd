@@ -24,3 +24,11 @@ platform_read_slice(
 \value{
 An object of kind \verb{slice}.
 }
+\examples{
+result <- platform_read_slice(
+  path = example_file("platform.h5"),
+  group = "profile",
+  fields = c("water_depth", "preserved_facies")
+)
+str(result, max.level = 1)
+}

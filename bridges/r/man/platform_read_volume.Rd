@@ -24,3 +24,11 @@ platform_read_volume(
 \value{
 An object of kind \verb{volume}.
 }
+\examples{
+result <- platform_read_volume(
+  path = example_file("platform.h5"),
+  fields = list("sediment_thickness"),
+  timesteps = list(40)
+)
+str(result, max.level = 1)
+}

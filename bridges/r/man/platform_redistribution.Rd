@@ -29,3 +29,10 @@ platform_redistribution(box, denudation_mass, water_depth)
 \value{
 A matrix.
 }
+\examples{
+platform_redistribution(
+  box = list(boundary = "coast", grid_size = c(3, 1), phys_scale = "50 m"),
+  water_depth = list(list(-4), list(-1), list(3)),
+  denudation_mass = list(list(0.2), list(0.1), list(0))
+)
+}

@@ -254,3 +254,27 @@ platform_run_model(
 \value{
 A list with \verb{header}, \verb{data_sets}, \verb{path}, \verb{state}, \verb{budget}, \verb{seed}.
 }
+\examples{
+result <- platform_run_model(
+  model = "cap",
+  input = list(
+    box = list(boundary = "coast", grid_size = c(20, 10), phys_scale = "150 m"),
+    time = list(dt = "200 yr", steps = 100),
+    initial_topography = list(kind = "ramp", slope_x = -0.01),
+    insolation = "400 W/m^2",
+    facies = list(
+      list(
+        production = list(
+          kind = "benthic_production",
+          maximum_growth_rate = "400 m/Myr",
+          extinction_coefficient = "0.1 m^-1",
+          saturation_intensity = "60 W/m^2"
+        )
+      )
+    ),
+    output = list(well = list(slice = c(5, 5), write_interval = 10))
+  ),
+  seed = 1
+)
+str(result, max.level = 1)
+}

@@ -17,3 +17,10 @@ platform_skeleton(bitmap, minwidth = 10)
 \value{
 A list with \verb{vertices}, \verb{edges}.
 }
+\examples{
+result <- platform_skeleton(
+  bitmap = list(c(TRUE, TRUE, TRUE, FALSE), c(FALSE, TRUE, TRUE, TRUE)),
+  minwidth = 3
+)
+str(result, max.level = 1)
+}

@@ -31,3 +31,11 @@ platform_step_ca(boundary, facies, ca, ca_priority = NULL, steps = 1)
 \value{
 A list with \verb{ca}, \verb{ca_priority}.
 }
+\examples{
+result <- platform_step_ca(
+  boundary = "periodic",
+  facies = list(setNames(list(), character()), setNames(list(), character())),
+  ca = list(c(1, 0, 2), c(0, 1, 0), c(2, 0, 0))
+)
+str(result, max.level = 1)
+}

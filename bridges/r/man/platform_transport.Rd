@@ -58,3 +58,11 @@ platform_transport(
 \value{
 A matrix.
 }
+\examples{
+platform_transport(
+  box = list(boundary = "coast", grid_size = c(3, 1), phys_scale = "50 m"),
+  water_depth = list(list(-4), list(-1), list(3)),
+  concentration = list(list(0), list(1), list(0)),
+  transport_coefficient = "10 m/yr"
+)
+}

@@ -27,3 +27,7 @@ a \verb{stratlist} one of its fields along \verb{h}.
 \value{
 \verb{NULL}, invisibly.
 }
+\examples{
+plot(tp_to_sac(t = 1:4, h = c(0, 2, 1, 3)))
+plot(random_walk(seq(0, 1, by = 0.01)), type = "l")
+}

@@ -20,3 +20,9 @@ plotGradientKDE(
 \value{
 Nothing.
 }
+\examples{
+data(gulfOfAlaska)
+curves <- getSpeciesSpecificRescaledKDE(DCA1_GOA, abundData_GOA)
+plotGradientKDE(curves, range(DCA1_GOA))
+getProbOccViaPresAbs(abundData_GOA, DCA1_GOA)(0.5)[1:3]
+}

@@ -42,3 +42,6 @@ plotHeatmapComparison(
 \value{
 Nothing.
 }
+\examples{
+plotHeatmapComparison(x = 1:4, y = 1:3, z = outer(1:4, 1:3) / 12)
+}

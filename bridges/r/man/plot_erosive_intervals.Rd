@@ -21,3 +21,9 @@ plot_erosive_intervals(
 \value{
 \verb{NULL}, invisibly.
 }
+\examples{
+plot(tp_to_adm(t = 1:4, h = c(1, 2, 2, 3), T_unit = "Myr", L_unit = "m"))
+plot_erosive_intervals()
+T_axis_lab()
+L_axis_lab("Height above the base")
+}

@@ -24,3 +24,8 @@ plot_condensation(x, h = "default", mode = "rcll", ...)
 \value{
 \verb{NULL}, invisibly.
 }
+\examples{
+section <- tp_to_adm(t = 0:3, h = c(0, 1, 3, 4))
+sed_rate_l_fun(section)(c(0.5, 2))
+plot_sed_rate_t(section)
+}

@@ -20,3 +20,9 @@ Place samples in a finished ordination without changing it.
 \value{
 A matrix with a row for each sample and a column for each axis.
 }
+\examples{
+counts <- cbind(a = c(12, 9, 4, 1, 0, 0), b = c(3, 8, 11, 6, 2, 0), c = c(0, 2, 5, 13, 7, 3), d = c(1, 0, 1, 4, 10, 15))
+ordination <- decorana(downweight(counts))
+scores(ordination, display = "sites")
+predict(ordination, counts[1:2, ], type = "sites")
+}

@@ -19,3 +19,15 @@ prepare_Subsample(sample, number, volume, weight)
 \value{
 A list of data frames, named \verb{subsample_1}, \verb{subsample_2} and so on.
 }
+\examples{
+depth <- list(c(0, 10))
+book <- get_RuleBook() |>
+  set_Rule("age", list(c(0, 10000)), depth) |>
+  set_Rule("density", list(list(mean = 2.65, sd = 0)), depth) |>
+  set_Rule("grainsize", list(list(mean = 2.5, sd = 0.3)), depth) |>
+  set_Rule("packing", list(list(mean = 0.6, sd = 0.02)), depth)
+grains <- make_Sample(book, depth = 5, height = 0.001, width = 0.001, length = 0.001)
+sand <- prepare_Sieving(grains, interval = c(2, 3))
+sapply(prepare_Subsample(sand, number = 2), nrow)
+sapply(prepare_Aliquot(sand, diameter = 1), nrow)
+}

@@ -15,3 +15,7 @@ prob_remove(x, prob)
 \value{
 The elements that stay.
 }
+\examples{
+set.seed(1)
+prob_remove(x = c(0.25, 0.5, 1, 1.5, 2), prob = 0.5)
+}

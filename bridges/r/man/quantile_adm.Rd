@@ -18,3 +18,14 @@ quantile_adm(x, h, p)
 \value{
 An age-depth model, of class \verb{adm}.
 }
+\examples{
+quantile_adm(
+  x = merge_adm_to_multiadm(
+    tp_to_adm(t = c(0, 1, 3), h = c(0, 4, 6), T_unit = "Myr", L_unit = "m"),
+    tp_to_adm(t = c(0.2, 1.5, 2.8), h = c(0, 4, 6), T_unit = "Myr", L_unit = "m"),
+    tp_to_adm(t = c(-0.1, 3.2), h = c(0, 6), T_unit = "Myr", L_unit = "m")
+  ),
+  h = c(0, 2, 4, 6),
+  p = 0.975
+)
+}

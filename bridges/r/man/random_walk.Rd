@@ -19,3 +19,8 @@ random_walk(t, sigma = 1, mu = 0, y0 = 0)
 \value{
 A \verb{timelist} with the times \verb{t} and the trait's mean \verb{y}.
 }
+\examples{
+set.seed(1)
+result <- random_walk(t = c(0, 0.5, 1, 2), mu = 2)
+str(result, max.level = 1)
+}

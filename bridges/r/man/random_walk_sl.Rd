@@ -21,3 +21,8 @@ random_walk_sl(t, sigma = 1, mu = 0, y0 = 0, intrapop_var = 1, n_per_sample = 10
 \value{
 A \verb{pre_paleoTS} with the times \verb{t} and, in the list \verb{vals}, the specimens' values at each.
 }
+\examples{
+set.seed(1)
+result <- random_walk_sl(t = c(0, 0.5, 1, 2), mu = 2, n_per_sample = 3)
+str(result, max.level = 1)
+}

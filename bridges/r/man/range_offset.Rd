@@ -27,3 +27,13 @@ range_offset(
 \value{
 A vector with the names \verb{t} and \verb{h}.
 }
+\examples{
+set.seed(1)
+result <- range_offset(
+  t_ext = 2.5,
+  rate = 20,
+  adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  pres_potential = 0.5
+)
+str(result, max.level = 1)
+}

@@ -17,3 +17,7 @@ reduce_to_paleoTS(x, min_n = 1, na.rm = TRUE, ...)
 \value{
 A \verb{paleoTS}, for the package of that name.
 }
+\examples{
+series <- reduce_to_paleoTS(random_walk_sl(t = 0:5))
+series$mm
+}

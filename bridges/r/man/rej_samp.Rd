@@ -21,3 +21,7 @@ rej_samp(f, x_min, x_max, n = 1L, f_max = 1, max_try = 10^4)
 \value{
 A numeric vector.
 }
+\examples{
+p3_var_rate(function(t) 10 * t, from = 0, to = 2)
+rej_samp(sin, x_min = 0, x_max = pi, n = 5)
+}

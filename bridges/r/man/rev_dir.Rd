@@ -15,3 +15,9 @@ rev_dir(x, ref)
 \value{
 \verb{x}, with its positions turned.
 }
+\examples{
+if (requireNamespace("FossilSim", quietly = TRUE)) {
+  finds <- FossilSim::fossils(data.frame(sp = 1:2, edge = 1:2, hmin = c(0.5, 2), hmax = c(0.5, 2)))
+  rev_dir(finds, ref = 3)
+}
+}

@@ -16,3 +16,8 @@ sac_to_adm(x)
 \value{
 An age-depth model, of class \verb{adm}.
 }
+\examples{
+sac_to_adm(
+  x = tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), T_unit = "Myr", L_unit = "m")
+)
+}

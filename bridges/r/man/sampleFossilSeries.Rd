@@ -25,3 +25,10 @@ sampleFossilSeries(
 \value{
 A list of \verb{simTimeVar} and the matrices \verb{abundanceTable}, \verb{sampleIntervals} and \verb{bioturbIntervals}.
 }
+\examples{
+steps <- data.frame(sedColumnDepth = 0:19)
+sampleFossilSeries(
+  bioturbIntensity = 0.5, bioturbZoneDepth = 4, distBetweenSamples = 0, sampleWidth = 3, simTimeVar = steps,
+  timestepAbundances = cbind(a = 20:1, b = 1:20), nSpecimens = 10
+)$abundanceTable
+}

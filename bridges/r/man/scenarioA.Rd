@@ -10,6 +10,9 @@ with CarboKitten.
 \usage{
 scenarioA
 }
+\examples{
+plot(scenarioA$t_myr, scenarioA$h_m[, "2km"], type = "l", xlab = "Time [Myr]", ylab = "Height [m]")
+}
 \format{
 A list of \verb{t_myr} (2001 times, in Myr), \verb{sl_m} (sea level, in m), \verb{dist_from_shore} (\verb{"2km"} to \verb{"12km"}),
   and the matrices \verb{h_m} (sediment height) and \verb{wd_m} (water depth), in m, with a row for each time and a column for

@@ -23,3 +23,8 @@ sed_rate_from_matrix(
 \value{
 A function without arguments that draws the rate as a function of height.
 }
+\examples{
+support <- get_data_from_eTimeOpt(list(data.frame(sedrates = 1:3, X0 = c(2, 1, 0), X5 = c(0, 1, 2))))
+rates <- sed_rate_from_matrix(support$heights, support$sed_rate, support$results)
+rates()(0:5)
+}

@@ -17,3 +17,7 @@ sed_rate_gen_gamma(h, shapes, rates, rule = 1)
 \value{
 A function without arguments that draws the rate as a function of height.
 }
+\examples{
+rates <- sed_rate_gen_gamma(h = c(0, 10), shapes = c(4, 9), rates = c(2, 2))
+rates()(c(2, 5, 8))
+}

@@ -17,3 +17,9 @@ sed_rate_l(x, h, mode = "rcll", ...)
 \value{
 A numeric vector, or for an ensemble a list with one for each member.
 }
+\examples{
+sed_rate_l(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  h = c(2, 4, 5)
+)
+}

@@ -21,3 +21,9 @@ sed_rate_t(x, t, mode = "rcll")
 \value{
 A numeric vector, or for an ensemble a list with one for each member.
 }
+\examples{
+sed_rate_t(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  t = c(0.5, 1.5, 2.5)
+)
+}

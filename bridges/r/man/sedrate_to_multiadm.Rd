@@ -27,3 +27,18 @@ sedrate_to_multiadm(
 \value{
 An ensemble, of class \verb{multiadm}.
 }
+\examples{
+set.seed(1)
+sedrate_to_multiadm(
+  h_tp = list(5),
+  t_tp = tp_time_norm(mean = list(-66), sd = list(0.25)),
+  sed_rate_gen = sed_rate_gen_from_bounds(
+    h_l = c(0, 10),
+    s_l = c(1, 2),
+    h_u = c(0, 10),
+    s_u = c(4, 3)
+  ),
+  h = c(2, 5, 10),
+  no_of_rep = 3
+)
+}

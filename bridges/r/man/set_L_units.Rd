@@ -21,3 +21,9 @@ set_L_units(x, L_units, ...)
 \value{
 A depth-depth curve, of class \verb{ddc}.
 }
+\examples{
+set_L_units(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm"),
+  L_units = c("cm", "mm")
+)
+}

@@ -18,3 +18,10 @@ set_Parameter(book, parameter, type)
 \value{
 The changed rule book.
 }
+\examples{
+book <- get_RuleBook() |>
+  add_Population() |>
+  add_Rule("roundness", group = "specific", type = "normal", populations = 2) |>
+  set_Parameter("roundness", type = "uniform")
+names(book$roundness)
+}

@@ -21,3 +21,9 @@ set_T_unit(x, T_unit, ...)
 \value{
 \verb{x}, with the new label.
 }
+\examples{
+set_T_unit(
+  x = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
+  T_unit = "kyr"
+)
+}

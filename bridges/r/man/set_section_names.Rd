@@ -21,3 +21,9 @@ set_section_names(x, sec_names, ...)
 \value{
 A depth-depth curve, of class \verb{ddc}.
 }
+\examples{
+set_section_names(
+  x = tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), L_unit_1 = "m", L_unit_2 = "cm"),
+  sec_names = c("quarry", "core")
+)
+}

@@ -28,3 +28,15 @@ setupSimulatedGradientChange(
 \value{
 A list of \verb{simGradient}, \verb{approxGradientSeriesFunction}, \verb{eventStartEndTimes}, \verb{eventPhaseStartTimes} and \verb{backgroundStartEnd}. Times are ages in time steps.
 }
+\examples{
+set.seed(1)
+result <- setupSimulatedGradientChange(
+  nEvents = 2,
+  peakGradientValue = 1.5,
+  bgGradientValue = -0.5,
+  bgDurationRange = c(20, 60),
+  transitionDuration = 5,
+  eventDuration = 20
+)
+str(result, max.level = 1)
+}

@@ -50,3 +50,16 @@ simulateFossilAssemblageSeries(
 \value{
 A list of \verb{implicitParameters}, \verb{simGradientChangeOut}, \verb{maxTime}, \verb{simTimeVar}, \verb{fossilSeries}, \verb{ecology} and the data frame \verb{sampleProperties}.
 }
+\examples{
+data(gulfOfAlaska)
+set.seed(1)
+record <- simulateFossilAssemblageSeries(
+  getSpeciesSpecificRescaledKDE(DCA1_GOA, abundData_GOA), getProbOccViaPresAbs(abundData_GOA, DCA1_GOA),
+  abundData_GOA, eventChangeScale = 0.5, bgGradientValue = -1, fullGradientRange = range(DCA1_GOA),
+  sampleWidth = 3, eventDuration = 100, sedRatePerTimestep = 0.1, samplingCompleteness = 1,
+  transitionDurationRatio = 1, bioturbDepthRatio = 2, bioturbIntensity = 0.5, nEvents = 1, nSpecimens = 100,
+  halfGradientOnly = "riseOnly"
+)
+plotFossilAssemblageSeriesDCA(record)
+getRecoveredTransitionDuration(record, bgUpperEnvelope = -0.5)
+}

@@ -27,3 +27,12 @@ simulateGradientQuantile(
 \value{
 A numeric vector.
 }
+\examples{
+counts <- cbind(a = c(12, 9, 4, 1, 0, 0), b = c(3, 8, 11, 6, 2, 0), c = c(0, 2, 5, 13, 7, 3), d = c(1, 0, 1, 4, 10, 15))
+gradient <- c(-0.9, -0.4, 0.2, 0.7, 1.3, 1.8)
+curves <- getSpeciesSpecificRescaledKDE(gradient, counts, nBreaksGradientHist = 3)
+occurs <- getProbOccViaPresAbs(counts, gradient, nBreaksGradientHist = 3)
+getTimestepAbundances(curves, occurs, gradientValues = c(0, 1), specimensPerTimestep = 100)
+simMixedAssemblageSample(curves, occurs, c(0, 1), specimensPerTimestep = 100, nSpecimens = 50)
+simulateGradientQuantile(0.95, 20, 0.5, counts, curves, occurs, nSpecimens = 50)
+}

@@ -9,11 +9,17 @@ The chance to find a taxon is \verb{prob_modifier * exp(-(x - opt)^2 / (2 * tol^
 snd_niche(opt, tol, prob_modifier = 1, cutoff_val = NULL)
 }
 \arguments{
-\item{opt}{The best gradient value.}
+\item{opt}{The best gradient value. Several are recycled along the values that the niche is given.}
 \item{tol}{Tolerance: the bell's standard deviation.}
 \item{prob_modifier}{Height of the bell.}
 \item{cutoff_val}{At and below this gradient value, the chance is 0.}
 }
 \value{
 A function from gradient values to probabilities.
+}
+\examples{
+depth <- approxfun(c(0, 2), c(30, 0))
+events <- p3(rate = 20, from = 0, to = 2)
+apply_niche(events, snd_niche(opt = 10, tol = 5), depth)
+apply_niche(events, bounded_niche(g_min = 0, g_max = 10), depth)
 }

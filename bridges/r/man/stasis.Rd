@@ -18,3 +18,8 @@ stasis(t, mean = 0, sd = 1)
 \value{
 A \verb{timelist} with the times \verb{t} and the trait's mean \verb{y}.
 }
+\examples{
+set.seed(1)
+result <- stasis(t = c(0, 0.5, 1, 2), mean = 3, sd = 0.5)
+str(result, max.level = 1)
+}

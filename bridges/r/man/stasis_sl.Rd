@@ -20,3 +20,8 @@ stasis_sl(t, mean = 0, sd = 1, intrapop_var = 1, n_per_sample = 10)
 \value{
 A \verb{pre_paleoTS} with the times \verb{t} and, in the list \verb{vals}, the specimens' values at each.
 }
+\examples{
+set.seed(1)
+result <- stasis_sl(t = c(0, 0.5, 1, 2), n_per_sample = 3)
+str(result, max.level = 1)
+}

@@ -28,3 +28,10 @@ strat_cont_to_multiadm(
 \value{
 An ensemble, of class \verb{multiadm}.
 }
+\examples{
+helium <- strat_cont_gen_from_tracer(bin_borders = 0:2, df = data.frame(mean = c(15, 5), sd = c(2, 1)))
+dated <- strat_cont_to_multiadm(
+  tp_height_det(c(0, 2)), tp_time_floating_scale(), helium, flux_const(), h = 0:2, no_of_rep = 3
+)
+as.data.frame(dated)
+}

@@ -15,3 +15,7 @@ strat_filter(adm, ...)
 \value{
 A function of time that is 0 in a hiatus and 1 elsewhere.
 }
+\examples{
+recorded <- strat_filter(tp_to_adm(t = 1:4, h = c(1, 2, 2, 3)))
+thin(c(1.5, 2.5, 3.5), recorded)
+}

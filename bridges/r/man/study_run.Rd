@@ -23,3 +23,14 @@ A list with \verb{out}, \verb{seed}, \verb{sweep}, \verb{files}.
 
 \verb{files}: The archive's files, as paths for download or table.read.
 }
+\examples{
+result <- study_run(
+  study = list(
+    seed = 1,
+    steps = list(fossils = list(op = "paleo.p3", rate = 20, from = 0, to = 1))
+  ),
+  out = tempfile(),
+  force = TRUE
+)
+str(result, max.level = 1)
+}

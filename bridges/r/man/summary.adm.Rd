@@ -35,3 +35,6 @@ an ensemble each is the median over its members. \verb{adm_summary} returns thes
 \value{
 \verb{NULL}, invisibly.
 }
+\examples{
+summary(tp_to_adm(t = 1:4, h = c(1, 2, 2, 3), T_unit = "Myr", L_unit = "m"))
+}

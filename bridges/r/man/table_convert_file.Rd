@@ -34,3 +34,10 @@ table_convert_file(
 \value{
 A list with \verb{path}, \verb{n_rows}.
 }
+\examples{
+result <- table_convert_file(
+  path = example_file("scenario_a_adm.csv"),
+  to = file.path(tempdir(), "scenario_a_adm.parquet")
+)
+str(result, max.level = 1)
+}

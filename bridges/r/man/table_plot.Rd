@@ -35,3 +35,10 @@ table_plot(
 \value{
 An object of kind \verb{figure}.
 }
+\examples{
+figure <- table_plot(
+  table = list(time = c(0, 1, 2), sea_level = c(0, 12.5, -4)),
+  units = list(time = "Myr", sea_level = "m")
+)
+plot(figure)
+}

@@ -33,3 +33,7 @@ table_read(
 \value{
 A list with \verb{table}, \verb{units}.
 }
+\examples{
+result <- table_read(path = example_file("scenario_a_sea_level.csv"))
+str(result, max.level = 1)
+}

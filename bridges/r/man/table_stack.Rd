@@ -19,3 +19,10 @@ table_stack(parts, columns, labels = NULL, label_column = "label")
 \value{
 A data frame.
 }
+\examples{
+table_stack(
+  parts = list(list(list(age = 1), list(age = 2)), list(age = c(5, 6))),
+  columns = list("age"),
+  labels = c("top", "base")
+)
+}

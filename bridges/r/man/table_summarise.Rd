@@ -22,3 +22,10 @@ table_summarise(
 \value{
 A data frame.
 }
+\examples{
+table_summarise(
+  table = list(site = c("a", "b", "a"), age = c(1, 5, 2)),
+  by = list("site"),
+  columns = list("age")
+)
+}

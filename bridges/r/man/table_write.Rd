@@ -18,3 +18,11 @@ table_write(table, path, units = NULL)
 \value{
 A list with \verb{path}, \verb{n_rows}.
 }
+\examples{
+result <- table_write(
+  table = list(time = c(0, 1), height = c(0, 12.5)),
+  path = file.path(tempdir(), "section.arrow"),
+  units = list(time = "Myr", height = "m")
+)
+str(result, max.level = 1)
+}

@@ -15,3 +15,7 @@ thin(x, thin)
 \value{
 The events that stay.
 }
+\examples{
+recorded <- strat_filter(tp_to_adm(t = 1:4, h = c(1, 2, 2, 3)))
+thin(c(1.5, 2.5, 3.5), recorded)
+}

@@ -18,3 +18,6 @@ tp_to_adm(t, h, T_unit = NULL, L_unit = NULL)
 \value{
 An age-depth model, of class \verb{adm}.
 }
+\examples{
+tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+}

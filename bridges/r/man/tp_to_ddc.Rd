@@ -24,3 +24,6 @@ tp_to_ddc(
 \value{
 A depth-depth curve, of class \verb{ddc}.
 }
+\examples{
+tp_to_ddc(h1 = c(0, 1, 4), h2 = c(10, 30, 50), sec_1 = "quarry", sec_2 = "core")
+}

@@ -19,3 +19,6 @@ tp_to_sac(t, h, T_unit = NULL, L_unit = NULL)
 \value{
 An accumulation curve, of class \verb{sac}.
 }
+\examples{
+tp_to_sac(t = c(0, 1, 2, 3), h = c(0, 5, 4, 6), T_unit = "Myr", L_unit = "m")
+}

@@ -23,3 +23,6 @@ perfect_preservation(x)
 \value{
 1 for each element of \verb{x}.
 }
+\examples{
+apply_niche(c(0.5, 1.5), trivial_niche, trivial_gradient)
+}

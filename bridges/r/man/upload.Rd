@@ -19,3 +19,12 @@ download(remote, local = basename(remote))
 \value{
 The path of the copy, invisibly.
 }
+\examples{
+\dontrun{
+# These need a hub that `stratahub serve` has started, and the URL that it printed.
+connect("ws://127.0.0.1:8765/?token=secret")
+upload("section.csv", "section.csv")
+download("section.csv", "copy.csv")
+disconnect()
+}
+}

@@ -1,5 +1,6 @@
 /** The functions of admtools that are one call of an operation. The rest are in bridges/r/R/admtools-*.R. */
 import type { Compatible } from "./compatible.ts";
+import { literal } from "./syntax.ts";
 
 type Details = Omit<Compatible, "name" | "operation">;
 
@@ -30,7 +31,11 @@ const numbers = { result: "unlist(result)", returns: "A number, or for an ensemb
 const dots = { signature: "x, ..." };
 const label = { ...dots, returns: "The label, or `NULL`." };
 const pair = { ...dots, result: "unlist(result)", returns: "A vector with the names `sec_1` and `sec_2`." };
-const relabelled = { returns: "`x`, with the new label." };
+/** As in admtools, the user's own fields of `x` stay. */
+const changes = (...fields: string[]): Details => ({
+  result: `with_fields(x, result${fields.length > 0 ? `, ${literal(fields.length > 1 ? fields : fields[0])}` : ""})`,
+});
+const relabelled = (field: string): Details => ({ ...changes(field), returns: "`x`, with the new label." });
 const atTimes = { send: { t: "as_positions(t)" } };
 
 const listed = (parameter: string, help: string): Details => ({
@@ -48,8 +53,8 @@ export default [
   ...["get_T_tp", "get_L_tp"].map((name) => generic(name, { ...dots, ...vectors })),
   ...["get_total_duration", "get_total_thickness"].map((name) => generic(name, { ...dots, ...numbers })),
   ...["get_T_unit", "get_L_unit"].map((name) => generic(name, label)),
-  generic("set_T_unit", { signature: "x, T_unit, ...", ...relabelled }),
-  generic("set_L_unit", { signature: "x, L_unit, ...", ...relabelled }),
+  generic("set_T_unit", { signature: "x, T_unit, ...", ...relabelled("T_unit") }),
+  generic("set_L_unit", { signature: "x, L_unit, ...", ...relabelled("L_unit") }),
 
   ...["get_completeness", "get_incompleteness"].map((name) => generic(name, numbers)),
   ...["get_hiat_pos", "get_hiat_duration"].map((name) => generic(name, vectors)),
@@ -75,14 +80,14 @@ export default [
     result: "name_sections_after(result, substitute(adm1), substitute(adm2))",
     returns: 'A depth-depth curve, of class `ddc`. A model in the variable `a` gives the name "section of a".',
   }),
-  generic("flip_ddc", { ...dots, ...ddc }),
+  generic("flip_ddc", { ...dots, ...ddc, ...changes() }),
   ...["get_L_units", "get_section_names", "get_total_thicknesses"].map((name) => generic(name, pair)),
-  generic("set_L_units", { signature: "x, L_units, ...", ...ddc }),
-  generic("set_section_names", { signature: "x, sec_names, ...", ...ddc }),
+  generic("set_L_units", { signature: "x, L_units, ...", ...ddc, ...changes("L_unit_1", "L_unit_2") }),
+  generic("set_section_names", { signature: "x, sec_names, ...", ...ddc, ...changes("sec_1_name", "sec_2_name") }),
 
   plain("merge_adm_to_multiadm", listed("adms", "Age-depth models.")),
-  plain("add_adm_to_multiadm", { ...listed("adms", "Age-depth models to add."), ...dots }),
-  plain("merge_multiadm", listed("multiadms", "Ensembles.")),
+  plain("add_adm_to_multiadm", { ...listed("adms", "Age-depth models to add."), ...dots, ...changes() }),
+  plain("merge_multiadm", { ...listed("multiadms", "Ensembles."), result: "with_fields(..1, result)" }),
   plain("split_multiadm", { returns: "A list of age-depth models." }),
   plain("mean_adm", model),
   plain("median_adm", { ...model, result: "name_times_after_quantile(result, 0.5)" }),

@@ -1,6 +1,7 @@
 /** Reads the `#'` comments of hand-written R code; bridges/r/README.md lists the tags. */
 import type { Wrapper } from "../shared/wrappers.ts";
 import { type Definition, findWrapper, parameterFor } from "./definition.ts";
+import { exampleCall } from "./examples.ts";
 import { argumentName, splitArguments } from "./syntax.ts";
 
 const BASE_GENERICS = "print summary plot lines points format predict length mean median quantile rev c t dim names";
@@ -65,7 +66,10 @@ export function readComments(
       title: title || wrapper?.summary,
       description: paragraphs.join("\n\n") || wrapper?.description,
       params,
-      sections: Object.fromEntries(Object.entries(SECTIONS).map(([tag, section]) => [section, textOf(tag)])),
+      sections: {
+        ...Object.fromEntries(Object.entries(SECTIONS).map(([tag, section]) => [section, textOf(tag)])),
+        examples: textOf("examples") ?? (wrapper && formals && exampleCall(name, formals, wrapper)),
+      },
     });
   }
   return { definitions, directives };

@@ -3,6 +3,7 @@ import { kindsOf, membersOf, type Shape } from "../shared/shape.ts";
 import { indent } from "../shared/text.ts";
 import type { Parameter, Wrapper } from "../shared/wrappers.ts";
 import { type Definition, parameterFor } from "./definition.ts";
+import { exampleCall } from "./examples.ts";
 import { argumentName, call, identifier, literal, splitArguments } from "./syntax.ts";
 
 /** An R function that calls one operation. An entry holds only what the schema cannot tell. */
@@ -115,7 +116,7 @@ export function derive(entry: Compatible, wrapper: Wrapper): Derived {
     description: `${wrapper.description ?? wrapper.summary}\n\nCalls the operation \`${operation}\`.`,
     params: { ...params, ...entry.params },
     nested,
-    sections: { value: entry.returns ?? describeResult(wrapper.result) },
+    sections: { value: entry.returns ?? describeResult(wrapper.result), examples: exampleCall(name, formals, wrapper) },
   };
   if (!generic) return { code: define(name, formals, body), definitions: [definition] };
   const genericFormals = generic === true ? formals : splitArguments(generic);

@@ -45,3 +45,13 @@ test_that("every kind of output set can be passed back", {
   expect_equal(platform_column_functions(run = run, group = "well")[[1]], sea)
   expect_equal(platform_column_functions(run = run, group = "row")[[1]], sea)
 })
+
+test_that("a column's functions can be called, and keep their fields", {
+  expect_equal(sea$water_depth_in_time(c(0, 0.001, NA)), c(20, 16, NA))
+  expect_identical(sea$facies_in_height(c(1, 13, NA)), c("mud", "reef", NA))
+  expect_identical(sea$facies_shares_in_height$reef(c(1, 13)), c(0, 1))
+  depth <- sea$water_depth_in_time
+  expect_named(depth, c("kind", "x", "y"))
+  depth$y <- 2 * depth$y
+  expect_equal(depth(0), 40)
+})

@@ -81,7 +81,7 @@ test_that("a character matrix matches positions by name, and stays a matrix with
 test_that("FossilSim's fossils stay fossils, placed by the middle of their interval", {
   skip_if_not_installed("FossilSim")
   fossils <- FossilSim::fossils(data.frame(sp = 1:3, edge = 1:3, hmin = c(0, 1, 2), hmax = c(4, 1, 2)))
-  kept <- apply_niche(fossils, bounded_niche(1.5, 2.5), identity)
+  expect_warning(kept <- apply_niche(fossils, bounded_niche(1.5, 2.5), identity), "midpoint")
   expect_true(FossilSim::is.fossils(kept))
   expect_equal(kept$sp, c(1, 3))
 })
