@@ -34,7 +34,7 @@ async function testR([filter = "."]: string[]): Promise<string> {
       STRATAHUB_CHECKOUT: root,
       STRATAHUB_BIN: path.join(root, "dist/cli/main.js"),
       NOT_CRAN: "true",
-      // testthat loads processx before the package can; see load_processx().
+      // testthat loads processx, which would otherwise keep from parallel the signal that a fork has ended.
       PROCESSX_NOTIFY_OLD_SIGCHLD: "true",
     });
   } finally {

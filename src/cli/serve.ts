@@ -67,14 +67,14 @@ export async function serve(flags: Flags): Promise<void> {
   if (!fs.existsSync(root) || !fs.statSync(root).isDirectory())
     throw new InputError("--root", `${root} is not a folder`);
 
-  // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
-  if (flags.private) optimiseLater();
   const stops = [once(interruption(), "abort")];
   const place = { directory: path.resolve(root), confined: !flags.private };
   const token = (!flags.private && process.env.STRATAHUB_TOKEN) || undefined;
   const limits = Object.fromEntries(Object.entries(flags).filter(([name]) => name.startsWith("max")));
   const hub = await startHub({ place, limits, host, port, threads, tls, token, allowedOrigins: flags.allowOrigin });
-  console.log(hub.url);
+  process.stdout.write(`${hub.url}\n`);
+  // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
+  if (flags.private) optimiseLater();
   if (flags.private) stops.push(once(process.stdin.resume(), "end"));
   await Promise.race(stops).finally(() => hub.close());
   // A client that never answers the closing handshake must not keep the process alive.

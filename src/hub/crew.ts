@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Workers } from "../workers/index.ts";
-import { type Readers, startReaders, startThreads, type Threads, Turns } from "../workers/index.ts";
+import { type Readers, startReaders, startThreads, type Threads, Turns, threadsOnDemand } from "../workers/index.ts";
 import { Studies } from "./study/studies.ts";
 
 /** The threads and processes of a hub. Whichever of them does a job takes one of the turns. */
@@ -10,9 +10,10 @@ export class Crew implements Workers {
   readonly readers: Readers;
   readonly studies: Studies;
 
-  constructor(count: number = availableParallelism(), heapMiB?: number) {
+  /** A private hub starts no thread before it needs one, since many scripts make only small calls. */
+  constructor(isShared: boolean, count: number = availableParallelism(), heapMiB?: number) {
     this.turns = new Turns(count);
-    this.threads = startThreads(count, heapMiB);
+    this.threads = (isShared ? startThreads : threadsOnDemand)(count, heapMiB);
     this.readers = startReaders(count, heapMiB);
     this.studies = new Studies(count, heapMiB);
   }

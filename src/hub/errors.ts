@@ -7,6 +7,7 @@ export const INVALID_REQUEST = -32600;
 const UNKNOWN_OPERATION = -32601;
 const BAD_PARAMETERS = -32602;
 const FAILED_JOB = -32000;
+const NOT_KEPT = -32001;
 const CANCELLED = -32800;
 
 /** Why the jobs of a connection that is ending fail. */
@@ -17,6 +18,8 @@ export interface RpcError {
   readonly message: string;
   readonly data?: { readonly subject: string } | { readonly closing: true };
 }
+
+export const SEND_IN_FULL: RpcError = { code: NOT_KEPT, message: "Send this request again, with its arrays in full." };
 
 export function toRpcError(error: unknown): RpcError {
   if (error instanceof InputError) {

@@ -1,8 +1,8 @@
 import type { WebSocket } from "ws";
 import type { Encoding, Frame } from "../formats/wire/index.ts";
-import { BYTES_A_STEP, type Outline, outliningFrame, type Steps } from "../formats/wire/index.ts";
+import { BYTES_A_STEP, KeptArrays, type Outline, outliningFrame, type Steps } from "../formats/wire/index.ts";
 
-/** How long one message is worked on before other connections get their turn. */
+/** How long one client's messages are worked on before other connections get their turn. */
 const SLICE_MS = 5;
 
 interface Listener {
@@ -23,12 +23,15 @@ function* joining(fragments: readonly Buffer[]): Steps<Buffer> {
   return whole;
 }
 
-/** What comes from one client, in order. A long message is taken in a slice at a time, so that it holds up no other client. */
+/** What comes from one client, in order. A long message, or a run of short ones, is taken in a slice at a time, so that it holds up no other client. */
 export class Inbox {
   readonly #socket: WebSocket;
   readonly #mostValues: number;
   readonly #listener: Listener;
   readonly #waiting: Steps<void>[] = [];
+  readonly #kept = new KeptArrays();
+  /** Milliseconds of work since other connections last had their turn for certain. */
+  #worked = 0;
 
   constructor(socket: WebSocket, mostValues: number, listener: Listener) {
     this.#socket = socket;
@@ -46,7 +49,7 @@ export class Inbox {
     try {
       const bytes = yield* joining(fragments);
       const frame = { bytes, encoding, movable: bytes.length === bytes.buffer.byteLength };
-      this.#listener.onMessage(frame, yield* outliningFrame(frame, this.#mostValues));
+      this.#listener.onMessage(frame, yield* outliningFrame(frame, this.#mostValues, this.#kept));
     } catch (error) {
       this.#listener.onFault(error, encoding);
     }
@@ -54,11 +57,13 @@ export class Inbox {
 
   #work(wasPaused: boolean): void {
     if (wasPaused) this.#socket.resume();
-    const until = performance.now() + SLICE_MS;
-    do {
+    const [start, before] = [performance.now(), this.#worked];
+    while (this.#worked < SLICE_MS) {
       if (this.#waiting[0].next().done) this.#waiting.shift();
+      this.#worked = before + performance.now() - start;
       if (this.#waiting.length === 0) return;
-    } while (performance.now() < until);
+    }
+    this.#worked = 0;
     this.#socket.pause();
     setImmediate(() => this.#work(true));
   }

@@ -1,8 +1,8 @@
 /** Where a request is answered. Every route takes a request and gives its reply, and none knows of connections. */
 import type { Monitor } from "../base/index.ts";
-import { encodeFrame, type Frame, isSmall, type Message } from "../formats/wire/index.ts";
-import { Files, findOperation, type Operation, type Place, prepare } from "../operations/index.ts";
-import { answer, type Client, type JobOptions, Pool, parsesFiles, Turns } from "../workers/index.ts";
+import { encodeFrame, type Frame, type Message, type Outline } from "../formats/wire/index.ts";
+import { findOperation, operations, type Place, prepare } from "../operations/index.ts";
+import { answerAtOnce, type Client, type JobOptions, Pool, parsesFiles, Turns } from "../workers/index.ts";
 import type { Crew } from "./crew.ts";
 import { DISCOVER, servedDocument } from "./document.ts";
 import { studyRun } from "./study/declaration.ts";
@@ -16,7 +16,6 @@ export interface Request {
   readonly member: Message;
   readonly place: Place;
   readonly monitor: Monitor;
-  /** Its signal is made at first use, which takes a good part of a small call's time. */
   readonly controller: AbortController;
 }
 
@@ -51,11 +50,6 @@ const onThread: Route = async (request, { pool }) => (await pool.run(request.fra
 const inReader: Route = async (request, { pool, crew }) =>
   (await pool.run(request.frame, { ...jobOf(request), readers: crew.readers })).reply;
 
-const onHub: Route = async ({ id, method, frame, member, place, monitor }, { client }) => {
-  const form = { encoding: frame.encoding, mostBytes: client.mostResultBytes };
-  return (await answer(prepare(method, member("params") ?? {}), id, form, new Files(place), monitor)).reply;
-};
-
 const inStudyProcess: Route = (request, { client, crew, pool, studying }) => {
   const job = jobOf(request);
   const run = (): Promise<Frame> => crew.studies.run(request.frame, pool, client.mostResultBytes, job);
@@ -74,14 +68,20 @@ const OWN_METHODS: ReadonlyMap<string, Route> = new Map([
   [studyRun.name, inStudyProcess],
 ]);
 
-/** A client that is behind waits for the pool's turn, whatever it asks for. */
-function routeOf(operation: Operation, frame: Frame, client: Client): Route {
-  if (operation.bounded && !client.isBehind && isSmall(frame)) return onHub;
-  return parsesFiles(operation) ? inReader : onThread;
+/** The reply, if the call is so cheap that the hub's own thread gives it. A client that is behind waits for the pool's turn. */
+export function replyAtOnce(
+  { id, method, frame }: Pick<Request, "id" | "method" | "frame">,
+  { member, isSmall }: Outline,
+  client: Client,
+  warn: Monitor["warn"],
+): Frame | undefined {
+  if (!isSmall || client.isBehind || !operations.get(method)?.bounded) return undefined;
+  const form = { encoding: frame.encoding, mostBytes: client.mostResultBytes };
+  return answerAtOnce(prepare(method, member("params") ?? {}), id, form, warn);
 }
 
 export function replyTo(request: Request, share: Share): Promise<Frame> {
-  const { method, frame } = request;
-  const route = OWN_METHODS.get(method) ?? routeOf(findOperation(method), frame, share.client);
+  const { method } = request;
+  const route = OWN_METHODS.get(method) ?? (parsesFiles(findOperation(method)) ? inReader : onThread);
   return route(request, share);
 }

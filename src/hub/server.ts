@@ -40,6 +40,8 @@ const GOING_AWAY = 1001;
 const UNAVAILABLE = 503;
 const FAREWELL_MS = 2000;
 const CLEARING_MS = 200;
+/** Tells a client that it may name an array which it has sent before. */
+const KEEPS_ARRAYS = "Stratahub-Keeps: arrays";
 const SHUTTING_DOWN = "The hub is shutting down.";
 
 export async function startHub(options: HubOptions): Promise<Hub> {
@@ -53,7 +55,7 @@ export async function startHub(options: HubOptions): Promise<Hub> {
   });
 
   const limits = limitsOf(options.limits ?? {}, place.confined === true);
-  const crew = new Crew(options.threads, limits.maxHeap);
+  const crew = new Crew(place.confined === true, options.threads, limits.maxHeap);
   const sessions = new Set<Session>();
   const sockets: WebSocketServer = new WebSocketServer({
     server,
@@ -67,6 +69,7 @@ export async function startHub(options: HubOptions): Promise<Hub> {
         done(false, UNAVAILABLE, `The hub takes ${limits.maxConnections} connections; --max-connections raises that.`);
     },
   });
+  sockets.on("headers", (headers) => headers.push(KEEPS_ARRAYS));
   sockets.on("connection", (socket, request) => {
     dropWhenStalled(socket, request.socket, limits.maxStall);
     gatherLargeFrames(request.socket, limits.maxMessage * MIB);

@@ -8,11 +8,11 @@ import type { Place } from "../operations/index.ts";
 import type { Client } from "../workers/index.ts";
 import type { Crew } from "./crew.ts";
 import { DISCOVER } from "./document.ts";
-import { ClosingError, INVALID_REQUEST, PARSE_ERROR, type RpcError, toRpcError } from "./errors.ts";
+import { ClosingError, INVALID_REQUEST, PARSE_ERROR, type RpcError, SEND_IN_FULL, toRpcError } from "./errors.ts";
 import { Inbox } from "./inbox.ts";
 import { checkQueue, type Limits, MIB, mostValues, tooManyValues } from "./limits.ts";
 import { Outbox } from "./outbox.ts";
-import { description, type Id, replyTo, Share } from "./routes.ts";
+import { description, type Id, replyAtOnce, replyTo, Share } from "./routes.ts";
 
 const isId = (id: unknown): id is Id => typeof id === "string" || Number.isFinite(id);
 
@@ -84,7 +84,8 @@ export class Session implements Client {
     }
   }
 
-  #admit(id: Id, method: string, frame: Frame, { member }: Outline): void {
+  #admit(id: Id, method: string, frame: Frame, outline: Outline): void {
+    const { member } = outline;
     // Read now: the bytes may move to a worker.
     const [size, { encoding }] = [frame.bytes.length, frame];
     try {
@@ -95,6 +96,18 @@ export class Session implements Client {
         return;
       }
       checkQueue(this.#jobs.size + 1, this.#queuedBytes + size, this.#limits);
+      const reply = replyAtOnce({ id, method, frame }, outline, this, (text) =>
+        this.#monitorFor(id, encoding).warn(text),
+      );
+      if (reply) {
+        this.#outbox.send(reply);
+        return;
+      }
+      // A worker gets the request's bytes, and has no kept arrays.
+      if (member("kept") === true) {
+        this.#refuse(id, SEND_IN_FULL, encoding);
+        return;
+      }
     } catch (error) {
       this.#refuse(id, toRpcError(error), encoding);
       return;

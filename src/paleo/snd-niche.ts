@@ -73,12 +73,24 @@ export function sndNiche(options: SndNicheOptions): Curve {
   const bell = new Bell(options);
   const { opt, tol, height, cutoff } = bell;
   const at = (x: number): number => bell.at(x);
-  const plateau = Math.sqrt(2 * Math.log(Math.max(1, height)));
-  const distances = [plateau, ...RINGS];
-  const corners = [cutoff].concat(
-    distances.map((z) => opt - z * tol),
-    distances.map((z) => opt + z * tol),
-  );
+  const findCorners = (): Float64Array => {
+    const plateau = Math.sqrt(2 * Math.log(Math.max(1, height)));
+    const distances = [plateau, ...RINGS];
+    const all = [cutoff].concat(
+      distances.map((z) => opt - z * tol),
+      distances.map((z) => opt + z * tol),
+    );
+    return new Float64Array(all.filter(Number.isFinite)).sort();
+  };
   const piece = ringPiece(at);
-  return { at, corners: new Float64Array(corners.filter(Number.isFinite)).sort(), piece: () => piece };
+  let corners: Float64Array | undefined;
+  return {
+    at,
+    // Only an integral needs them, and finding them takes longer than a thousand values.
+    get corners() {
+      corners ??= findCorners();
+      return corners;
+    },
+    piece: () => piece,
+  };
 }

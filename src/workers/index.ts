@@ -1,4 +1,5 @@
-export { answer, encodeWithin } from "./answer.ts";
+export { encodeWithin } from "./answer.ts";
+export { answerAtOnce } from "./at-once.ts";
 export { monitorFor } from "./do-job.ts";
 export { CancelledError, type Failure, fromFailure, ranOutOfMemory, toFailure } from "./failure.ts";
 export { checkRoomToDecode } from "./heap.ts";
@@ -8,5 +9,5 @@ export { type Client, type JobOptions, Pool, type Workers } from "./pool.ts";
 export { listenToHub, tellHub } from "./process/child.ts";
 export { Processes, Subprocess } from "./process/processes.ts";
 export { parsesFiles, type Readers, startReaders } from "./readers.ts";
-export { startThreads, type Threads } from "./threads.ts";
+export { startThreads, type Threads, threadsOnDemand } from "./threads.ts";
 export { Turns } from "./turns.ts";

@@ -10,7 +10,7 @@ import { startPiscina } from "./piscina.ts";
 /** The port carries `JobEvent`s. It closes if the thread dies. */
 export type ThreadJob = Job & { readonly port: MessagePort };
 
-export type Threads = Piscina<ThreadJob, JobResult>;
+export type Threads = Pick<Piscina<ThreadJob, JobResult>, "maxThreads" | "run" | "destroy">;
 
 /** `heapMiB` bounds each thread's JavaScript heap; without it Node's own bound holds. */
 export function startThreads(count: number, heapMiB?: number): Threads {
@@ -21,6 +21,19 @@ export function startThreads(count: number, heapMiB?: number): Threads {
     idleTimeout: Number.POSITIVE_INFINITY,
     resourceLimits: { maxOldGenerationSizeMb: heapMiB },
   });
+}
+
+/** Like `startThreads`, but not even one starts before the first job. */
+export function threadsOnDemand(count: number, heapMiB?: number): Threads {
+  let started: Threads | undefined;
+  return {
+    maxThreads: count,
+    run(job, options) {
+      started ??= startThreads(count, heapMiB);
+      return started.run(job, options);
+    },
+    destroy: async () => started?.destroy(),
+  };
 }
 
 function stopFault(error: Error): string {

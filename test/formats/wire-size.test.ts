@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
 import { encodeMsgpackInPieces } from "../../src/formats/wire/msgpack.ts";
-import { isSmall, outliningFrame } from "../../src/formats/wire/outline.ts";
+import { outlineFrame, outliningFrame } from "../../src/formats/wire/outline.ts";
 import { outgrows } from "../../src/formats/wire/size.ts";
 import { encodeWithin } from "../../src/workers/answer.ts";
 
@@ -35,7 +35,7 @@ it.each(["json", "msgpack"])(
     let [step, count] = [steps.next(), 0];
     for (; !step.done; count++) step = steps.next();
     expect([count > 5, step.value.member("id")]).toEqual([true, 7]);
-    expect([900, 1100].map((values) => isSmall(message(values)))).toEqual([true, false]);
+    expect([900, 5000].map((values) => outlineFrame(message(values)).isSmall)).toEqual([true, false]);
   },
 );
 

@@ -4,7 +4,7 @@ import { pack } from "msgpackr";
 import { describe, expect, it } from "vitest";
 import { InputError, orderedRecord } from "../../src/base/index.ts";
 import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
-import { isSmall } from "../../src/formats/wire/outline.ts";
+import { outlineFrame } from "../../src/formats/wire/outline.ts";
 
 const thereAndBack = (params, encoding) => decodeFrame(encodeFrame({ params }, encoding))("params");
 const fromBytes = (bytes) => decodeFrame({ bytes: Uint8Array.from(bytes), encoding: "msgpack" })("params");
@@ -43,9 +43,9 @@ it.each([
   expect(reply.bytes.buffer === spent.bytes.buffer).toBe(takesOver);
 });
 
-it("does not call a message small if it holds an empty array", () => {
-  const small = (t) => isSmall(encodeFrame({ params: { x: [{ t }], unit: "" } }, "msgpack"));
-  expect([small(new Float64Array(1)), small(new Float64Array(0))]).toEqual([true, false]);
+it("does not call a message small if it holds an empty array of many rows", () => {
+  const small = (t) => outlineFrame(encodeFrame({ params: { x: [{ t }], unit: "" } }, "msgpack")).isSmall;
+  expect([1, 1e7].map((rows) => small({ shape: [rows, 0], data: new Float64Array() }))).toEqual([true, false]);
 });
 
 it("spells missing and infinite numbers in JSON, and nests a matrix by rows", () => {

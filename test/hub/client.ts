@@ -3,7 +3,7 @@ import { once } from "node:events";
 import readline from "node:readline";
 import WebSocket from "ws";
 import { decodeFrame, encodeFrame } from "../../src/formats/wire/index.ts";
-import { findOperation } from "../../src/operations/runtime/registry.ts";
+import { findOperation } from "../../src/operations/runtime/find.ts";
 import { BIN } from "../command.ts";
 
 /** Starts the built hub on loopback. */

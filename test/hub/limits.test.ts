@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { checkQueue, limitsOf } from "../../src/hub/limits.ts";
-import { findOperation } from "../../src/operations/runtime/registry.ts";
+import { findOperation } from "../../src/operations/runtime/find.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
 
 const x = { kind: "adm", t: [0, 1], h: [0, 2] };
@@ -101,7 +101,7 @@ it("refuses a request past a full queue, by count or by bytes, yet still describ
   const long = client.request(...LONG_JOB, { id: "long" });
   const waiting = [1, 2, 3, 4].map(() => client.request("adm.get_height", { x, t }));
   expect((await client.request("adm.get_height", { x, t })).error).toMatchObject(refusal("4 MiB of requests"));
-  waiting.push(...[1, 2, 3].map(() => client.request("adm.max_height", { x })));
+  waiting.push(...[1, 2, 3].map(() => client.request("adm.merge_adm_to_multiadm", { adms: [x] })));
   expect((await client.request("adm.max_height", { x })).error).toMatchObject(refusal("--max-queue"));
   expect((await client.request("rpc.discover")).result.methods.length).toBeGreaterThan(100);
   client.send({ method: "$/cancel", params: { id: "long" } });

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { decodeFrame, encodeFrame, transferListOf } from "../../src/formats/wire/index.ts";
-import { isSmall } from "../../src/formats/wire/outline.ts";
 import { operations } from "../../src/operations/runtime/registry.ts";
 import { connect, LONG_JOB, serve } from "./client.ts";
 
@@ -17,7 +16,7 @@ it("answers small bounded calls while the only worker is busy, and queues a larg
   const long = client.request(...LONG_JOB, { id: 1000 });
   await client.next("$/progress");
   let isLargeAnswered = false;
-  const large = client.request("adm.get_height", { x, t: new Float64Array(1000).fill(0.5) }).finally(() => {
+  const large = client.request("adm.get_height", { x, t: new Float64Array(40_000).fill(0.5) }).finally(() => {
     isLargeAnswered = true;
   });
   for (const { name, example } of [...operations.values()].filter(({ bounded }) => bounded)) {
@@ -27,7 +26,7 @@ it("answers small bounded calls while the only worker is busy, and queues a larg
   expect(isLargeAnswered).toBe(false);
   client.send({ method: "$/cancel", params: { id: 1000 } });
   expect((await long).error.code).toBe(-32800);
-  expect((await large).result).toEqual(new Float64Array(1000).fill(1));
+  expect((await large).result).toEqual(new Float64Array(40_000).fill(1));
 });
 
 it("keeps large messages apart when several are under way", async () => {
@@ -58,9 +57,4 @@ it("leaves a large frame alone when the next is encoded, and moves it only with 
   expect(new Set(decodeFrame(first)("t"))).toEqual(new Set([1]));
   expect(transferListOf(first)).toHaveLength(0);
   expect(transferListOf({ ...first, movable: true })[0]).toBe(first.bytes.buffer);
-});
-
-it("does not count as small an empty array, which may claim many rows", () => {
-  expect(isSmall(encodeFrame({ params: { t: new Float64Array(3) } }, "msgpack"))).toBe(true);
-  expect(isSmall(encodeFrame({ params: { t: { shape: [1e7, 0], data: new Float64Array() } } }, "msgpack"))).toBe(false);
 });

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { figureResult, openRpcDocument, operations, SOURCES } from "../../src/operations/index.ts";
+import { executeBounded, prepare } from "../../src/operations/runtime/execute.ts";
 import { citationsOf } from "../../src/study/archive/citations.ts";
 
 const all = [...operations.values()];
@@ -30,12 +31,12 @@ it("needs functions only at paths that the parameters have", () => {
   expect(isReal("platform.run_model", "input.facies.*.produktion")).toBe(false);
 });
 
-it("takes no path, count or seed where an operation is bounded", () => {
-  const bounded = names(all.filter(({ bounded }) => bounded));
-  expect(bounded).toContain("adm.get_height");
-  for (const name of bounded) {
-    const unbounded = paramsOf(name).filter(({ schema }) => /(Path|Seed|"integer)"/.test(JSON.stringify(schema)));
-    expect(names(unbounded), name).toEqual([]);
+it("takes no path where an operation is bounded, and gives its result without a promise", () => {
+  const bounded = all.filter(({ bounded }) => bounded);
+  expect(names(bounded)).toContain("adm.get_height");
+  for (const { name, example } of bounded) {
+    expect(names(paramsOf(name).filter(({ schema }) => /Path"/.test(JSON.stringify(schema)))), name).toEqual([]);
+    expect(executeBounded(prepare(name, example), { progress() {}, warn() {} }), name).not.toBeInstanceOf(Promise);
   }
 });
 

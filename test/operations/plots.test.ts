@@ -3,7 +3,7 @@ import { Resvg } from "@resvg/resvg-js";
 import { expect, it } from "vitest";
 import { call } from "../../src/operations/runtime/call.ts";
 import { defaultPlot } from "../../src/operations/runtime/default-figure.ts";
-import { findOperation } from "../../src/operations/runtime/registry.ts";
+import { findOperation } from "../../src/operations/runtime/find.ts";
 import { scratch } from "../scratch.ts";
 
 const MODEL = { kind: "adm", t: [0, 1, 3, 4], h: [0, 4, 4, 6], t_unit: "Myr", l_unit: "m" };

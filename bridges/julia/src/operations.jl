@@ -3062,6 +3062,33 @@ function function_needs(;
 end
 function_needs(operation, params; keywords...) = StrataHub.client.function_needs(; operation = operation, params = params, keywords...)
 
+"""
+    client.survivors(; niche, levels, seed = nothing)
+
+The numbers of the items that a niche leaves. The R package calls it itself, and takes the
+subset.
+
+The same as paleo.prob\\_remove of the items' numbers, with the chances that paleo.evaluate
+gives, clamped to [0, 1].
+
+# Keywords
+- `niche`: From a gradient value to the chance to stay. May be a Julia function.
+- `levels`: The gradient's value at each item.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function survivors(;
+    niche,
+    levels,
+    seed = nothing,
+)
+    _operate("client.survivors", String[], Any[
+        "niche", niche,
+        "levels", levels,
+        "seed", seed,
+    ])
+end
+survivors(niche, levels; keywords...) = StrataHub.client.survivors(; niche = niche, levels = levels, keywords...)
+
 end
 
 "The operations `files.*`."

@@ -25,6 +25,8 @@ function hub_command()
         "program's path, or STRATAHUB_URL to the URL of a running hub.",
     ))
     program = script_behind(found)
+    # Elsewhere, npm installs a command as a link to the script.
+    islink(program) && endswith(realpath(program), ".js") && (program = realpath(program))
     occursin(r"\.m?js$"i, program) || return `$program`
     node = joinpath(dirname(found), "node.exe")
     found != program && isfile(node) && return `$node $program`
@@ -32,11 +34,19 @@ function hub_command()
     `node $program`
 end
 
+"Beside the program lies a script that does nothing but serve one client, and starts several times as fast."
+function private_hub_command(command::Cmd)
+    script = joinpath(dirname(last(command.exec)), "private-hub.cjs")
+    serve = length(command.exec) == 2 && isfile(script) ? `$(first(command.exec)) $script` : `$command serve --port 0 --private`
+    # With this set, Node reads every certificate as it starts. A private hub needs none.
+    addenv(serve, "NODE_EXTRA_CA_CERTS" => nothing)
+end
+
 "Starts a hub that ends when its input closes, and so with Julia. It is detached, so that Ctrl-C spares it."
 function start_hub()
     command = hub_command()
     # Windows would not let the user delete or rename a folder in which the hub stands.
-    serve = Cmd(`$command serve --port 0 --private`; detach = true, windows_hide = true, dir = first(splitpath(pwd())))
+    serve = Cmd(private_hub_command(command); detach = true, windows_hide = true, dir = first(splitpath(pwd())))
     process = open(serve, "r+")
     try
         url = in_time(() -> readline(process), "$command did not start a hub")

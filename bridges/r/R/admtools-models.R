@@ -2,7 +2,8 @@
 
 # Whether each interval between two tie points is a hiatus.
 hiatus_flags <- function(h) {
-  h[-1L] == h[-length(h)]
+  flags <- .Call(C_level_steps, h)
+  if (is.null(flags)) h[-1L] == h[-length(h)] else flags
 }
 
 # `[[` because `$` would take a longer name for a missing one.

@@ -14,7 +14,7 @@ time_options <- function(hiat_mode = NULL, bdry_pts_hiat = NULL, out_dom_val_t =
 }
 
 given <- function(...) {
-  Filter(Negate(is.null), list(...))
+  .Call(C_without_nulls, list(...), NULL)
 }
 
 # Times or heights as a plain vector, also from a matrix, `NULL` or a bare `NA`.

@@ -28,11 +28,11 @@ strat_to_time <- function(obj, x, ...) {
 }
 
 into_section <- function(x, ...) {
-  function(obj) hub_call("adm.time_to_strat", c(list(obj = obj, x = x), height_options(...)))
+  function(obj) hub_call("adm.time_to_strat", c(list(obj = obj, x = x), if (...length()) height_options(...)))
 }
 
 into_time <- function(x, ...) {
-  function(obj) hub_call("adm.strat_to_time", c(list(obj = obj, x = x), time_options(...)))
+  function(obj) hub_call("adm.strat_to_time", c(list(obj = obj, x = x), if (...length()) time_options(...)))
 }
 
 # Hiatuses can leave most positions missing. Those stay missing, and sending them would take longer than the look-up.

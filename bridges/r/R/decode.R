@@ -11,10 +11,16 @@ from_wire.default <- function(value) {
 # The result of `operation` as the caller gets it.
 decode_result <- function(value, operation, convert) {
   force(value)
-  withCallingHandlers(decode(value, operations[[operation]]$layout, convert), error = function(error) {
+  withCallingHandlers(decode(value, facts_of(operation)$layout, convert), error = function(error) {
     if (inherits(error, "stratahub_error")) return()
     abort("hub", "The hub's reply to ", operation, " could not be read: ", conditionMessage(error))
   })
+}
+
+# Whether `decode` leaves a vector of doubles as it is.
+takes_doubles <- function(layout) {
+  if (is.list(layout)) layout <- layout$union[[1]][[1]]
+  is.character(layout) && (layout == "array" || layout == "float")
 }
 
 # Adds to an unpacked result what only its schema tells: which lists are tables, and the type of an empty vector.
@@ -22,21 +28,25 @@ decode_result <- function(value, operation, convert) {
 decode <- function(value, layout, convert) {
   if (is.character(layout)) return(decode_vector(value, layout))
   if (!is.null(layout$union)) {
-    member <- Find(function(member) fits(value, member[[1]], member[[2]], member[[3]]), layout$union)
-    return(decode(value, member[[1]], convert))
+    for (member in layout$union) {
+      if (fits(value, member[[1]], member[[2]], member[[3]])) return(decode(value, member[[1]], convert))
+    }
+    layout <- NULL
   }
   if (!is.list(value)) return(value)
-  if (is.null(names(value))) return(lapply(value, decode, layout$list, convert))
+  if (is.null(names(value))) {
+    if (takes_doubles(layout$list) && !length(.Call(C_not_doubles, value))) return(value)
+    return(lapply(value, decode, layout$list, convert))
+  }
   if (!is.null(layout$table)) return(decode_table(value, layout$table))
   decode_record(value, layout, convert)
 }
 
 decode_record <- function(value, layout, convert) {
   keys <- names(value)
-  for (i in seq_along(value)) {
-    if (is.double(value[[i]])) next
-    inner <- if (keys[i] %in% names(layout$record)) layout$record[[keys[i]]] else layout$rest
-    value[i] <- list(decode(value[[i]], inner, convert))
+  for (i in .Call(C_not_doubles, value)) {
+    inner <- if (match(keys[i], names(layout$record), 0L)) layout$record[[keys[i]]] else layout$rest
+    if (!is.null(inner) || is.list(value[[i]])) value[i] <- list(decode(value[[i]], inner, convert))
   }
   kind <- value[["kind"]]
   if (!convert || !is.character(kind) || length(kind) != 1) return(value)

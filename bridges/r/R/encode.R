@@ -20,13 +20,15 @@ to_wire.data.frame <- function(x) {
 
 #' @export
 to_wire.function <- function(x) {
-  if (is.null(function_spec(x))) x else function_spec(x)
+  spec <- function_spec(x)
+  if (is.null(spec)) x else spec
 }
 
 # `x` in the types that the codec takes. Functions join `found`. `path` leads to `x`, and is evaluated only for
 # a message.
 encode <- function(x, found, path = NULL) {
   if (is.object(x) || is.function(x)) x <- to_wire(x)
+  if (.Call(C_is_plain_value, x)) return(x)
   if (is.function(x)) return(placeholder(x, found))
   if (!is.list(x)) {
     if (typeof(x) %in% sendable_types && !inherits(x, c("Date", "POSIXt", "difftime"))) return(x)
@@ -41,11 +43,8 @@ encode <- function(x, found, path = NULL) {
   if (anyDuplicated(keys)) {
     abort("input", paste(path, collapse = "$"), ": the name \"", keys[anyDuplicated(keys)], "\" occurs twice")
   }
-  for (i in seq_along(x)) {
-    entry <- x[[i]]
-    if (is.numeric(entry) && !is.object(entry)) next
-    x[i] <- list(encode(entry, found, c(path, if (is.null(keys)) i else keys[i])))
-  }
+  if (is.pairlist(x)) x <- as.list(x)
+  for (i in .Call(C_not_plain, x)) x[i] <- list(encode(x[[i]], found, c(path, if (is.null(keys)) i else keys[i])))
   x
 }
 

@@ -95,6 +95,7 @@ operations <- list(
   "chronology.calibrate" = list(seeded = FALSE, nullable = list(), paths = list(), layout = list(record = list(mean = "array", median = "array", mode = "array", hpd = list(list = list(table = list(from = "array", to = "array", perc = "array"))), densities = list(list = list(table = list(cal_bp = "array", prob = "array")))))),
   "chronology.curve" = list(seeded = FALSE, nullable = list(), paths = list(), layout = list(table = list(cal_bp = "array", age = "array", error = "array"))),
   "client.function_needs" = list(seeded = FALSE, nullable = list(), paths = list(), layout = list(record = list(needs = list(list = list(record = list(x = list(union = list(list("array", list(), list()), list(list(list = list(union = list(list("float", list(), list())))), list(), list()))), y = "array", first = "float")))))),
+  "client.survivors" = list(seeded = TRUE, nullable = list(), paths = list(), layout = "array"),
   "files.list" = list(seeded = FALSE, nullable = list(), paths = list(), layout = list(table = list(name = list(list = NULL), is_folder = "logical", size = "array"))),
   "files.read" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(record = list(data = list(union = list(list(list(list = NULL), list(), list()), list(list(record = list()), list(), list())))))),
   "files.write" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(record = list())),

@@ -813,6 +813,11 @@ client_function_needs <- function(operation, params) {
   hub_call("client.function_needs", params)
 }
 
+client_survivors <- function(niche, levels, seed = NULL) {
+  params <- list(niche = niche, levels = levels, seed = seed)
+  hub_call("client.survivors", params)
+}
+
 files_list <- function(path = ".") {
   params <- list(path = path)
   hub_call("files.list", params)

@@ -57,7 +57,7 @@ trusted_certificates <- function(file) {
 
 drop_channel <- function() {
   if (!is.null(session$channel)) close_channel(session$channel)
-  if (!is.null(session$process)) stop_hub(session$process)
+  if (!is.null(session$process)) session$process$stop()
   session$channel <- session$process <- NULL
 }
 
@@ -83,18 +83,37 @@ is_private <- function() {
   !is.null(session$process)
 }
 
-reply_to <- function(request, on_progress) {
+reply_to <- function(request, on_progress, is_sent = FALSE) {
   if (is_forked()) return(ask_deputy("reply_to", request, send_heartbeat))
-  if (is_private()) request$cwd <- getwd()
-  exchange(current_channel(), request, on_progress)
+  channel <- if (is_sent) session$channel else current_channel()
+  if (!is.null(session$process)) request$cwd <- getwd()
+  exchange(channel, request, on_progress, is_sent)
 }
 
 # The result of a request whose `params` are in wire form already.
 hub_request <- function(operation, params) {
-  bar <- progress_bar(operation)
-  on.exit(bar$clear())
-  reply <- reply_to(list(method = operation, params = params), bar$update)
-  bar$clear()
+  channel <- session$channel
+  if (is.null(session$process) || is.null(channel$link)) return(attend_request(operation, params, FALSE))
+  channel$last_id <- id <- channel$last_id + 1
+  request <- list(id = id, method = operation, params = params, cwd = getwd())
+  reply <- .Call(C_link_ask, channel$link, request, patience_seconds())
+  if (is.list(reply)) return(reply$result)
+  # Ctrl-C may have come during that wait, and take effect before `exchange` is ready for it.
+  if (!is.null(reply)) on.exit(cancel_request(channel, id))
+  result <- attend_request(operation, params, !is.null(reply))
+  on.exit()
+  result
+}
+
+# A request that takes a while, fails or gives warnings, or that goes to another hub than the private one.
+attend_request <- function(operation, params, is_sent) {
+  bar <- NULL
+  on.exit(if (!is.null(bar)) bar$clear())
+  reply <- reply_to(list(method = operation, params = params), is_sent = is_sent, function(done, total) {
+    if (is.null(bar)) bar <<- progress_bar(operation)
+    bar$update(done, total)
+  })
+  if (!is.null(bar)) bar$clear()
   for (text in reply$warnings) warn(text)
   if (!is.null(reply$error)) abort_as_hub_did(reply$error)
   reply$result
@@ -114,17 +133,31 @@ hub_request <- function(operation, params) {
 #' @export
 hub_call <- function(operation, params = list(), convert = TRUE) {
   if (!is.character(operation) || length(operation) != 1) abort("input", "operation: must be one name")
-  if (!is.list(params) || sum(nzchar(names(params))) != length(params)) abort("input", "params: must be a named list")
-  facts <- operations[[operation]]
-  if (!length(params)) params <- structure(list(), names = character())
-  params <- params[!vapply(params, is.null, NA) | names(params) %in% facts$nullable]
-  if (isTRUE(facts$seeded) && is.null(params[["seed"]])) params$seed <- draw_seed()
+  facts <- facts_of(operation)
+  if (is.pairlist(params) && length(params)) params <- as.list(params)
+  params <- .Call(C_without_nulls, params, facts$nullable)
+  if (is.null(params)) abort("input", "params: must be a named list")
+  if (!is.null(facts$answer) && convert && !is.null(answer <- facts$answer(params))) return(answer)
+  if (!is.null(facts) && facts$seeded && is.null(params[["seed"]])) params$seed <- draw_seed()
   params <- encode_params(operation, params)
   if (length(facts$paths) && is_private()) {
     for (name in facts$paths) if (is.character(params[[name]])) params[[name]] <- path.expand(params[[name]])
   }
+  result <- hub_request(operation, params)
+  if (is.double(result) && !is.null(facts) && facts$takes_doubles) return(result)
   # The examples in the OpenRPC document are not results, whatever their kind.
-  decode_result(hub_request(operation, params), operation, convert && operation != "rpc.discover")
+  decode_result(result, operation, convert && operation != "rpc.discover")
+}
+
+known_facts <- new.env(parent = emptyenv())
+
+# A list would be searched name by name at every call.
+facts_of <- function(operation) {
+  facts <- if (nzchar(operation)) known_facts[[operation]]
+  if (!is.null(facts) || is.null(facts <- operations[[operation]])) return(facts)
+  facts$takes_doubles <- takes_doubles(facts$layout)
+  facts$answer <- plain_answers[[operation]]
+  known_facts[[operation]] <- facts
 }
 
 draw_seed <- function() {

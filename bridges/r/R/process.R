@@ -1,8 +1,16 @@
 start_seconds <- 60
 
+# Sys.which starts a shell, which takes a good part of the time that the hub needs to start.
+which_program <- function(name) {
+  if (.Platform$OS.type == "windows") return(unname(Sys.which(name)))
+  folders <- strsplit(Sys.getenv("PATH"), ":", fixed = TRUE)[[1]]
+  paths <- if (grepl("/", name, fixed = TRUE)) name else file.path(folders[nzchar(folders)], name)
+  c(paths[file.access(paths, 1) == 0 & !dir.exists(paths)], "")[1]
+}
+
 on_path <- function(name) {
-  found <- Sys.which(name)
-  unname(if (nzchar(found)) found else Sys.which(paste0(name, ".cmd")))
+  found <- which_program(name)
+  if (nzchar(found)) found else which_program(paste0(name, ".cmd"))
 }
 
 # The program that STRATAHUB_BIN names, or the one on PATH.
@@ -40,28 +48,33 @@ hub_command <- function() {
   program <- script_behind(found)
   if (!grepl("[.]m?js$", program, ignore.case = TRUE)) return(program)
   beside <- file.path(dirname(found), "node.exe")
-  node <- if (found != program && file.exists(beside)) beside else unname(Sys.which("node"))
+  node <- if (found != program && file.exists(beside)) beside else which_program("node")
   if (!nzchar(node)) abort("hub", program, " needs Node.js 20 or later, but `node` is not on PATH.")
   c(node, program)
 }
 
-# The hub ends when its standard input closes, and so with R, however that ends. processx gives it a session of its
-# own, so that Ctrl-C cancels a job and spares the hub.
+# Beside the program lies a script that does nothing but serve one client, and starts several times as fast.
+private_hub_command <- function(command) {
+  script <- file.path(dirname(command[length(command)]), "private-hub.cjs")
+  if (length(command) == 2 && file.exists(script)) c(command[1], script) else c(command, "serve", "--port", "0", "--private")
+}
+
+# With this set, Node reads every certificate as it starts. A private hub makes no connection that would need one.
+needless_variables <- "NODE_EXTRA_CA_CERTS"
+
+# The hub ends when its standard input closes, and so with R, however that ends.
 start_hub <- function() {
-  load_processx()
   command <- hub_command()
   program <- command[length(command)]
   log <- tempfile("stratahub-", fileext = ".log")
+  start <- if (.Platform$OS.type == "windows") start_with_processx else start_child
   process <- tryCatch(
-    with_generator_kept(processx::process$new(
-      command[1], c(command[-1], "serve", "--port", "0", "--private"),
-      stdin = "|", stdout = "|", stderr = log, wd = "/", cleanup = FALSE
-    )),
+    start(private_hub_command(command), log),
     error = function(error) abort("hub", program, " could not be started: ", conditionMessage(error))
   )
   started <- FALSE
   on.exit(if (!started) process$kill())
-  line <- first_line(process)
+  line <- process$first_line()
   started <- isTRUE(startsWith(line, "ws://"))
   if (!started) {
     said <- c(line, utils::tail(readLines(log, warn = FALSE), 20), if (!length(line) && !file.size(log)) "nothing")
@@ -70,14 +83,42 @@ start_hub <- function() {
   list(process = process, url = line)
 }
 
-# Unless this variable is set as it loads, processx keeps from parallel the signal that a fork has ended. R then waits
-# ten seconds for those forks as it quits, and prints an error.
-load_processx <- function() {
-  if (!nzchar(Sys.getenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))) {
-    Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
-    on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
+stop_seconds <- 5
+
+start_child <- function(command, log) {
+  command[1] <- file.path(normalizePath(dirname(command[1])), basename(command[1]))
+  child <- .Call(C_child_start, command, needless_variables, log)
+  is_running <- TRUE
+  stop_within <- function(seconds) {
+    if (is_running) .Call(C_child_stop, child, seconds)
+    is_running <<- FALSE
   }
-  loadNamespace("processx")
+  first_line <- function() {
+    said <- ""
+    for (step in seq_len(start_seconds / step_seconds)) {
+      more <- .Call(C_child_read, child, step_seconds)
+      said <- paste0(said, more)
+      if (is.null(more) || grepl("\n", more, fixed = TRUE, useBytes = TRUE)) break
+    }
+    if (nzchar(said)) strsplit(said, "\n", fixed = TRUE, useBytes = TRUE)[[1]][1] else character()
+  }
+  list(
+    get_pid = function() child[1], first_line = first_line,
+    stop = function() stop_within(stop_seconds), kill = function() stop_within(0)
+  )
+}
+
+start_with_processx <- function(command, log) {
+  variables <- Sys.getenv()
+  process <- with_generator_kept(processx::process$new(
+    command[1], command[-1],
+    stdin = "|", stdout = "|", stderr = log, wd = "/", cleanup = FALSE,
+    env = unclass(variables)[nzchar(names(variables)) & !names(variables) %in% needless_variables]
+  ))
+  list(
+    get_pid = process$get_pid, first_line = function() first_line(process),
+    stop = function() stop_hub(process), kill = process$kill
+  )
 }
 
 first_line <- function(process) {
@@ -92,7 +133,7 @@ first_line <- function(process) {
 
 stop_hub <- function(process) {
   close(process$get_input_connection())
-  process$wait(5000)
+  process$wait(1000 * stop_seconds)
   process$kill()
 }
 

@@ -1,4 +1,4 @@
-# A bar on standard error that appears once a job has run for `getOption("stratahub.progress_delay")` seconds.
+# A bar on standard error that appears once a job has reported for `getOption("stratahub.progress_delay")` seconds.
 progress_bar <- function(label) {
   shown <- getOption("stratahub.progress", interactive() || isatty(stderr()))
   due <- proc.time()[["elapsed"]] + getOption("stratahub.progress_delay", 1)

@@ -1,6 +1,17 @@
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && is.null(attributes(x)) && is.finite(x)
+}
+
+# Whether `spec` is a niche of single numbers that the hub is sure to take.
+is_plain_niche <- function(spec) {
+  if (identical(spec$kind, "bounded_niche")) return(is_number(spec$g_min) && is_number(spec$g_max) && spec$g_min < spec$g_max)
+  identical(spec$kind, "snd_niche") && is_number(spec$opt) && is_number(spec$tol) && is_number(spec$prob_modifier) &&
+    spec$tol > 0 && spec$prob_modifier > 0 && (is.null(spec$cutoff_val) || is_number(spec$cutoff_val))
+}
+
 # A niche or gradient as an R function. The hub checks `spec` at once, so that a bad argument fails where it is given.
 checked_function <- function(spec, evaluate = function_value(spec)) {
-  function_value(spec)(numeric())
+  if (!is_plain_niche(spec)) function_value(spec)(numeric())
   with_spec(evaluate, spec)
 }
 

@@ -47,7 +47,7 @@ from_wire.wire_char_mat <- function(value) {
 #' @export
 to_wire.pre_paleoTS <- function(x) {
   positions <- lapply(x[intersect(c("t", "h"), names(x))], I)
-  c(list(kind = "pre_paleo_ts", vals = unname(lapply(x$vals, I))), positions)
+  c(list(kind = "pre_paleo_ts", vals = unname(as.list(x$vals))), positions)
 }
 
 #' @export
@@ -73,7 +73,9 @@ reduce_to_paleoTS.pre_paleoTS <- function(x, min_n = 1, na.rm = TRUE, ...) {
 #' @export
 from_wire.wire_paleo_ts <- function(value) {
   # Scripts plot these without library(paleoTS), because StratPal loads that package's methods.
-  if (!requireNamespace("paleoTS", quietly = TRUE)) registerS3method("plot", "paleoTS", plot_sample_means)
+  if (!isNamespaceLoaded("paleoTS") && !requireNamespace("paleoTS", quietly = TRUE)) {
+    registerS3method("plot", "paleoTS", plot_sample_means)
+  }
   series <- list(
     mm = value$mm, vv = value$vv, nn = as.integer(value$nn), tt = value$tt, MM = NULL, genpars = NULL, label = NULL,
     start.age = if (isTRUE(!is.na(value$start_age))) value$start_age, timeDir = value$time_dir

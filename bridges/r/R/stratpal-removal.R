@@ -24,6 +24,17 @@ chances_at <- function(f, x, name) {
   pmin(pmax(chance, 0), 1)
 }
 
+# `keep_events` with the same draws, in one round trip where the hub knows the niche.
+filter_events <- function(x, niche, gradient, names) {
+  if (!is.numeric(x)) abort("input", "x: must be a numeric vector of times or heights")
+  levels <- values_at(gradient, x, names[2])
+  spec <- function_spec(niche)
+  if (is.double(levels) && is.function(niche) && is_plain_niche(spec)) {
+    return(x[hub_call("client.survivors", list(niche = spec, levels = levels))])
+  }
+  x[survivors(length(x), chances_at(niche, levels, names[1]))]
+}
+
 niche_chance <- function(niche_def, gc) {
   function(at) chances_at(niche_def, values_at(gc, at, "gc"), "niche_def")
 }
@@ -76,7 +87,7 @@ apply_niche <- function(x, niche_def, gc) {
 
 #' @export
 apply_niche.numeric <- function(x, niche_def, gc) {
-  keep_events(x, niche_chance(niche_def, gc))
+  filter_events(x, niche_def, gc, c("niche_def", "gc"))
 }
 
 #' @export
@@ -104,7 +115,7 @@ apply_taphonomy <- function(x, pres_potential, ctc) {
 
 #' @export
 apply_taphonomy.numeric <- function(x, pres_potential, ctc) {
-  keep_events(x, preservation_chance(pres_potential, ctc))
+  filter_events(x, pres_potential, ctc, c("pres_potential", "ctc"))
 }
 
 #' @export

@@ -1,5 +1,7 @@
 # The line between neighbouring points may miss the function by this share of its largest absolute value.
 tabulation_tolerance <- 1e-6
+# A share of each value itself, so that zeros, signs and thin tails stay as they are.
+thinning_tolerance <- 1e-7
 most_passes <- 32
 most_points <- 100000L
 
@@ -16,39 +18,28 @@ tabulate_over <- function(f, range, name) {
 }
 
 # Starting from the points `x`, halves each interval in which `values_at` is not straight.
-tabulate_function <- function(values_at, x, name) {
-  y <- values_at(x)
-  left <- seq_along(x)[-1] - 1
-  right <- left + 1
-  for (pass in seq_len(most_passes)) {
-    middle <- (x[left] + x[right]) / 2
-    divisible <- x[left] < middle & middle < x[right]
-    if (!any(divisible)) break
-    if (length(x) + sum(divisible) > most_points) {
-      warn(name, ": ", length(x), " points did not follow the function to ", tabulation_tolerance,
-           " of its largest value")
-      break
-    }
-    left <- left[divisible]
-    right <- right[divisible]
-    added <- length(x) + seq_along(left)
-    x <- c(x, middle[divisible])
-    y <- c(y, values_at(x[added]))
-    bent <- !is_straight(y, left, added, right)
-    left <- c(left[bent], added[bent])
-    right <- c(added[bent], right[bent])
+# If it `thins`, it then drops the points that a line does not need, since the hub's work grows with their number.
+tabulate_function <- function(values_at, x, name, thins = FALSE) {
+  texts <- character()
+  numbers_at <- function(x) {
+    y <- values_at(x)
+    if (!is.character(y)) return(as.double(y))
+    texts <<- union(texts, y)
+    match(y, texts)
   }
-  if (is.numeric(y) && length(y) && isTRUE(all(y == 0))) {
-    warn(name, ": the function is 0 at all ", length(x), " points tried; a narrower peak would go unseen")
+  table <- .Call(C_refine, numbers_at, as.double(x), tabulation_tolerance, most_passes, most_points)
+  count <- length(table$x)
+  if (!table$is_met) {
+    warn(name, ": ", count, " points did not follow the function to ", tabulation_tolerance, " of its largest value")
   }
-  rising <- order(x)
-  list(kind = if (is.character(y)) "lookup" else "table", x = I(x[rising]), y = I(y[rising]))
-}
-
-is_straight <- function(y, left, middle, right) {
-  level <- match(y, y)
-  same <- level[left] == level[middle] & level[middle] == level[right]
-  if (is.character(y)) return(same)
-  miss <- abs(y[middle] - (y[left] + y[right]) / 2)
-  same | (is.finite(miss) & miss <= tabulation_tolerance * max(abs(y[is.finite(y)]), 0))
+  if (!is.null(table$is_text)) {
+    y <- as.character(table$y)
+    y[table$is_text] <- texts[table$y[table$is_text]]
+    return(list(kind = "lookup", x = I(table$x), y = I(y)))
+  }
+  if (count && isTRUE(min(table$y) == 0 && max(table$y) == 0)) {
+    warn(name, ": the function is 0 at all ", count, " points tried; a narrower peak would go unseen")
+  }
+  needed <- if (thins) .Call(C_corners, table$x, table$y, thinning_tolerance) else seq_len(count)
+  list(kind = "table", x = I(table$x[needed]), y = I(table$y[needed]))
 }

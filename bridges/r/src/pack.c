@@ -8,6 +8,9 @@
 typedef struct {
   char *bytes;
   size_t at;
+  Plan *plan;
+  /* How many vectors have asked the plan for a key, and whether one went as that key alone. */
+  int planned, names_kept;
 } Writer;
 
 static void put(Writer *out, const void *bytes, size_t count) {
@@ -58,8 +61,12 @@ static void put_rows(Writer *out, SEXP x, const int *sides, int rank, R_xlen_t f
   for (int i = 0; i < sides[0]; i++) put_rows(out, x, sides + 1, rank - 1, first + i * stride, stride * sides[0]);
 }
 
-static void put_packed_head(Writer *out, const char *dtype, const int *sides, int rank, size_t size) {
-  put_size(out, 0xdf, 3);
+static void put_packed_head(Writer *out, const char *dtype, const int *sides, int rank, size_t size, int key) {
+  put_size(out, 0xdf, key ? 4 : 3);
+  if (key) {
+    put_text(out, "keep");
+    put_head(out, 0xd2, key, 4);
+  }
   put_text(out, "dtype");
   put_text(out, dtype);
   put_text(out, "shape");
@@ -69,9 +76,24 @@ static void put_packed_head(Writer *out, const char *dtype, const int *sides, in
   put_size(out, 0xc6, size);
 }
 
+static int planned_key(Writer *out, SEXP x, size_t size) {
+  Plan *plan = out->plan;
+  if (!plan || !plan->known || out->planned == SLOTS / 2) return 0;
+  if (!out->bytes) plan->keys[out->planned] = key_for_array(plan->known, REAL(x), size);
+  return plan->keys[out->planned++];
+}
+
 static void put_packed(Writer *out, SEXP x, const int *sides, int rank) {
   size_t size = 8 * (size_t)XLENGTH(x);
-  put_packed_head(out, "float64", sides, rank, size);
+  int key = rank == 1 && isReal(x) ? planned_key(out, x, size) : 0;
+  if (key < 0) {
+    put_size(out, 0xdf, 1);
+    put_text(out, "$kept");
+    put_head(out, 0xd2, -key, 4);
+    out->names_kept = 1;
+    return;
+  }
+  put_packed_head(out, "float64", sides, rank, size, key);
   if (out->bytes && size) {
     const char *numbers = (const char *)REAL(PROTECT(coerceVector(x, REALSXP)));
     if (rank == 1) memcpy(out->bytes + out->at, numbers, size);
@@ -98,7 +120,7 @@ static void put_value(Writer *out, SEXP x, int depth) {
     put_nil(out);
     break;
   case RAWSXP:
-    put_packed_head(out, "uint8", (int[]){LENGTH(x)}, 1, XLENGTH(x));
+    put_packed_head(out, "uint8", (int[]){LENGTH(x)}, 1, XLENGTH(x), 0);
     put(out, RAW(x), XLENGTH(x));
     break;
   case LGLSXP:
@@ -123,11 +145,27 @@ static void put_value(Writer *out, SEXP x, int depth) {
 }
 
 SEXP pack(SEXP value) {
-  Writer counter = {NULL, 0};
+  Writer counter = {0};
   put_value(&counter, value, 0);
   SEXP bytes = PROTECT(allocVector(RAWSXP, counter.at));
-  Writer out = {(char *)RAW(bytes), 0};
+  Writer out = {.bytes = (char *)RAW(bytes)};
   put_value(&out, value, 0);
   UNPROTECT(1);
   return bytes;
+}
+
+size_t pack_request(char *bytes, SEXP message, Plan *plan) {
+  Writer out = {.bytes = bytes, .plan = plan};
+  SEXP names = PROTECT(getAttrib(message, R_NamesSymbol));
+  put_size(&out, 0xdf, LENGTH(message) + 2);
+  put_text(&out, "jsonrpc");
+  put_text(&out, "2.0");
+  for (int i = 0; i < LENGTH(message); i++) {
+    put_text(&out, CHAR(STRING_ELT(names, i)));
+    put_value(&out, VECTOR_ELT(message, i), 1);
+  }
+  put_text(&out, "kept");
+  put_head(&out, out.names_kept ? 0xc3 : 0xc2, 0, 0);
+  UNPROTECT(1);
+  return out.at;
 }

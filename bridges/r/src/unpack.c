@@ -208,8 +208,10 @@ static SEXP read_value(Reader *in, int depth) {
   }
 }
 
-SEXP unpack(SEXP bytes) {
-  Reader in = {RAW(bytes), RAW(bytes) + XLENGTH(bytes)};
+SEXP unpack_bytes(const uint8_t *bytes, size_t size) {
+  Reader in = {bytes, bytes + size};
   check_counts(in);
   return read_value(&in, 0);
 }
+
+SEXP unpack(SEXP bytes) { return unpack_bytes(RAW(bytes), XLENGTH(bytes)); }

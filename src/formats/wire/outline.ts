@@ -2,7 +2,9 @@
 import { InputError } from "../../base/index.ts";
 import { decodeFrame, type Frame, type Message } from "./frame.ts";
 import { parseJson } from "./json.ts";
+import type { KeptArrays } from "./kept.ts";
 import { peekMsgpack } from "./msgpack.ts";
+import { readSmall } from "./read-small.ts";
 import {
   allSteps,
   BYTES_A_STEP,
@@ -10,7 +12,6 @@ import {
   MAX_DEPTH,
   MOST_EDGES,
   type Steps,
-  scanFrame,
   scanningFrame,
   tooDeep,
 } from "./scan.ts";
@@ -56,12 +57,24 @@ export interface Outline {
   readonly values: number;
   /** A member that is too long to be an id or a name is null. */
   readonly member: Message;
+  /** Whether the message is small, and stays so when it is decoded. Only then are its kept arrays filled in. */
+  readonly isSmall: boolean;
 }
 
+const SMALL_JSON_BYTES = 4096;
+const SMALL_JSON_VALUES = 1000;
+
+const isSmallJson = (bytes: Uint8Array): boolean =>
+  bytes.length <= SMALL_JSON_BYTES && allSteps(scanningJson(bytes, SMALL_JSON_VALUES)).values <= SMALL_JSON_VALUES;
+
 /** Members that come after the first `mostValues` values are not found. */
-export function* outliningFrame(frame: Frame, mostValues = Infinity): Steps<Outline> {
+export function* outliningFrame(frame: Frame, mostValues = Infinity, kept?: KeptArrays): Steps<Outline> {
   const { bytes, encoding } = frame;
-  if (bytes.length <= SHORT_BYTES) return { values: 0, member: decodeFrame(frame) };
+  const small = encoding === "msgpack" && readSmall(bytes, kept);
+  if (small) return { values: 0, member: (name) => small[name], isSmall: true };
+  if (bytes.length <= SHORT_BYTES) {
+    return { values: 0, member: decodeFrame(frame), isSmall: encoding === "json" && isSmallJson(bytes) };
+  }
   const { values, edges } = yield* (encoding === "json" ? scanningJson : scanningFrame)(bytes, mostValues);
   const part = (i: number): unknown => {
     const piece = bytes.subarray(edges[i], edges[i + 1]);
@@ -71,18 +84,7 @@ export function* outliningFrame(frame: Frame, mostValues = Infinity): Steps<Outl
   };
   const members = new Map<unknown, unknown>();
   for (let i = 0; i + 2 < edges.length; i += 2) members.set(part(i), part(i + 1));
-  return { values, member: (name) => members.get(name) };
+  return { values, member: (name) => members.get(name), isSmall: false };
 }
 
 export const outlineFrame = (frame: Frame): Outline => allSteps(outliningFrame(frame));
-
-const SMALL_BYTES = 4096;
-const SMALL_VALUES = 1000;
-
-/** Whether the message is small, and stays so when it is decoded. */
-export function isSmall({ bytes, encoding }: Frame): boolean {
-  if (bytes.length > SMALL_BYTES) return false;
-  if (encoding === "json") return allSteps(scanningJson(bytes, SMALL_VALUES)).values <= SMALL_VALUES;
-  const { values, holdsEmptyArray } = scanFrame(bytes);
-  return values <= SMALL_VALUES && !holdsEmptyArray;
-}

@@ -13,9 +13,11 @@ export interface PackedArray {
   readonly data: Uint8Array;
 }
 
+export const dtypeOf = (data: NumericArray): PackedArray["dtype"] =>
+  data instanceof Float64Array ? "float64" : data instanceof Int32Array ? "int32" : "uint8";
+
 export function pack({ shape, data }: NdArray<NumericArray>): PackedArray {
-  const dtype = data instanceof Float64Array ? "float64" : data instanceof Int32Array ? "int32" : "uint8";
-  return { dtype, shape, data: new Uint8Array(data.buffer, data.byteOffset, data.byteLength) };
+  return { dtype: dtypeOf(data), shape, data: new Uint8Array(data.buffer, data.byteOffset, data.byteLength) };
 }
 
 /** An array as lists within lists, each number passed through `entry`. */

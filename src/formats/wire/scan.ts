@@ -20,11 +20,6 @@ export interface Layout {
   readonly edges: readonly number[];
 }
 
-interface MsgpackLayout extends Layout {
-  /** A packed array without bytes may yet claim millions of rows. */
-  readonly holdsEmptyArray: boolean;
-}
-
 const isMap = (type: number): boolean => (type >= 0x80 && type < 0x90) || type === 0xde || type === 0xdf;
 
 /** Long work, which yields every millisecond or so to let its thread do something else. */
@@ -44,10 +39,9 @@ const VALUES_A_STEP = 1 << 16;
  * Checks that `frame` is one whole value of plain MessagePack. msgpackr would decode its own extension types
  * (records, dates, references), and afterwards they cannot be told from plain values.
  */
-export function* scanningFrame(frame: Uint8Array, mostValues = Infinity): Steps<MsgpackLayout> {
+export function* scanningFrame(frame: Uint8Array, mostValues = Infinity): Steps<Layout> {
   let at = 0;
   let values = 1;
-  let holdsEmptyArray = false;
   const edges: number[] = [];
   const isObject = isMap(frame[0]);
   /** How many values are yet to come in the list or map at hand, and in those around it. */
@@ -62,10 +56,6 @@ export function* scanningFrame(frame: Uint8Array, mostValues = Infinity): Steps<
     let length = 0;
     for (let i = at - bytes; i < at; i++) length = length * 256 + frame[i];
     return length;
-  };
-  const skipBytes = (length: number): void => {
-    holdsEmptyArray ||= length === 0;
-    advance(length);
   };
   const enter = (count: number): void => {
     if (leftAround.push(left) > MAX_DEPTH) throw tooDeep();
@@ -85,7 +75,7 @@ export function* scanningFrame(frame: Uint8Array, mostValues = Infinity): Steps<
       else if (type < 0x90) enter(2 * (type - 0x80));
       else if (type < 0xa0) enter(type - 0x90);
       else if (type < 0xc0) advance(type - 0xa0);
-      else if (type >= 0xc4 && type <= 0xc6) skipBytes(readLength(1 << (type - 0xc4)));
+      else if (type >= 0xc4 && type <= 0xc6) advance(readLength(1 << (type - 0xc4)));
       else if (type >= 0xd9 && type <= 0xdb) advance(readLength(1 << (type - 0xd9)));
       else if (type === 0xdc || type === 0xdd) enter(readLength(2 << (type - 0xdc)));
       else if (type === 0xde || type === 0xdf) enter(2 * readLength(2 << (type - 0xde)));
@@ -94,10 +84,10 @@ export function* scanningFrame(frame: Uint8Array, mostValues = Infinity): Steps<
     return true;
   };
   while (skipSome()) yield;
-  if (values > mostValues) return { values, edges, holdsEmptyArray };
+  if (values > mostValues) return { values, edges };
   if (at < frame.length) throw new InputError("message", "has bytes after its end");
   if (edges.length < MOST_EDGES) edges.push(at);
-  return { values, edges, holdsEmptyArray };
+  return { values, edges };
 }
 
-export const scanFrame = (frame: Uint8Array): MsgpackLayout => allSteps(scanningFrame(frame));
+export const scanFrame = (frame: Uint8Array): Layout => allSteps(scanningFrame(frame));

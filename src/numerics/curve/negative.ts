@@ -6,7 +6,7 @@ const PROBES = 32;
 
 /**
  * The lowest value from `from` to `to`, if it is negative by more than rounding. That is exact for a table; any other
- * curve is looked at in a few places only.
+ * curve is looked at in its corners and a few other places only.
  */
 export function findNegative(curve: Curve, from: number, to: number): { x: number; y: number } | undefined {
   const { corners, tabulated } = curve;
@@ -18,7 +18,7 @@ export function findNegative(curve: Curve, from: number, to: number): { x: numbe
   };
   probe(from);
   probe(to);
-  if (tabulated && corners) for (let i = countAtMost(corners, from); corners[i] < to; i++) probe(corners[i]);
-  else for (let i = 1; i < PROBES; i++) probe(from + ((to - from) * i) / PROBES);
+  if (corners) for (let i = countAtMost(corners, from); corners[i] < to; i++) probe(corners[i]);
+  if (!tabulated) for (let i = 1; i < PROBES; i++) probe(from + ((to - from) * i) / PROBES);
   return y < -ROUNDING_NOISE * highest ? { x, y } : undefined;
 }

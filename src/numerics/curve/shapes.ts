@@ -52,8 +52,9 @@ export function tableCurve(x: Vector, y: Vector, { below = y[0], above = y[y.len
   if (n === 0) throw new InputError("x", "needs at least one point.");
   if (ys.length !== n) throw new InputError("y", `must have a value for each of the ${n} x, but has ${ys.length}.`);
   checkPositions(xs, "x");
-  const infinite = ys.findIndex((value) => Math.abs(value) === Infinity);
-  if (infinite >= 0) throw new InputError(`y[${infinite + 1}]`, "must not be infinite.");
+  for (let i = 0; i < n; i++) {
+    if (Math.abs(ys[i]) === Infinity) throw new InputError(`y[${i + 1}]`, "must not be infinite.");
+  }
   return {
     corners: xs,
     tabulated: true,

@@ -12,6 +12,7 @@ export const getTTp = operation({
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(vector),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.tieTimes(x),
   units: inTimeUnit,
 });
@@ -23,6 +24,7 @@ export const getLTp = operation({
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(vector),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.tieHeights(x),
   units: inLengthUnit,
 });
@@ -34,6 +36,7 @@ export const minTime = operation({
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.minTime(x),
   units: inTimeUnit,
 });
@@ -45,6 +48,7 @@ export const maxTime = operation({
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.maxTime(x),
   units: inTimeUnit,
 });
@@ -56,6 +60,7 @@ export const minHeight = operation({
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.minHeight(x),
   units: inLengthUnit,
 });
@@ -67,6 +72,7 @@ export const maxHeight = operation({
   params: z.strictObject({ x: admOrSac }),
   result: z.number(),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.maxHeight(x),
   units: inLengthUnit,
 });
@@ -78,6 +84,7 @@ export const getTotalDuration = operation({
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(z.number()),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.totalDuration(x),
   units: inTimeUnit,
 });
@@ -89,6 +96,7 @@ export const getTotalThickness = operation({
   params: z.strictObject({ x: anyModel }),
   result: oneOrEach(z.number()),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.totalThickness(x),
   units: inLengthUnit,
 });

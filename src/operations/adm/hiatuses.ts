@@ -15,6 +15,7 @@ export const getCompleteness = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(anyNumber),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.completeness(x),
 });
 
@@ -25,6 +26,7 @@ export const getIncompleteness = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(anyNumber),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.incompleteness(x),
 });
 
@@ -35,6 +37,7 @@ export const getHiatNo = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(z.int()),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.hiatusCount(x),
 });
 
@@ -45,6 +48,7 @@ export const getHiatPos = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(vector),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.hiatusHeights(x),
   units: inLengthUnit,
 });
@@ -56,6 +60,7 @@ export const getHiatDuration = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(vector),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.hiatusDurations(x),
   units: inTimeUnit,
 });
@@ -67,6 +72,7 @@ export const getHiatList = operation({
   params: z.strictObject({ x: admOrEnsemble }),
   result: oneOrEach(z.array(hiatus)),
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.hiatuses(x),
   units: ({ x }) => ({ height: x.l_unit, start: x.t_unit, end: x.t_unit }),
 });
@@ -84,6 +90,7 @@ export const insertHiatus = operation({
   }),
   result: admOrEnsemble,
   example: { x: SECTION, h: 5, duration: 0.25 },
+  bounded: true,
   run: ({ x, ...options }) => core.insertHiatus(x, options),
   units: ({ x }) => tiePointUnits(x),
 });

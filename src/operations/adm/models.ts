@@ -14,6 +14,7 @@ export const tpToAdm = operation({
   params: tiePointParams,
   result: adm,
   example: { t: SECTION.t, h: SECTION.h, t_unit: "Myr", l_unit: "m" },
+  bounded: true,
   run: core.createAdm,
   units: (_, model) => tiePointUnits(model),
 });
@@ -25,6 +26,7 @@ export const tpToSac = operation({
   params: tiePointParams,
   result: sac,
   example: { t: ERODED.t, h: ERODED.h, t_unit: "Myr", l_unit: "m" },
+  bounded: true,
   run: core.createSac,
   units: (_, curve) => tiePointUnits(curve),
 });
@@ -37,6 +39,7 @@ export const sacToAdm = operation({
   params: z.strictObject({ x: sac.describe("Sediment accumulation curve.") }),
   result: adm,
   example: { x: ERODED },
+  bounded: true,
   run: ({ x }) => core.sacToAdm(x),
   units: ({ x }) => tiePointUnits(x),
 });
@@ -56,6 +59,7 @@ export const isAdm = operation({
   cites: ["admtools"],
   ...validityTest,
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => core.isAdm(x),
 });
 
@@ -65,6 +69,7 @@ export const isSac = operation({
   cites: ["admtools"],
   ...validityTest,
   example: { x: ERODED },
+  bounded: true,
   run: ({ x }) => core.isSac(x),
 });
 
@@ -74,5 +79,6 @@ export const isMultiadm = operation({
   cites: ["admtools"],
   ...validityTest,
   example: { x: { kind: "multiadm", members: [{ t: SECTION.t, h: SECTION.h }] } },
+  bounded: true,
   run: ({ x }) => core.isMultiadm(x),
 });

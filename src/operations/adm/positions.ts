@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as core from "../../adm/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { vector } from "../values/common.ts";
+import { lookUpsOf } from "./bounds.ts";
 import { SECTION } from "./examples.ts";
 import { destructiveOptions, heightOptions, timeOptions } from "./options.ts";
 import { admOrEnsemble, inLengthUnit, inTimeUnit, oneOrEach } from "./values.ts";
@@ -15,7 +16,7 @@ export const isDestructive = operation({
   params: z.strictObject({ x: admOrEnsemble, t: times, ...destructiveOptions }),
   result: oneOrEach(z.array(z.boolean().nullable())),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
-  bounded: true,
+  bounded: lookUpsOf("t"),
   run: ({ x, t, ...options }) => core.isDestructive(x, t, options),
 });
 
@@ -27,7 +28,7 @@ export const getHeight = operation({
   params: z.strictObject({ x: admOrEnsemble, t: times, ...heightOptions }),
   result: oneOrEach(vector),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
-  bounded: true,
+  bounded: lookUpsOf("t"),
   keepsNothing: true,
   run: ({ x, t, ...options }) => core.heightAt(x, t, options),
   units: inLengthUnit,
@@ -41,7 +42,7 @@ export const getTime = operation({
   params: z.strictObject({ x: admOrEnsemble, h: vector.describe("Heights, in any order."), ...timeOptions }),
   result: oneOrEach(vector),
   example: { x: SECTION, h: [2, 4, 5] },
-  bounded: true,
+  bounded: lookUpsOf("h"),
   keepsNothing: true,
   run: ({ x, h, ...options }) => core.timeAt(x, h, options),
   units: inTimeUnit,

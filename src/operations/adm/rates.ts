@@ -3,6 +3,7 @@ import * as core from "../../adm/index.ts";
 import type { Units } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { vector } from "../values/common.ts";
+import { lookUpsOf } from "./bounds.ts";
 import { SECTION } from "./examples.ts";
 import { rateOptions, timeOptions } from "./options.ts";
 import { admOrEnsemble, oneOrEach } from "./values.ts";
@@ -17,6 +18,7 @@ export const sedRateT = operation({
   params: z.strictObject({ x: admOrEnsemble, t: vector.describe("Times, in any order."), ...rateOptions }),
   result: oneOrEach(vector),
   example: { x: SECTION, t: [0.5, 1.5, 2.5] },
+  bounded: lookUpsOf("t"),
   run: ({ x, t, ...options }) => core.sedRateAtTime(x, t, options),
   units: ({ x }) => ratio(x.l_unit, x.t_unit),
 });
@@ -38,6 +40,7 @@ export const sedRateL = operation({
   description: "The rate at the time that adm.get_time gives, so by default 0 at a hiatus.",
   cites: ["admtools"],
   ...atHeights,
+  bounded: lookUpsOf("h"),
   run: ({ x, h, ...options }) => core.sedRateAtHeight(x, h, options),
   units: ({ x }) => ratio(x.l_unit, x.t_unit),
 });
@@ -48,6 +51,7 @@ export const condensation = operation({
   description: "The inverse of adm.sed_rate_l, so by default infinite at a hiatus.",
   cites: ["admtools"],
   ...atHeights,
+  bounded: lookUpsOf("h"),
   run: ({ x, h, ...options }) => core.condensation(x, h, options),
   units: ({ x }) => ratio(x.t_unit, x.l_unit),
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as core from "../../adm/index.ts";
 import type { Units } from "../../base/index.ts";
 import { operation } from "../runtime/operation.ts";
+import { lookUpsOf } from "./bounds.ts";
 import { SECTION } from "./examples.ts";
 import { fossils, taxonomy } from "./fossilsim-values.ts";
 import { movable, moved } from "./objects.ts";
@@ -30,6 +31,7 @@ export const timeToStrat = operation({
   }),
   result: moved.h,
   example: { obj: { t: [0.5, 1.5, 2.5], y: [10, 20, 30] }, x: SECTION },
+  bounded: lookUpsOf("obj"),
   keepsNothing: true,
   run: ({ obj, x, ...options }) => core.timeToStrat(obj, x, options),
   units: ({ x }) => ({ ...positionsIn(x.l_unit), ...tiePointUnits(x) }),
@@ -51,6 +53,7 @@ export const stratToTime = operation({
   }),
   result: moved.t,
   example: { obj: { h: [2, 4, 5], y: [10, 20, 30] }, x: SECTION },
+  bounded: lookUpsOf("obj"),
   keepsNothing: true,
   run: ({ obj, x, ...options }) => core.stratToTime(obj, x, options),
   units: ({ x }) => ({ ...positionsIn(x.t_unit), ...tiePointUnits(x) }),
@@ -69,5 +72,6 @@ export const revDir = operation({
   }),
   result: fossilsOrTaxonomy,
   example: { x: { kind: "fossils", sp: [1, 2], edge: [1, 2], hmin: [0.5, 2], hmax: [0.5, 2] }, ref: 3 },
+  bounded: true,
   run: ({ x, ref }) => core.revDir(x, ref),
 });

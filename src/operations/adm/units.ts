@@ -13,6 +13,7 @@ export const getTUnit = operation({
   params: z.strictObject({ x: anyModel }),
   result: label,
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => x.t_unit,
 });
 
@@ -23,6 +24,7 @@ export const getLUnit = operation({
   params: z.strictObject({ x: anyModel }),
   result: label,
   example: { x: SECTION },
+  bounded: true,
   run: ({ x }) => x.l_unit,
 });
 
@@ -33,6 +35,7 @@ export const setTUnit = operation({
   params: z.strictObject({ x: anyModel, t_unit: label.describe("The new label; null removes it.") }),
   result: anyModel,
   example: { x: SECTION, t_unit: "kyr" },
+  bounded: true,
   run: ({ x, t_unit }) => core.withUnits(x, { t_unit }),
   units: (_, model) => tiePointUnits(model),
 });
@@ -44,6 +47,7 @@ export const setLUnit = operation({
   params: z.strictObject({ x: anyModel, l_unit: label.describe("The new label; null removes it.") }),
   result: anyModel,
   example: { x: SECTION, l_unit: "cm" },
+  bounded: true,
   run: ({ x, l_unit }) => core.withUnits(x, { l_unit }),
   units: (_, model) => tiePointUnits(model),
 });

@@ -23,7 +23,7 @@ class Waiting extends Error {}
 function placeholdersIn(value: unknown, path: Path = []): Placed[] {
   if (Array.isArray(value)) return value.flatMap((entry, i) => placeholdersIn(entry, [...path, i]));
   if (!isRecord(value)) return [];
-  const found = placeholder.safeParse(value).data;
+  const found = value.kind === "client_function" && placeholder.safeParse(value).data;
   if (found) return [{ ...found, path }];
   return Object.entries(value).flatMap(([name, entry]) => placeholdersIn(entry, [...path, name]));
 }
@@ -86,6 +86,9 @@ function needsOf(declared: Needs, params: unknown, monitor: Monitor): (Need & { 
   return needs;
 }
 
+/** The points of a starting grid. */
+const STEPS_A_FUNCTION = 4096;
+
 export const functionNeeds = operation({
   name: "client.function_needs",
   summary: "Where an operation needs the values of functions that live in a client. The clients call it themselves.",
@@ -111,6 +114,11 @@ export const functionNeeds = operation({
     ),
   }),
   example: { operation: "paleo.thin", params: { x: [1, 2, 2], thin: { kind: "client_function", id: 1, arity: 1 } } },
+  bounded: {
+    // The rules of other areas may draw tie points, or read a whole platform's input.
+    steps: ({ operation, params }) =>
+      operation.startsWith("paleo.") ? STEPS_A_FUNCTION * placeholdersIn(params).length : Infinity,
+  },
   run: ({ operation, params }, context) => ({
     needs: needsOf(context.operations.get(operation)?.needs ?? {}, params, context),
   }),

@@ -1,1 +1,2 @@
 export { functionNeeds } from "./function-needs.ts";
+export { survivors } from "./survivors.ts";

@@ -16,6 +16,7 @@ export const evaluate = operation({
   result: levels,
   example: { f: { kind: "snd_niche", opt: 10, tol: 5 }, x: [0, 5, 10] },
   needs: { f: (site) => exactly(site.read("x", levels)) },
+  bounded: true,
   run({ f, x }) {
     const values = core.evaluate(f, x);
     return values.every((value) => typeof value === "number") ? new Float64Array(values) : values;

@@ -37,6 +37,7 @@ export const p3 = operation({
   }),
   result: vector,
   example: { rate: 5, from: 0, to: 2, seed: 1 },
+  bounded: { steps: ({ rate, from, to, n }) => n ?? rate * (to - from) },
   run: ({ rate, ...options }) => core.p3(rate, options),
 });
 
@@ -59,6 +60,7 @@ export const p3VarRate = operation({
   result: vector,
   example: { x: [0, 2], y: [0, 10], to: 2, seed: 1 },
   needs: { x: (site) => between([numberAt(site, "from", INTERVAL.from), numberAt(site, "to", INTERVAL.to)]) },
+  bounded: true,
   run: ({ x, y, ...options }, context) => core.p3VarRate(rateOf(x, y), options, context),
 });
 
@@ -78,5 +80,6 @@ export const rejSamp = operation({
   result: vector,
   example: { f: { kind: "snd_niche", opt: 3, tol: 0.5 }, x_min: 0, x_max: 6, n: 5, seed: 1 },
   needs: { f: (site) => between([site.read("x_min", z.number()), site.read("x_max", z.number())]) },
+  bounded: true,
   run: ({ f, ...options }, context) => core.rejSamp(f, options, context),
 });

@@ -50,6 +50,7 @@ export const lastOcc = operation({
   result,
   example,
   needs,
+  bounded: true,
   run: core.lastOcc,
   units: ({ adm }) => tiePointUnits(adm),
 });
@@ -63,6 +64,7 @@ export const rangeOffset = operation({
   result,
   example,
   needs,
+  bounded: true,
   run: core.rangeOffset,
   units: ({ adm }) => tiePointUnits(adm),
 });

@@ -30,6 +30,7 @@ export const thin = operation({
   result: vector,
   example: { x, thin: 0.5, seed: 1 },
   needs: { thin: atItems },
+  bounded: true,
   run: ({ x, thin, seed }, context) => core.thin(x, thin, { seed }, context),
 });
 
@@ -44,6 +45,7 @@ export const probRemove = operation({
   }),
   result: vector,
   example: { x, prob: 0.5, seed: 1 },
+  bounded: true,
   run: ({ x, prob, seed }) => core.probRemove(x, prob, { seed }),
 });
 
@@ -61,6 +63,7 @@ export const applyNiche = operation({
   result: occurrences,
   example: { x, niche_def: { kind: "snd_niche", opt: 10, tol: 10 }, gc: depth, seed: 1 },
   needs: { gc: atItems, niche_def: atLevelsOf("gc") },
+  bounded: true,
   run: ({ x, niche_def, gc, seed }, context) => core.applyNiche(x, niche_def, gc, { seed }, context),
 });
 
@@ -78,5 +81,6 @@ export const applyTaphonomy = operation({
   result: remains,
   example: { x, pres_potential: { kind: "table", x: [0, 30], y: [0.3, 0.9] }, ctc: depth, seed: 1 },
   needs: { ctc: atItems, pres_potential: atLevelsOf("ctc") },
+  bounded: true,
   run: ({ x, pres_potential, ctc, seed }, context) => core.applyTaphonomy(x, pres_potential, ctc, { seed }, context),
 });

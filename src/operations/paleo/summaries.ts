@@ -40,5 +40,6 @@ export const reduceToPaleoTs = operation({
       ],
     },
   },
+  bounded: true,
   run: ({ x, ...options }) => core.reduceToPaleoTs(x, options),
 });

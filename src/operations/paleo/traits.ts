@@ -41,6 +41,12 @@ const sampleParams = {
   seed,
 };
 
+/** A sample's own array costs about ten draws. */
+const bySpecimens = {
+  steps: ({ t, n_per_sample }: { t: Float64Array; n_per_sample: number | null }): number =>
+    t.length * (10 + (n_per_sample ?? core.SAMPLE_DEFAULTS.n_per_sample)),
+};
+
 const traitSeries = z.looseObject({ ...timelist.shape, y: vector }).meta({ id: "TraitSeries" });
 const t = [0, 0.5, 1, 2];
 
@@ -51,6 +57,7 @@ export const stasis = operation({
   params: z.strictObject({ ...stasisParams, seed }),
   result: traitSeries,
   example: { t, mean: 3, sd: 0.5, seed: 1 },
+  bounded: true,
   run: ({ t, ...options }) => core.stasis(t, options),
 });
 
@@ -61,6 +68,7 @@ export const randomWalk = operation({
   params: z.strictObject({ ...randomWalkParams, seed }),
   result: traitSeries,
   example: { t, mu: 2, seed: 1 },
+  bounded: true,
   run: ({ t, ...options }) => core.randomWalk(t, options),
 });
 
@@ -72,6 +80,7 @@ export const ornsteinUhlenbeck = operation({
   params: z.strictObject({ ...ornsteinUhlenbeckParams, seed }),
   result: traitSeries,
   example: { t, mu: 5, theta: 2, seed: 1 },
+  bounded: true,
   run: ({ t, ...options }) => core.ornsteinUhlenbeck(t, options),
 });
 
@@ -82,6 +91,7 @@ export const stasisSl = operation({
   params: z.strictObject({ ...stasisParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, n_per_sample: 3, seed: 1 },
+  bounded: bySpecimens,
   run: ({ t, ...options }) => core.stasisSl(t, options),
 });
 
@@ -92,6 +102,7 @@ export const strictStasisSl = operation({
   params: z.strictObject({ ...strictStasisParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mean: 3, n_per_sample: 3, seed: 1 },
+  bounded: bySpecimens,
   run: ({ t, ...options }) => core.strictStasisSl(t, options),
 });
 
@@ -102,6 +113,7 @@ export const randomWalkSl = operation({
   params: z.strictObject({ ...randomWalkParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mu: 2, n_per_sample: 3, seed: 1 },
+  bounded: bySpecimens,
   run: ({ t, ...options }) => core.randomWalkSl(t, options),
 });
 
@@ -112,5 +124,6 @@ export const ornsteinUhlenbeckSl = operation({
   params: z.strictObject({ ...ornsteinUhlenbeckParams, ...sampleParams }),
   result: specimensInTime,
   example: { t, mu: 5, theta: 2, n_per_sample: 3, seed: 1 },
+  bounded: bySpecimens,
   run: ({ t, ...options }) => core.ornsteinUhlenbeckSl(t, options),
 });

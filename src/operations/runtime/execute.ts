@@ -1,8 +1,9 @@
 import { InputError, isNdArray, isRecord, isTable, type Monitor, type Units } from "../../base/index.ts";
 import { lackOfRoom } from "../../disk/index.ts";
 import type { Files } from "./files.ts";
-import type { Operation } from "./operation.ts";
-import { findOperation, operations } from "./registry.ts";
+import { findOperation } from "./find.ts";
+import type { Context, Operation } from "./operation.ts";
+import { operations } from "./registry.ts";
 import { validate, withoutNulls } from "./validate.ts";
 
 export interface Outcome {
@@ -25,6 +26,12 @@ export interface Call {
 export function prepare(name: string, given: unknown): Call {
   const operation = findOperation(name);
   return { operation, params: validate(operation.params, withoutNulls(operation.params, given)) };
+}
+
+/** The result of a call to a `bounded` operation, which uses no files and waits for nothing. */
+export function executeBounded({ operation, params }: Call, { progress, warn }: Monitor): unknown {
+  const context: Omit<Context, "files"> = { operations, progress, warn };
+  return withSeed(operation.run(params, context as Context), params.seed);
 }
 
 /** Runs one call. Its outputs stay staged in `files`, for the caller to commit or discard. */

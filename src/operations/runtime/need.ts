@@ -38,8 +38,12 @@ export type Needs = Readonly<Record<string, Rule>>;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 function rising(points: ArrayLike<number>): Float64Array {
-  const sorted = Float64Array.from(points).filter(Number.isFinite).sort();
-  return sorted.filter((point, i) => i === 0 || point !== sorted[i - 1]);
+  const sorted = Float64Array.from(points).sort();
+  let count = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (Number.isFinite(sorted[i]) && (count === 0 || sorted[i] !== sorted[count - 1])) sorted[count++] = sorted[i];
+  }
+  return sorted.subarray(0, count);
 }
 
 /** The least and the greatest finite value, or two NaN. */
@@ -59,7 +63,10 @@ export function between(
   corners: ArrayLike<number> = [],
   intervals = 4096,
 ): Need & { form: "adaptive" } {
-  const inner = Array.from({ length: intervals }, (_, i) => (i + 0.5 * ((i * GOLDEN) % 1)) / intervals);
   const within = Array.from(corners).filter((corner) => corner > from && corner < to);
-  return { form: "adaptive", kind: "table", x: rising([...inner.map((u) => from + u * (to - from)), ...within, to]) };
+  const points = new Float64Array(intervals + 1 + within.length);
+  for (let i = 0; i < intervals; i++) points[i] = from + ((i + 0.5 * ((i * GOLDEN) % 1)) / intervals) * (to - from);
+  points[intervals] = to;
+  points.set(within, intervals + 1);
+  return { form: "adaptive", kind: "table", x: rising(points) };
 }

@@ -32,10 +32,11 @@ export interface Operation<
   /** Its input file is handed on as it is. Any other that reads a file parses it, which a hub has a separate process do. */
   readonly readsBytesOnly?: true;
   /**
-   * Its time and memory are bounded by the size of the request, so it takes no count, step or path. A hub answers a small
-   * request on its own thread, where nothing can cancel it.
+   * Its time and memory are in proportion to the size of the request, to its `steps` (draws or look-ups), and to the total
+   * of the progress that it reports before its work. It uses no files, and `run` gives no promise. Where all three are
+   * small, a hub answers on its own thread, where nothing can cancel it.
    */
-  readonly bounded?: true;
+  readonly bounded?: true | { steps(params: z.output<Params>): number };
   /**
    * Nothing holds on to its parameters after the call, not even a cache. A large reply may then take over the request's memory,
    * which is worth it where millions of numbers go in and as many come out.
@@ -60,7 +61,7 @@ export interface Operation<
 }
 
 /** What a client needs to know of an operation. */
-export type Declaration = Omit<Operation, "check" | "run" | "parts" | "units">;
+export type Declaration = Omit<Operation, "bounded" | "check" | "run" | "parts" | "units">;
 
 /** Checks a declaration's parts against each other, and keeps their types for `call`. */
 export function operation<Params extends z.ZodObject, Result extends z.ZodType, Name extends string>(

@@ -1,4 +1,3 @@
-import { InputError, suggestName } from "../../base/index.ts";
 import * as adm from "../adm/index.ts";
 import * as assemblage from "../assemblage/index.ts";
 import * as chronology from "../chronology/index.ts";
@@ -19,21 +18,10 @@ type Values<Area> = Area extends unknown ? Area[keyof Area] : never;
 /** The declarations by name, with their types. */
 export type Registry = { [Declared in Values<(typeof areas)[number]> as Declared["name"]]: Declared };
 
+/** A private hub's bundle has a map in its place that loads each declaration when it is asked for; see scripts/bundle-hub.mjs. */
 export const operations: ReadonlyMap<string, Operation> = new Map(
   areas
     .flatMap((area) => Object.values<Operation>(area))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((operation) => [operation.name, operation]),
 );
-
-export class UnknownOperationError extends InputError {
-  constructor(name: string) {
-    super(name, `no such operation. ${suggestName(name, [...operations.keys()])}`);
-  }
-}
-
-export function findOperation(name: string): Operation {
-  const found = operations.get(name);
-  if (!found) throw new UnknownOperationError(name);
-  return found;
-}

@@ -42,8 +42,11 @@ export function showPath(path: readonly PropertyKey[]): string {
   return parts.join("");
 }
 
+let disjunction: Intl.ListFormat | undefined;
+
 function mismatch(path: readonly PropertyKey[], expected: readonly string[], got: unknown): Fault {
-  const choices = new Intl.ListFormat("en", { type: "disjunction" }).format(new Set(expected));
+  disjunction ??= new Intl.ListFormat("en", { type: "disjunction" });
+  const choices = disjunction.format(new Set(expected));
   const text = got === undefined ? `is required (${choices})` : `must be ${choices}, but is ${show(got)}`;
   return { path, text, expected, got };
 }

@@ -19,14 +19,18 @@ import { show } from "../runtime/validate.ts";
 
 type Path = (string | number)[];
 
-/** Thrown by the `read` function of `valueType`; `path` leads to the fault inside the value, counting from 0. */
-export class Mismatch extends Error {
+/**
+ * Thrown by the `read` function of `valueType`; `path` leads to the fault inside the value, counting from 0. It is no `Error`,
+ * since a union meets one in many a good call, and a stack trace costs more than such a call.
+ */
+export class Mismatch {
+  readonly message: string;
   readonly path: Path;
   /** Set if the value is of another type altogether, which lets a union go on to its next member. */
   readonly expected: string | undefined;
 
   constructor(problem: string | { expected: string; got: unknown }, path: Path = []) {
-    super(typeof problem === "string" ? problem : `must be ${problem.expected}, but is ${show(problem.got)}`);
+    this.message = typeof problem === "string" ? problem : `must be ${problem.expected}, but is ${show(problem.got)}`;
     this.path = path;
     this.expected = typeof problem === "string" ? undefined : problem.expected;
   }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { constantCurve, identityCurve, lineCurve, parabolaCurve, tableCurve } from "../../numerics/index.ts";
 import { rateFunctionKinds } from "../adm/rate-functions.ts";
 import { paleoKinds } from "../paleo/function-kinds.ts";
-import { vector } from "./common.ts";
+import { anyNumber, vector } from "./common.ts";
 import { functionKind } from "./function-kind.ts";
 import { lookupKind } from "./lookup.ts";
 
@@ -19,6 +19,18 @@ const functionKinds = [
       y: vector.describe("The value at each position."),
     },
     ({ x, y }) => tableCurve(x, y),
+  ),
+  functionKind(
+    "approxfun",
+    "Linear between the points and by default missing beyond them, as R's function of that name.",
+    {
+      x: vector.describe("Positions, rising."),
+      y: vector.describe("The value at each position."),
+      yleft: anyNumber.prefault(null).describe("The value below the first position."),
+      yright: anyNumber.prefault(null).describe("The value above the last position."),
+    },
+    // Its ends are the user's choice, so a call that reads mostly those is no sign of a wrong unit.
+    ({ x, y, yleft, yright }) => ({ ...tableCurve(x, y, { below: yleft, above: yright }), tabulated: false }),
   ),
   functionKind("identity", "The argument itself.", {}, () => identityCurve),
   functionKind("flux_const", "1 everywhere.", {}, () => parabolaCurve(0, 0, 1)),

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { call } from "../../../src/operations/runtime/call.ts";
 import { defaultPlot } from "../../../src/operations/runtime/default-figure.ts";
-import { findOperation } from "../../../src/operations/runtime/registry.ts";
+import { findOperation } from "../../../src/operations/runtime/find.ts";
 import { coresFigure } from "../../../src/plots/cores.ts";
 
 const [core] = findOperation("assemblage.plot_cores").example.cores;

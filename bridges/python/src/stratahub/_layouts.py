@@ -99,6 +99,7 @@ LAYOUTS: dict[str, Layout] = {
     "chronology.calibrate": {"record": {"mean": "array", "median": "array", "mode": "array", "hpd": {"list": {"table": {"from": "array", "to": "array", "perc": "array"}}}, "densities": {"list": {"table": {"cal_bp": "array", "prob": "array"}}}}},
     "chronology.curve": {"table": {"cal_bp": "array", "age": "array", "error": "array"}},
     "client.function_needs": {"record": {"needs": {"list": {"record": {"x": {"union": [["array", [], []], [{"list": {"union": [["float", [], []]]}}, [], []]]}, "y": "array", "first": "float"}}}}},
+    "client.survivors": "array",
     "files.list": {"table": {"name": {"list": None}, "is_folder": "logical", "size": "array"}},
     "files.read": {"record": {"data": {"union": [[{"list": None}, [], []], [{"record": {}}, [], []]]}}},
     "files.write": {"record": {}},

@@ -60,6 +60,9 @@ def hub_command() -> list[str]:
     """The program that STRATAHUB_BIN names, or the one on PATH, or that of the checkout around this package."""
     found = os.path.abspath(_find_program())
     program = _script_behind(found)
+    # Elsewhere, npm installs a command as a link to the script.
+    if os.path.islink(program) and os.path.realpath(program).endswith(".js"):
+        program = os.path.realpath(program)
     if not program.lower().endswith((".js", ".mjs")):
         return [program]
     beside = os.path.join(os.path.dirname(found), "node.exe")
@@ -67,6 +70,14 @@ def hub_command() -> list[str]:
     if not node:
         raise HubError(f"{program} needs Node.js 20 or later, but `node` is not on PATH.")
     return [os.path.abspath(node), program]
+
+
+def _private_hub_command(command: list[str]) -> list[str]:
+    """Beside the program lies a script that does nothing but serve one client, and starts several times as fast."""
+    script = Path(command[-1]).resolve().with_name("private-hub.cjs")
+    if len(command) == 2 and script.is_file():
+        return [command[0], str(script)]
+    return [*command, "serve", "--port", "0", "--private"]
 
 
 class HubProcess:
@@ -78,7 +89,9 @@ class HubProcess:
         try:
             # In a session of its own, so that Ctrl-C cancels a job and spares the hub.
             self._process = subprocess.Popen(
-                [*command, "serve", "--port", "0", "--private"],
+                _private_hub_command(command),
+                # With this set, Node reads every certificate as it starts. A private hub needs none.
+                env={name: value for name, value in os.environ.items() if name != "NODE_EXTRA_CA_CERTS"},
                 bufsize=0,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

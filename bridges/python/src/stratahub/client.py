@@ -3,13 +3,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
+from numpy.typing import ArrayLike, NDArray
 from ._record import Record
 from ._client import invoke as _invoke
 
 __all__ = [
     "function_needs",
+    "survivors",
 ]
 
 
@@ -45,4 +47,44 @@ def function_needs(
             "params": params,
         },
         {},
+    )
+
+
+def survivors(
+    niche: float | Mapping[str, Any] | Callable[..., Any],
+    levels: ArrayLike,
+    *,
+    seed: int | str | None = None,
+) -> NDArray[Any]:
+    """The numbers of the items that a niche leaves. The R package calls it itself, and takes the subset.
+
+    The same as paleo.prob_remove of the items' numbers, with the chances that
+    paleo.evaluate gives, clamped to [0, 1].
+
+    Parameters
+    ----------
+    niche
+        From a gradient value to the chance to stay.
+    levels
+        The gradient's value at each item.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    NDArray[Any]
+
+    Examples
+    --------
+    >>> result = client.survivors(niche={"kind": "snd_niche", "opt": 10, "tol": 5}, levels=[0, 5, 10], seed=1)
+    """
+    return _invoke(
+        "client.survivors",
+        {
+            "niche": niche,
+            "levels": levels,
+        },
+        {
+            "seed": seed,
+        },
     )

@@ -1,0 +1,22 @@
+// V8 compiles a function when it first runs. This makes the small calls, and saves their code beside the bundle.
+const { once } = require("node:events");
+const { Packr } = require("msgpackr");
+const WebSocket = require("ws");
+const { operations, saveCompiled, startHub } = require(process.argv[2]);
+
+async function rehearse(calls) {
+  const hub = await startHub({ place: { directory: __dirname } });
+  const socket = new WebSocket(hub.url);
+  await once(socket, "open");
+  for (const { name, example } of calls) {
+    socket.send(new Packr({ useRecords: false }).pack({ jsonrpc: "2.0", id: 1, method: name, params: example }));
+    await once(socket, "message");
+  }
+  await hub.close();
+}
+
+// Loading every declaration also shows that none needs a library which the bundle cannot load.
+rehearse([...operations.values()].filter(({ bounded }) => bounded))
+  // Where a build may open no socket, the hub only starts a little later.
+  .catch(() => {})
+  .then(saveCompiled);
