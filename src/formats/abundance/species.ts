@@ -207,10 +207,10 @@ const byNumbers: Step = (all, findings) => {
 /** The last sign of a sum that nothing else gave away. */
 const byPercentages: Step = (columns, { file, options }) => {
   if (columns.length === 0 || columns.some(({ unit }) => unit !== "%")) return columns;
-  const sums = rowSums(columns);
-  if (2 * sums.filter((sum) => sum > MOST_PER_CENT).length > sums.length) {
+  const over = rowSums(columns).filter((sum) => sum > MOST_PER_CENT).length;
+  if (over > 0) {
     options.warn?.(
-      `${file}: the species of most samples add up to over ${MOST_PER_CENT} %. If a column includes others, list it in sample_columns.`,
+      `${file}: the species add up to over ${MOST_PER_CENT} % in ${over} of the samples. If a column includes others, list it in sample_columns.`,
     );
   }
   return columns;
