@@ -1,4 +1,9 @@
 export {
+  type BaconOptions,
+  type BchronEstimate,
+  type BchronOptions,
+  bacon,
+  bchronology,
   type CalibrateOptions,
   type Calibration,
   type CurveQuery,

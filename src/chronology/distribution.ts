@@ -34,7 +34,7 @@ type Grid = Record<"cal_bp" | "value" | "variance" | "width", Float64Array>;
 const grids = new WeakMap<CalibrationCurve, Map<boolean, Grid>>();
 
 /** Every whole year, and every twentieth of one after 1950. */
-function gridOf(curve: CalibrationCurve, as_f: boolean): Grid {
+export function gridOf(curve: CalibrationCurve, as_f: boolean): Grid {
   const known = grids.get(curve) ?? new Map<boolean, Grid>();
   grids.set(curve, known);
   const ready = known.get(as_f);

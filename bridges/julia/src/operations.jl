@@ -2949,6 +2949,179 @@ using ..StrataHub: _operate
 @nospecialize
 
 """
+    chronology.bacon(; dates, depths = nothing, ssize = 4000, prob = 0.95, thick = 5, d_min =
+    nothing, d_max = nothing, acc_mean = 20, acc_shape = 1.5, mem_mean = 0.5, mem_strength = 10,
+    hiatus_depths = nothing, hiatus_mean = 1000, hiatus_shape = 0.5, boundary = nothing, slump =
+    nothing, normal = false, t_a = 3, t_b = 4, youngest_age = -76, cc = 1, delta_r = 0,
+    delta_std = 0, postbomb = 0, curve = nothing, age_unit = "yr", depth_unit = "cm", seed =
+    nothing)
+
+An age-depth ensemble from Bacon's model: even sections whose accumulation times are gamma,
+with memory.
+
+Four chains run until the members are worth at least ssize/4 independent ones at each of
+depths, or it warns. The defaults suit a core in cm and years. In other units set thick,
+acc\\_mean and youngest\\_age.
+
+# Keywords
+- `dates`: A table of age (before 1950), error (one standard deviation) and depth, in any order. It may have id, cc, delta\\_r, delta\\_std, t\\_a, t\\_b, thickness and outlier\\_prob; a missing cell takes the parameter of that name.
+- `depths`: The depths to date, from the top down. By default 101 over the dated range.
+- `ssize`: Number of members.
+- `prob`: The share of the members between min and max.
+- `thick`: The thickness of a section. Thinner ones narrow the intervals.
+- `d_min`: Where the first section begins. By default the top date, or the top of depths.
+- `d_max`: The base of the core. By default the lowest date, or the base of depths.
+- `acc_mean`: The prior mean time for a unit of depth, in yr/cm. One value, or one for each part from the top down.
+- `acc_shape`: The gamma shape of that prior, given in the same way.
+- `mem_mean`: The prior mean of the memory over one unit of depth.
+- `mem_strength`: The sum of the parameters of its beta prior.
+- `hiatus_depths`: Depths of gaps. They and the boundaries cut the core into parts.
+- `hiatus_mean`: A gap's prior mean: one value, or one a hiatus.
+- `hiatus_shape`: The gamma shape of that prior, in the same way.
+- `boundary`: Depths at which the rate prior changes with no gap.
+- `slump`: Beds laid down in an instant: top, base, top, base, …
+- `normal`: Normal errors, or else Student's, which pass outliers by.
+- `t_a`: Student errors have 2·t\\_a degrees of freedom.
+- `t_b`: The scale of Student errors, usually t\\_a + 1.
+- `youngest_age`: The top is no younger than this, in age\\_unit.
+- `cc`: For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+- `delta_r`: The reservoir offset of dates without their own.
+- `delta_std`: The standard deviation of that offset.
+- `postbomb`: For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5 (zone 3) with cc 3.
+- `curve`: The curve for cc 4: a table of cal\\_bp, age and error.
+- `age_unit`: Label of the ages' unit. Radiocarbon needs yr.
+- `depth_unit`: Label of the depths' unit.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function bacon(;
+    dates,
+    depths = nothing,
+    ssize = 4000,
+    prob = 0.95,
+    thick = 5,
+    d_min = nothing,
+    d_max = nothing,
+    acc_mean = 20,
+    acc_shape = 1.5,
+    mem_mean = 0.5,
+    mem_strength = 10,
+    hiatus_depths = nothing,
+    hiatus_mean = 1000,
+    hiatus_shape = 0.5,
+    boundary = nothing,
+    slump = nothing,
+    normal = false,
+    t_a = 3,
+    t_b = 4,
+    youngest_age = -76,
+    cc = 1,
+    delta_r = 0,
+    delta_std = 0,
+    postbomb = 0,
+    curve = nothing,
+    age_unit = "yr",
+    depth_unit = "cm",
+    seed = nothing,
+)
+    _operate("chronology.bacon", String["kind", "seed", "postbomb"], Any[
+        "dates", dates,
+        "depths", depths,
+        "ssize", ssize,
+        "prob", prob,
+        "thick", thick,
+        "d_min", d_min,
+        "d_max", d_max,
+        "acc_mean", acc_mean,
+        "acc_shape", acc_shape,
+        "mem_mean", mem_mean,
+        "mem_strength", mem_strength,
+        "hiatus_depths", hiatus_depths,
+        "hiatus_mean", hiatus_mean,
+        "hiatus_shape", hiatus_shape,
+        "boundary", boundary,
+        "slump", slump,
+        "normal", normal,
+        "t_a", t_a,
+        "t_b", t_b,
+        "youngest_age", youngest_age,
+        "cc", cc,
+        "delta_r", delta_r,
+        "delta_std", delta_std,
+        "postbomb", postbomb,
+        "curve", curve,
+        "age_unit", age_unit,
+        "depth_unit", depth_unit,
+        "seed", seed,
+    ])
+end
+bacon(dates; keywords...) = StrataHub.chronology.bacon(; dates = dates, keywords...)
+
+"""
+    chronology.bchronology(; dates, depths = nothing, ssize = 1000, prob = 0.95, outlier_prob =
+    0.01, extract_date = -76, thickness = 0, cc = 1, delta_r = 0, delta_std = 0, postbomb = 0,
+    curve = nothing, age_unit = "yr", depth_unit = "cm", seed = nothing)
+
+An age-depth ensemble from Bchron's model: random straight pieces through dates that may be
+outliers.
+
+Four chains run until the members are worth at least ssize/4 independent ones at each of
+depths, or it warns. It needs no prior of the rate, and takes a hiatus as a steep piece.
+
+# Keywords
+- `dates`: A table of age (before 1950), error (one standard deviation) and depth, in any order. It may have id, cc, delta\\_r, delta\\_std, t\\_a, t\\_b, thickness and outlier\\_prob; a missing cell takes the parameter of that name.
+- `depths`: The depths to date, from the top down. By default 101 over the dated range.
+- `ssize`: Number of members.
+- `prob`: The share of the members between min and max.
+- `outlier_prob`: The prior probability that a date without its own is an outlier.
+- `extract_date`: The top is no younger than this, in age\\_unit.
+- `thickness`: For dates without their own: the span, centred on depth, in which the true depth lies.
+- `cc`: For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+- `delta_r`: The reservoir offset of dates without their own.
+- `delta_std`: The standard deviation of that offset.
+- `postbomb`: For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5 (zone 3) with cc 3.
+- `curve`: The curve for cc 4: a table of cal\\_bp, age and error.
+- `age_unit`: Label of the ages' unit. Radiocarbon needs yr.
+- `depth_unit`: Label of the depths' unit.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function bchronology(;
+    dates,
+    depths = nothing,
+    ssize = 1000,
+    prob = 0.95,
+    outlier_prob = 0.01,
+    extract_date = -76,
+    thickness = 0,
+    cc = 1,
+    delta_r = 0,
+    delta_std = 0,
+    postbomb = 0,
+    curve = nothing,
+    age_unit = "yr",
+    depth_unit = "cm",
+    seed = nothing,
+)
+    _operate("chronology.bchronology", String["kind", "seed", "postbomb"], Any[
+        "dates", dates,
+        "depths", depths,
+        "ssize", ssize,
+        "prob", prob,
+        "outlier_prob", outlier_prob,
+        "extract_date", extract_date,
+        "thickness", thickness,
+        "cc", cc,
+        "delta_r", delta_r,
+        "delta_std", delta_std,
+        "postbomb", postbomb,
+        "curve", curve,
+        "age_unit", age_unit,
+        "depth_unit", depth_unit,
+        "seed", seed,
+    ])
+end
+bchronology(dates; keywords...) = StrataHub.chronology.bchronology(; dates = dates, keywords...)
+
+"""
     chronology.calibrate(; age, error, cc = 1, delta_r = 0, delta_std = 0, postbomb = 0, normal
     = true, t_a = 3, t_b = 4, as_f = true, prob = 0.95, densities = false, curve = nothing)
 

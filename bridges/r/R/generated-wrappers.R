@@ -791,6 +791,40 @@ assemblage_simulate_in_section <- function(
   hub_call("assemblage.simulate_in_section", params)
 }
 
+chronology_bacon <- function(
+  dates, depths = NULL, ssize = 4000, prob = 0.95, thick = 5, d_min = NULL,
+  d_max = NULL, acc_mean = 20, acc_shape = 1.5, mem_mean = 0.5, mem_strength = 10,
+  hiatus_depths = NULL, hiatus_mean = 1000, hiatus_shape = 0.5, boundary = NULL,
+  slump = NULL, normal = FALSE, t_a = 3, t_b = 4, youngest_age = -76, cc = 1,
+  delta_r = 0, delta_std = 0, postbomb = 0, curve = NULL, age_unit = "yr",
+  depth_unit = "cm", seed = NULL
+) {
+  params <- list(
+    dates = dates, depths = depths, ssize = ssize, prob = prob, thick = thick,
+    d_min = d_min, d_max = d_max, acc_mean = acc_mean, acc_shape = acc_shape,
+    mem_mean = mem_mean, mem_strength = mem_strength, hiatus_depths = hiatus_depths,
+    hiatus_mean = hiatus_mean, hiatus_shape = hiatus_shape, boundary = boundary,
+    slump = slump, normal = normal, t_a = t_a, t_b = t_b, youngest_age = youngest_age,
+    cc = cc, delta_r = delta_r, delta_std = delta_std, postbomb = postbomb, curve = curve,
+    age_unit = age_unit, depth_unit = depth_unit, seed = seed
+  )
+  hub_call("chronology.bacon", params)
+}
+
+chronology_bchronology <- function(
+  dates, depths = NULL, ssize = 1000, prob = 0.95, outlier_prob = 0.01,
+  extract_date = -76, thickness = 0, cc = 1, delta_r = 0, delta_std = 0, postbomb = 0,
+  curve = NULL, age_unit = "yr", depth_unit = "cm", seed = NULL
+) {
+  params <- list(
+    dates = dates, depths = depths, ssize = ssize, prob = prob,
+    outlier_prob = outlier_prob, extract_date = extract_date, thickness = thickness,
+    cc = cc, delta_r = delta_r, delta_std = delta_std, postbomb = postbomb, curve = curve,
+    age_unit = age_unit, depth_unit = depth_unit, seed = seed
+  )
+  hub_call("chronology.bchronology", params)
+}
+
 chronology_calibrate <- function(
   age, error, cc = 1, delta_r = 0, delta_std = 0, postbomb = 0, normal = TRUE, t_a = 3,
   t_b = 4, as_f = TRUE, prob = 0.95, densities = FALSE, curve = NULL

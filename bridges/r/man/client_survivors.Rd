@@ -18,3 +18,6 @@ client_survivors(niche, levels, seed = NULL)
 \value{
 A numeric vector.
 }
+\examples{
+client_survivors(niche = snd_niche(opt = 10, tol = 5), levels = c(0, 5, 10), seed = 1)
+}

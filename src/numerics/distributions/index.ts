@@ -2,5 +2,6 @@ export * from "./binomial.ts";
 export * from "./exponential.ts";
 export * from "./gamma.ts";
 export * from "./hypergeometric.ts";
+export { logFactorialRatio } from "./log-factorial.ts";
 export * from "./normal.ts";
 export * from "./poisson.ts";

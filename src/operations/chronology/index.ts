@@ -1,1 +1,3 @@
+export * from "./bacon.ts";
+export * from "./bchronology.ts";
 export * from "./calibrate.ts";

@@ -16,6 +16,14 @@ export const SOURCES = {
     text: "Hohmann, N., De Vleeschouwer, D., Batenburg, S. & Jarochowska, E. (2025). Nonparametric estimation of age–depth models from sedimentological and stratigraphic information. Geochronology 7, 427–448.",
     doi: "10.5194/gchron-7-427-2025",
   },
+  blaauw2011: {
+    text: "Blaauw, M. & Christen, J. A. (2011). Flexible paleoclimate age-depth models using an autoregressive gamma process. Bayesian Analysis 6, 457–474.",
+    doi: "10.1214/11-BA618",
+  },
+  haslett2008: {
+    text: "Haslett, J. & Parnell, A. C. (2008). A simple monotone process with application to radiocarbon-dated depth chronologies. Journal of the Royal Statistical Society C 57, 399–418.",
+    doi: "10.1111/j.1467-9876.2008.00623.x",
+  },
   stratpal: {
     text: "Hohmann, N. & Jarochowska, E. (2025). StratPal: An R package for creating stratigraphic paleobiology modelling pipelines. Methods in Ecology and Evolution 16, 678–686.",
     doi: "10.1111/2041-210X.14507",

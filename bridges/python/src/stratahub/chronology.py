@@ -11,9 +11,264 @@ from ._record import Record
 from ._client import invoke as _invoke
 
 __all__ = [
+    "bacon",
+    "bchronology",
     "calibrate",
     "curve",
 ]
+
+
+def bacon(
+    dates: Mapping[str, Any],
+    depths: ArrayLike | None = None,
+    ssize: int = 4000,
+    prob: float = 0.95,
+    thick: float = 5,
+    d_min: float | None = None,
+    d_max: float | None = None,
+    acc_mean: ArrayLike = 20,
+    acc_shape: ArrayLike = 1.5,
+    mem_mean: float = 0.5,
+    mem_strength: float = 10,
+    hiatus_depths: ArrayLike | None = None,
+    hiatus_mean: ArrayLike = 1000,
+    hiatus_shape: ArrayLike = 0.5,
+    boundary: ArrayLike | None = None,
+    slump: ArrayLike | None = None,
+    normal: bool = False,
+    t_a: float = 3,
+    t_b: float = 4,
+    youngest_age: float = -76,
+    cc: int = 1,
+    delta_r: float = 0,
+    delta_std: float = 0,
+    postbomb: int = 0,
+    curve: DataFrame | Mapping[str, Any] | None = None,
+    age_unit: str = "yr",
+    depth_unit: str = "cm",
+    *,
+    seed: int | str | None = None,
+) -> Record:
+    """An age-depth ensemble from Bacon's model: even sections whose accumulation times are gamma, with memory.
+
+    Four chains run until the members are worth at least ssize/4 independent ones at each of
+    depths, or it warns. The defaults suit a core in cm and years. In other units set thick,
+    acc_mean and youngest_age.
+
+    Parameters
+    ----------
+    dates
+        A table of age (before 1950), error (one standard deviation) and depth, in any
+        order. It may have id, cc, delta_r, delta_std, t_a, t_b, thickness and outlier_prob;
+        a missing cell takes the parameter of that name.
+    depths
+        The depths to date, from the top down. By default 101 over the dated range.
+    ssize
+        Number of members.
+    prob
+        The share of the members between min and max.
+    thick
+        The thickness of a section. Thinner ones narrow the intervals.
+    d_min
+        Where the first section begins. By default the top date, or the top of depths.
+    d_max
+        The base of the core. By default the lowest date, or the base of depths.
+    acc_mean
+        The prior mean time for a unit of depth, in yr/cm. One value, or one for each part
+        from the top down.
+    acc_shape
+        The gamma shape of that prior, given in the same way.
+    mem_mean
+        The prior mean of the memory over one unit of depth.
+    mem_strength
+        The sum of the parameters of its beta prior.
+    hiatus_depths
+        Depths of gaps. They and the boundaries cut the core into parts.
+    hiatus_mean
+        A gap's prior mean: one value, or one a hiatus.
+    hiatus_shape
+        The gamma shape of that prior, in the same way.
+    boundary
+        Depths at which the rate prior changes with no gap.
+    slump
+        Beds laid down in an instant: top, base, top, base, …
+    normal
+        Normal errors, or else Student's, which pass outliers by.
+    t_a
+        Student errors have 2·t_a degrees of freedom.
+    t_b
+        The scale of Student errors, usually t_a + 1.
+    youngest_age
+        The top is no younger than this, in age_unit.
+    cc
+        For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3
+        SHCal20, 4 your own curve.
+    delta_r
+        The reservoir offset of dates without their own.
+    delta_std
+        The standard deviation of that offset.
+    postbomb
+        For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5
+        (zone 3) with cc 3.
+    curve
+        The curve for cc 4: a table of cal_bp, age and error.
+    age_unit
+        Label of the ages' unit. Radiocarbon needs yr.
+    depth_unit
+        Label of the depths' unit.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    Record
+        Fields: ensemble, ages, diagnostics, dates, prob, postbomb, curve, seed.
+        ensemble: The members, with t = −age and h = −depth.
+        ages: The age at each of depths.
+        diagnostics: The effective sample size and the split R-hat at each of depths.
+        dates: The dates, with the model's median age and by how many standard deviations
+        each is older than it.
+
+    Examples
+    --------
+    >>> result = chronology.bacon(dates={"age": [-55, 1850, 3100, 5200], "error": [5, 35, 40, 50], "depth": [0, 32, 58, 100], "cc": [0, 1, 1, 1]}, depths=[16, 45, 80], ssize=20, thick=10, acc_mean=50, seed=1)
+    """
+    return _invoke(
+        "chronology.bacon",
+        {
+            "dates": dates,
+            "ssize": ssize,
+            "prob": prob,
+            "thick": thick,
+            "acc_mean": acc_mean,
+            "acc_shape": acc_shape,
+            "mem_mean": mem_mean,
+            "mem_strength": mem_strength,
+            "hiatus_mean": hiatus_mean,
+            "hiatus_shape": hiatus_shape,
+            "normal": normal,
+            "t_a": t_a,
+            "t_b": t_b,
+            "youngest_age": youngest_age,
+            "cc": cc,
+            "delta_r": delta_r,
+            "delta_std": delta_std,
+            "postbomb": postbomb,
+            "age_unit": age_unit,
+            "depth_unit": depth_unit,
+        },
+        {
+            "depths": depths,
+            "d_min": d_min,
+            "d_max": d_max,
+            "hiatus_depths": hiatus_depths,
+            "boundary": boundary,
+            "slump": slump,
+            "curve": curve,
+            "seed": seed,
+        },
+    )
+
+
+def bchronology(
+    dates: Mapping[str, Any],
+    depths: ArrayLike | None = None,
+    ssize: int = 1000,
+    prob: float = 0.95,
+    outlier_prob: float = 0.01,
+    extract_date: float = -76,
+    thickness: float = 0,
+    cc: int = 1,
+    delta_r: float = 0,
+    delta_std: float = 0,
+    postbomb: int = 0,
+    curve: DataFrame | Mapping[str, Any] | None = None,
+    age_unit: str = "yr",
+    depth_unit: str = "cm",
+    *,
+    seed: int | str | None = None,
+) -> Record:
+    """An age-depth ensemble from Bchron's model: random straight pieces through dates that may be outliers.
+
+    Four chains run until the members are worth at least ssize/4 independent ones at each of
+    depths, or it warns. It needs no prior of the rate, and takes a hiatus as a steep piece.
+
+    Parameters
+    ----------
+    dates
+        A table of age (before 1950), error (one standard deviation) and depth, in any
+        order. It may have id, cc, delta_r, delta_std, t_a, t_b, thickness and outlier_prob;
+        a missing cell takes the parameter of that name.
+    depths
+        The depths to date, from the top down. By default 101 over the dated range.
+    ssize
+        Number of members.
+    prob
+        The share of the members between min and max.
+    outlier_prob
+        The prior probability that a date without its own is an outlier.
+    extract_date
+        The top is no younger than this, in age_unit.
+    thickness
+        For dates without their own: the span, centred on depth, in which the true depth
+        lies.
+    cc
+        For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3
+        SHCal20, 4 your own curve.
+    delta_r
+        The reservoir offset of dates without their own.
+    delta_std
+        The standard deviation of that offset.
+    postbomb
+        For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5
+        (zone 3) with cc 3.
+    curve
+        The curve for cc 4: a table of cal_bp, age and error.
+    age_unit
+        Label of the ages' unit. Radiocarbon needs yr.
+    depth_unit
+        Label of the depths' unit.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    Record
+        Fields: ensemble, ages, diagnostics, dates, prob, postbomb, curve, seed,
+        outlier_prob.
+        ensemble: The members, with t = −age and h = −depth.
+        ages: The age at each of depths.
+        diagnostics: The effective sample size and the split R-hat at each of depths.
+        dates: The dates, with the model's median age and by how many standard deviations
+        each is older than it.
+        outlier_prob: For each date, the posterior probability that it is an outlier.
+
+    Examples
+    --------
+    >>> result = chronology.bchronology(dates={"age": [-55, 1850, 3100, 5200], "error": [5, 35, 40, 50], "depth": [0, 32, 58, 100], "cc": [0, 1, 1, 1]}, depths=[16, 45, 80], ssize=20, seed=1)
+    """
+    return _invoke(
+        "chronology.bchronology",
+        {
+            "dates": dates,
+            "ssize": ssize,
+            "prob": prob,
+            "outlier_prob": outlier_prob,
+            "extract_date": extract_date,
+            "thickness": thickness,
+            "cc": cc,
+            "delta_r": delta_r,
+            "delta_std": delta_std,
+            "postbomb": postbomb,
+            "age_unit": age_unit,
+            "depth_unit": depth_unit,
+        },
+        {
+            "depths": depths,
+            "curve": curve,
+            "seed": seed,
+        },
+    )
 
 
 def calibrate(

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import * as core from "../../chronology/index.ts";
+import { BCHRON_DEFAULTS, DATE_DEFAULTS } from "../../chronology/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { vector } from "../values/common.ts";
+import { coreParams, dateParams, estimateFields, estimateUnits, exampleDates } from "./values.ts";
+
+export const bchronology = operation({
+  name: "chronology.bchronology",
+  summary: "An age-depth ensemble from Bchron's model: random straight pieces through dates that may be outliers.",
+  description:
+    "Four chains run until the members are worth at least ssize/4 independent ones at each of depths, or it warns. " +
+    "It needs no prior of the rate, and takes a hiatus as a steep piece.",
+  cites: ["haslett2008"],
+  params: z.strictObject({
+    ...coreParams(BCHRON_DEFAULTS.ssize),
+    outlier_prob: z
+      .number()
+      .default(DATE_DEFAULTS.outlier_prob)
+      .describe("The prior probability that a date without its own is an outlier."),
+    extract_date: z
+      .number()
+      .default(BCHRON_DEFAULTS.extract_date)
+      .describe("The top is no younger than this, in age_unit."),
+    thickness: z
+      .number()
+      .default(DATE_DEFAULTS.thickness)
+      .describe("For dates without their own: the span, centred on depth, in which the true depth lies."),
+    ...dateParams,
+  }),
+  result: z.object({
+    ...estimateFields,
+    outlier_prob: vector.describe("For each date, the posterior probability that it is an outlier."),
+  }),
+  example: { dates: exampleDates, depths: [16, 45, 80], ssize: 20, seed: 1 },
+  run: (options, context) => core.bchronology(options, context),
+  units: estimateUnits,
+});
