@@ -5,7 +5,8 @@ from_wire.wire_figure <- function(value) {
 
 #' @export
 print.stratahub_figure <- function(x, ...) {
-  where <- if (is.null(x[["path"]])) "give `out` to write it as SVG or PNG, or plot() it" else paste("written to", x[["path"]])
+  where <- "give `out` to write it as SVG or PNG, or plot() it"
+  if (!is.null(x[["path"]])) where <- paste("written to", x[["path"]])
   cat("<figure: ", where, ">\n", sep = "")
   invisible(x)
 }

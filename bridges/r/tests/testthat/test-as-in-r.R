@@ -9,7 +9,8 @@ test_that("models, ensembles and specimens become data frames", {
   both$labels <- c("a", "b")
   expect_equal(as.data.frame(both)$label, rep(c("a", "b"), c(2, 4)))
   specimens <- stasis_sl(c(3, 5), n_per_sample = 2)
-  expect_equal(as.data.frame(specimens), data.frame(sample = c(1, 1, 2, 2), t = c(3, 3, 5, 5), y = unlist(specimens$vals)))
+  expected <- data.frame(sample = c(1, 1, 2, 2), t = c(3, 3, 5, 5), y = unlist(specimens$vals))
+  expect_equal(as.data.frame(specimens), expected)
 })
 
 test_that("citation() credits each paper of CITATION.cff", {
