@@ -69,6 +69,7 @@ export {
   type SubsidenceFrom,
 } from "./record/run.ts";
 export { type Location, namedSet, type SliceChoice, selectRecords, selectSlice } from "./record/select.ts";
+export { type Sinking, sinkingOf, sinkingSince } from "./record/sinking.ts";
 export { checkNames, type Site, type SiteChoice, selectSites } from "./record/sites.ts";
 export { MINWIDTH, type Skeleton, skeleton } from "./record/skeleton.ts";
 export {
@@ -85,6 +86,6 @@ export {
   type SlicePart,
   sliceKind,
 } from "./record/slice.ts";
-export { DOUBT_ATTRIBUTE, findSubsidenceOrigin, type Origin, subsidenceOrigin } from "./record/subsidence.ts";
+export { DOUBT_ATTRIBUTE, findSubsidenceOrigin, type Origin } from "./record/subsidence.ts";
 export { type RunResult, type RunSummary, runModel, type Simulation, simulation, startModel } from "./run-model.ts";
 export type { ByCell, Cell, Stage, Step } from "./stages/stage.ts";

@@ -7,8 +7,9 @@ import {
   namedSet,
   positionOf,
   type Run,
+  type Sinking,
   selectRecords,
-  subsidenceOrigin,
+  sinkingOf,
 } from "../../platform/index.ts";
 import { recordReader, setCells } from "./set-records.ts";
 
@@ -33,9 +34,9 @@ type Batch = Record<keyof typeof LONG_COLUMNS, Int32Array | Float64Array>;
 
 const ROWS_IN_BATCH = 2 ** 16;
 
-function* setBatches(run: Run, group: string, origin: number, monitor: Monitor): Generator<Table> {
+function* setBatches(run: Run, group: string, sunk: Sinking, monitor: Monitor): Generator<Table> {
   const { header } = run;
-  const { axes, n_facies, grid_size, subsidence_rate, initial_topography } = header;
+  const { axes, n_facies, grid_size, initial_topography } = header;
   const set = header.data_sets[group];
   const cells = setCells(header, group);
   const [times, sea] = [axes.t, header.sea_level].map((series) => atRecords(series, header, set, selectRecords(set)));
@@ -53,9 +54,9 @@ function* setBatches(run: Run, group: string, origin: number, monitor: Monitor):
     batch.timestep.fill(index * set.write_interval, first, first + size);
     batch.time.fill(times[index], first, first + size);
     for (const field of [...FLUXES, "active_layer"] as const) batch[field].set(record[field] ?? [], first);
-    const level = sea[index] + subsidence_rate * (times[index] - origin);
     for (let n = 0, row = first; n < cells.length; n++) {
       const [i, j] = positionOf(cells[n], grid_size);
+      const level = sea[index] + sunk(cells[n], times[index]);
       const thickness = record.sediment_thickness[n];
       for (let facies = 1; facies <= n_facies; facies++, row++) {
         batch.i[row] = i;
@@ -91,10 +92,10 @@ export function* longBatches(run: Run, group: string | null | undefined, monitor
   const rowsOf = (name: string): number =>
     setCells(header, name).length * header.n_facies * header.data_sets[name].n_records;
   const total = groups.reduce((sum, name) => sum + rowsOf(name), 0);
-  const origin = subsidenceOrigin(run, monitor);
+  const sunk = sinkingOf(run, monitor);
   let done = 0;
   for (const name of groups) {
-    for (const batch of setBatches(run, name, origin, monitor)) {
+    for (const batch of setBatches(run, name, sunk, monitor)) {
       yield batch;
       done += batch.time.length;
       monitor.progress(done, total);

@@ -1,5 +1,5 @@
 import type { Dataset, Group } from "h5wasm/node";
-import { isByFacies, type StoredField } from "../../platform/index.ts";
+import { isByFacies, type StoredField, sinkingSince } from "../../platform/index.ts";
 import { createChunked, writeAttributes } from "../hdf5/writer.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";
@@ -16,15 +16,17 @@ function isAllZero(values: Float64Array): boolean {
   return true;
 }
 
-/** Turns a block's thickness H, in place, into the elevation of the sea floor, η₀ + H − σ(t − t₀). */
+/** Turns a block's thickness H, in place, into the elevation of the sea floor, η₀ + H − subsidence. */
 function toBathymetry(values: Float64Array, block: Block, plan: SetPlan, { header }: RunDescription): void {
   const { x0, y0, nx, ny } = plan.window;
-  const { axes, subsidence_rate, grid_size, initial_topography } = header;
+  const { axes, grid_size, initial_topography } = header;
+  const sunk = sinkingSince(header, axes.t[0]);
   for (let record = block.first, at = 0; record < block.first + block.count; record++) {
-    const sunk = subsidence_rate * (axes.t[record * plan.set.write_interval] - axes.t[0]);
+    const time = axes.t[record * plan.set.write_interval];
     for (let j = y0; j < y0 + ny; j++) {
       for (let i = x0; i < x0 + nx; i++, at++) {
-        values[at] = initial_topography.data[i * grid_size[1] + j] + values[at] - sunk;
+        const cell = i * grid_size[1] + j;
+        values[at] = initial_topography.data[cell] + values[at] - sunk(cell, time);
       }
     }
   }

@@ -14,11 +14,6 @@ export function keepSurviving(series: Float64Array, records: number): Float64Arr
   return series;
 }
 
-/** Water depth, s + σ(t − t*) − η₀ − H, in m. `level` is s + σ(t − t*) by record, and `floor` is η₀ by cell. */
-export function waterDepth(thickness: Float64Array, level: Float64Array, floor: Float64Array): Float64Array {
-  return thickness.map((h, i) => level[i % level.length] - floor[Math.floor(i / level.length)] - h);
-}
-
 export function sumOverFacies(values: Float64Array, facies: number): Float64Array {
   const sums = new Float64Array(values.length / facies);
   for (let start = 0; start < values.length; start += sums.length) {

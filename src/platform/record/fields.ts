@@ -1,11 +1,11 @@
 /** The stored and derived fields of some cells, from one pass over each dataset that they need. */
 import { InputError, type Monitor, suggestName } from "../../base/index.ts";
 import { sumOf } from "../../numerics/index.ts";
-import { leadingFacies, sumOverFacies, surfaceHeights, waterDepth } from "./derived.ts";
+import { leadingFacies, sumOverFacies, surfaceHeights } from "./derived.ts";
 import { atRecords, FLUXES, isByFacies, type Run, type StoredField } from "./run.ts";
 import { type Scan, scanStored, scanSurviving, scanThickness } from "./scan.ts";
 import type { Selection } from "./select.ts";
-import { subsidenceOrigin } from "./subsidence.ts";
+import { type Sinking, sinkingOf } from "./sinking.ts";
 
 /** What one pass gives. "surviving" is the result of `scanSurviving`. */
 type Pass = StoredField | "surviving";
@@ -88,7 +88,7 @@ export function computeFields<F extends Field>(
 ): Record<F, Float64Array> {
   const { header } = run;
   const { group, cells, records } = request;
-  const { n_facies: facies, subsidence_rate, axes } = header;
+  const { n_facies: facies, axes } = header;
   const set = header.data_sets[group];
   const source = run.records(group);
   const fields: Field[] = [...new Set(request.fields)];
@@ -127,17 +127,21 @@ export function computeFields<F extends Field>(
   );
   const got = (pass: Pass): Float64Array => scanned.get(pass) as Float64Array;
 
-  let origin: number | undefined;
-  const subsidence = (time: number): number => {
-    origin ??= subsidenceOrigin(run, monitor);
-    return subsidence_rate * (time - origin);
+  let sinking: Sinking | undefined;
+  const sunk: Sinking = (cell, time) => {
+    sinking ??= sinkingOf(run, monitor);
+    return sinking(cell, time);
   };
   const floor = Float64Array.from(cells, (cell) => header.initial_topography.data[cell]);
   const depth = (): Float64Array => {
     const sea = atRecords(header.sea_level, header, set, records);
     if (surface === "bathymetry") return got(surface).map((elevation, i) => sea[i % sea.length] - elevation);
-    const level = atRecords(axes.t, header, set, records).map((time, k) => sea[k] + subsidence(time));
-    return waterDepth(got(surface), level, floor);
+    const times = atRecords(axes.t, header, set, records);
+    return got(surface).map((thickness, i) => {
+      const n = Math.floor(i / times.length);
+      const k = i - n * times.length;
+      return sea[k] + sunk(cells[n], times[k]) - floor[n] - thickness;
+    });
   };
   const piles = (at: Int32Array): Float64Array => pick(got("surviving"), withBefore, at);
   const beds = (): Float64Array => {
@@ -155,8 +159,7 @@ export function computeFields<F extends Field>(
       return leadingFacies(got("deposition"), facies).map((leader, i) => (depths[i] < 0 ? Number.NaN : leader));
     },
     surface_heights: () => {
-      const sunk = subsidence(axes.t[axes.t.length - 1]);
-      const basement = floor.map((elevation) => elevation - sunk);
+      const basement = floor.map((elevation, n) => elevation - sunk(cells[n], axes.t[axes.t.length - 1]));
       return surfaceHeights(sumOverFacies(piles(records), facies), basement);
     },
     net_rate: () => {

@@ -8,7 +8,7 @@ import {
   type SliceChoice,
   type SliceKind,
   selectSlice,
-  subsidenceOrigin,
+  sinkingOf,
 } from "../../platform/index.ts";
 import type { Range } from "../scale.ts";
 
@@ -65,6 +65,9 @@ export function edgesOf(centres: Float64Array): Range {
 export function finalBasement(run: Run, monitor: Monitor): Float64Array {
   const { header } = run;
   const { t } = header.axes;
-  const sunk = header.subsidence_rate * (t[t.length - 1] - subsidenceOrigin(run, monitor));
-  return Float64Array.from(header.initial_topography.data, (elevation) => elevation - sunk);
+  const sunk = sinkingOf(run, monitor);
+  return Float64Array.from(
+    header.initial_topography.data,
+    (elevation, cell) => elevation - sunk(cell, t[t.length - 1]),
+  );
 }
