@@ -9,7 +9,7 @@ import {
   TiePointError,
   type TiePoints,
 } from "../adm/index.ts";
-import { InputError, isAgeUnit } from "../base/index.ts";
+import { defaultMonitor, InputError, isAgeUnit } from "../base/index.ts";
 import { labelOf, type ModelColumnOptions, type ModelColumns, modelColumns } from "./adm-columns.ts";
 import { isOwnLayout, longLayout } from "./adm-long-table.ts";
 import { type MatrixOptions, POSITIONS, withPositions } from "./adm-matrix.ts";
@@ -99,11 +99,12 @@ function checkDirection(sheet: Sheet, { times, heights }: ModelColumns, options:
   const doubt = isDepth
     ? `"${height.name}" seems to hold depths, and "${time.name}" ages`
     : `"${time.name}" seems to hold ages`;
-  throw new InputError(
-    sheet.file,
+  const fault =
     `${doubt}, but a model counts forwards and upwards. Set ages to true${isDepth ? " and depths to true" : ""}, ` +
-      "or to false if the numbers are meant as they are.",
-  );
+    "or to false if the numbers are meant as they are.";
+  // Where the file itself speaks of time and not of ages, the numbers are taken at its word.
+  if (isAge || !hasRole(time, "time")) throw new InputError(sheet.file, fault);
+  (options.warn ?? defaultMonitor.warn)(`${sheet.file}: ${fault}`);
 }
 
 /** The fault of a tie point, in the file's own names and numbers. */

@@ -89,6 +89,13 @@ describe("a model", () => {
     expect(await advised(model, text)).toMatchObject(CORE);
   });
 
+  it("takes times beside depths as they stand, and warns", async () => {
+    const warnings = [];
+    const read = await model("time,depth\n0,0\n1,10", {}, (message) => warnings.push(message));
+    expect(read).toMatchObject({ t: of(0, 1), h: of(0, 10) });
+    expect(warnings).toEqual([expect.stringContaining('"depth" seems to hold depths')]);
+  });
+
   it("names the file's columns in a refusal", async () => {
     await expect(model("z,median,mean\n1,1,1\n2,2,2", DOWN)).rejects.toThrow(/"median", "mean".*time_column/);
     await expect(model("depth,Age cal\n1,10\n2,30\n3,20", DOWN)).rejects.toThrow(/"Age cal" goes from 20 to 30/);

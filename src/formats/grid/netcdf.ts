@@ -1,19 +1,10 @@
 /** A variable of a netCDF-4 file over two coordinates, by the CF conventions. */
 import { InputError, suggestName } from "../../base/index.ts";
 import type { Patch } from "../../platform/index.ts";
+import { DEFAULT_FILLS } from "../hdf5/conventions.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/index.ts";
 import { axisNamed, isAngle, positionUnit } from "./names.ts";
 import { checkSize, type GridSource, quoted, type SourceOptions } from "./source.ts";
-
-/** What netCDF leaves in entries that were never written, unless `_FillValue` says otherwise. */
-const DEFAULT_FILL: Readonly<Record<string, number>> = {
-  int16: -32767,
-  uint16: 65535,
-  int32: -2147483647,
-  uint32: 4294967295,
-  float32: 15 * 2 ** 119,
-  float64: 15 * 2 ** 119,
-};
 
 const nameOf = (path: string): string => path.slice(1);
 const textOf = (value: unknown): string | undefined => (typeof value === "string" && value.trim()) || undefined;
@@ -162,7 +153,7 @@ function describe(reader: Hdf5Reader, file: string, options: SourceOptions): Gri
   const system = reader.kind(mapping) === "dataset" ? reader.attributes(mapping) : {};
   const numbers = (name: string): number[] =>
     textOf(own[name]) ? [Number(own[name])] : reader.attributeNumbers(path, name);
-  const fill = "_FillValue" in own ? numbers("_FillValue") : [DEFAULT_FILL[dtype] ?? Number.NaN];
+  const fill = "_FillValue" in own ? numbers("_FillValue") : [DEFAULT_FILLS[dtype] ?? Number.NaN];
   const hasCells = (root.node_offset ?? own.node_offset) === 1 || "GDAL" in root;
   return {
     format: "netCDF-4",

@@ -5,7 +5,7 @@ import type { Attribute } from "./values.ts";
 export type Attributes = Readonly<Record<string, Attribute>>;
 
 /** What netCDF leaves in entries that were never written, if a variable names nothing else. Bytes have none. */
-const DEFAULT_FILLS: Readonly<Record<string, number>> = {
+export const DEFAULT_FILLS: Readonly<Record<string, number>> = {
   int16: -32767,
   uint16: 65535,
   int32: -2147483647,
