@@ -33,6 +33,7 @@ it.runIf(isInstalled("r"))("installs an R package that finds the program, and ha
 });
 
 it.runIf(isInstalled("julia"))("holds a Julia package that finds the program", async () => {
+  expect(fs.existsSync(`${root}/bridges/julia/ext/StrataHubCarboKittenExt.jl`)).toBe(true);
   const code = "using StrataHub; print(adm.get_completeness(adm.tp_to_adm([0, 1, 4], [0, 1, 1])))";
   const flags = [`--project=${root}/bridges/julia`, "--compile=min", "--compiled-modules=no"];
   expect(await run(scratch(), [LANGUAGES.julia[0], ...flags, "-e", code], environment(bin))).toBe("0.25");

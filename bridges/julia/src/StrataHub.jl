@@ -19,6 +19,7 @@ malformed(fault::String) = throw(HubError("The hub's reply could not be read: $f
 
 include("msgpack.jl")
 include("figure.jl")
+include("callable.jl")
 include("values.jl")
 include("waiting.jl")
 include("websocket.jl")
@@ -29,5 +30,7 @@ include("client.jl")
 include("functions.jl")
 include("transfer.jl")
 include("operations.jl")
+include("carbokitten/Conversion.jl")
+include("carbokitten/run_model.jl")
 
 end

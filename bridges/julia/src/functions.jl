@@ -4,8 +4,6 @@ const TOLERANCE = 1e-6
 const MOST_PASSES = 32
 const MOST_POINTS = 100_000
 
-arity(@nospecialize(f)) = something(findfirst(n -> applicable(f, zeros(n)...), [1, 2]), 0)
-
 "A copy of the parameters, with `change(leaf)` in place of each leaf."
 function map_leaves(@nospecialize(change), @nospecialize(value))
     value isa Fields && return Fields(value.names, map_leaves(change, value.values))

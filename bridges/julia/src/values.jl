@@ -8,6 +8,11 @@ reverse_axes(array::Array) = ndims(array) < 2 ? array : permutedims(array, ndims
 packed(dtype::String, array::Array, bytes::Vector{UInt8}) =
     Fields(Any["dtype", dtype, "shape", Any[size(array)...], "data", bytes])
 
+"The hub spells a range of cells as text."
+slice_part(@nospecialize(part)) = part isa AbstractUnitRange ? "$(first(part)):$(last(part))" : part
+
+is_slice(name::String) = occursin(r"(^|\.)slice$|^slices\[\d+\]$", name)
+
 function encode_array(@nospecialize(array), name::String)
     array isa Vector{UInt8} && return packed("uint8", array, array)
     isempty(array) && ndims(array) == 1 && return Any[]
@@ -20,6 +25,7 @@ function encode_array(@nospecialize(array), name::String)
     parts = ndims(array) > 1 ? eachslice(array; dims = 1) : array
     list = Any[]
     for part in parts
+        part isa AbstractUnitRange && is_slice(name) && (part = slice_part(part))
         push!(list, encode(part, "$name[$(length(list) + 1)]"))
     end
     list
@@ -34,10 +40,11 @@ function encode(@nospecialize(value), name::String)
         isvalid(String(string(value))) || throw(ArgumentError("$name: is not valid Unicode"))
         return String(string(value))
     end
+    is_callable(value) && return Callable(value, name)
     value isa AbstractArray && return encode_array(value, name)
     value isa Tuple && return encode_array(Any[value...], name)
     value isa Union{NamedTuple,AbstractDict} || throw(ArgumentError(
-        "$name: a $(typeof(value)) cannot be sent to the hub. Give numbers, text, arrays, named tuples or dictionaries.",
+        "$name: a $(typeof(value)) cannot be sent to the hub. Give numbers, text, arrays, named tuples, dictionaries or functions.",
     ))
     fields = Fields(Any[])
     for key in (value isa NamedTuple ? Any[fieldnames(typeof(value))...] : keys(value))

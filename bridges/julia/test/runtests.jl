@@ -8,6 +8,8 @@ delete!(ENV, "STRATAHUB_URL")
 cd(mktempdir())
 cp(joinpath(ROOT, "examples", "data"), "data")
 
+const HAS_CARBOKITTEN = Base.find_package("CarboKitten") !== nothing
+
 "The message of the error that `action()` throws, with its type."
 said(action) = try action(); "no error" catch error; sprint(showerror, error) end
 
@@ -53,6 +55,14 @@ const SMALL = (box = (boundary = "coast", grid_size = (4, 3), phys_scale = 100),
         @test repr(figure) == "<figure: written to model.svg>"
     end
 
+    include("callables.jl")
+    # Older Julias have no package extensions, so nothing there uses the conversion.
+    VERSION >= v"1.9" && include("conversion.jl")
+    if HAS_CARBOKITTEN
+        include("carbokitten.jl")
+    else
+        println("Skipped the tests beside CarboKitten, which is not installed in any environment of the load path.")
+    end
     include("column_functions.jl")
     include("dating.jl")
     include("examples.jl")
