@@ -117,9 +117,9 @@ end
     end
 
     @testset "is refused by name" begin
-        @test occursin("Model{Base}: a model with components of your own Line", refusal(model = Base))
+        @test occursin("Model{Base}: a model with components of your own", refusal(model = Base))
         @test occursin("input.tides: this field cannot be carried over", refusal(tides = 1))
-        @test occursin("input.denudation: your own", refusal(denudation = Line(1)))
+        @test occursin("input.denudation: your own Line", refusal(denudation = Line(1)))
         @test occursin("input.transport_solver: the solver sin", refusal(transport_solver = sin))
         @test occursin("input.sea_level: gives no m at -1.0 Myr", refusal(sea_level = identity))
         @test occursin("input.subsidence_rate: must be in m/Myr", refusal(subsidence_rate = metres(1)))
