@@ -1,4 +1,4 @@
-// Makes dist/cli/private-hub.cjs, which does what `stratahub serve --private` does, but answers after a tenth of the time.
+// Makes dist/cli/private-hub.cjs, which does what `stratahub serve --private` does, but starts several times as fast.
 // It holds the hub's modules in one file, loads each declaration when it is first called, and comes with V8's compiled code.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -11,10 +11,12 @@ const CLI = path.join(DIST, "cli");
 const LAUNCHER = path.join(CLI, "private-hub.cjs");
 
 /** Libraries that every hub needs, none of which looks for a file beside itself. */
-const JOINED = /^(zod|ws|msgpackr|seedrandom|fastest-levenshtein|@noble\/hashes)(\/|$)/;
+const JOINED = /^(zod|ws|seedrandom|fastest-levenshtein|@noble\/hashes)(\/|$)/;
 
-/** Node's own modules that are slow to load, and that a small call does without. */
-const DEFERRED = /^(node:)?(https|tls|zlib|child_process|worker_threads)$/;
+/** Modules that are slow to load, and that a small call does without. */
+const DEFERRED = /^(node:)?(https|tls|zlib|v8|child_process|worker_threads|msgpackr)$/;
+
+const ON_WORKERS = /^(operations|formats)/;
 
 const DEFERRING = (name) =>
   `module.exports = Object.create(new Proxy({}, { get: (_, key) => (key === "__esModule" ? undefined : require("${name}")[key]) }));`;
@@ -52,14 +54,14 @@ const plugin = {
       namespace === "deferred" ? { external: true } : { path: name, namespace: "deferred" },
     );
     bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: name }) => ({ contents: DEFERRING(name) }));
-    // Its entry for Node loads a native helper for long texts, which the hub's own thread never decodes.
-    bundler.onResolve({ filter: /^msgpackr$/ }, ({ kind, resolveDir }) =>
-      bundler
-        .resolve("msgpackr/pack", { kind, resolveDir })
-        .then((found) => ({ path: path.join(found.path, "../index.js") })),
-    );
     bundler.onResolve({ filter: /^[^.]/ }, ({ path: name }) =>
       path.isAbsolute(name) || JOINED.test(name) ? undefined : { external: true },
+    );
+    // An operation loads its heavy parts when it runs, which such a one never does on the hub's own thread.
+    bundler.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
+      /^(dynamic-import|require-call)$/.test(kind) && ON_WORKERS.test(path.relative(DIST, importer))
+        ? { external: true }
+        : undefined,
     );
     // So that a folder's index brings along only what is used of it.
     bundler.onResolve({ filter: /^\./ }, ({ path: name, resolveDir }) =>
@@ -90,7 +92,7 @@ const { outputFiles } = await build({
   bundle: true,
   format: "cjs",
   platform: "node",
-  minifyWhitespace: true,
+  minify: true,
   legalComments: "eof",
   logOverride: { "empty-import-meta": "silent" },
   supported: { "dynamic-import": false },
@@ -98,11 +100,14 @@ const { outputFiles } = await build({
   plugins: [plugin],
 });
 
+/** Such text needs no decoding. esbuild leaves other characters in patterns and comments only. */
+const inAscii = (code) => code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 // V8 tells one source from another by its length alone, so no compiled code may outlive its own.
 for (const name of fs.readdirSync(CLI)) if (name.endsWith(".v8")) fs.rmSync(path.join(CLI, name));
 fs.writeFileSync(
   path.join(CLI, "private-hub.bundle"),
-  `(function (module, require, __dirname) {${outputFiles[0].text}\n})`,
+  `(function (module, require, __dirname) {${inAscii(outputFiles[0].text)}\n})`,
 );
 fs.copyFileSync(path.join(import.meta.dirname, "private-hub/launcher.cjs"), LAUNCHER);
 const rehearsal = spawnSync(process.execPath, [path.join(import.meta.dirname, "private-hub/rehearse.cjs"), LAUNCHER], {

@@ -1,6 +1,6 @@
 # Scripts as palaeobiologists write them, many small calls in loops: Rscript loops.R stratahub | originals [start]
 # Prints one JSON line each: the seconds of a loop, or of one small call, in its best round. CPU time includes the hub's
-# where Linux tells it. With `start`, only loading and the first call are timed.
+# where Linux tells it, and for a call is the mean. With `start`, only loading and the first call are timed.
 ours <- commandArgs(trailingOnly = TRUE)[1] == "stratahub"
 report <- function(name, seconds) {
   cat(sprintf('{"name":"%s","elapsed_seconds":%.7f,"cpu_seconds":%.7f}\n', name, seconds[1], seconds[2]))
@@ -53,4 +53,13 @@ calls <- alist(
   reduce_to_paleoTS(walk), apply_niche(x, snd_niche(50, 20), depth), sed_rate_l(model, x),
   p3_var_rate(function(t) 50 + 10 * t, from = 0, to = 2, f_max = 100), last_occ(1.5, 10, model, niche = snd_niche(50, 20), gc = depth)
 )
-for (call in calls) report(paste("call", call[[1]]), best(5, function() for (i in 1:200) eval(call)) / 200)
+for (call in calls) {
+  # The clock of CPU time is too coarse for a short round.
+  elapsed <- numeric(60)
+  cpu <- seconds(for (round in seq_along(elapsed)) {
+    start <- unclass(Sys.time())
+    for (i in 1:10) eval(call)
+    elapsed[round] <- unclass(Sys.time()) - start
+  })[2]
+  report(paste("call", call[[1]]), c(min(elapsed), cpu / length(elapsed)) / 10)
+}

@@ -12,6 +12,6 @@ calls = [
     "last_occ" => () -> StrataHub.call("paleo.last_occ"; t_ext = 1.5, rate = 10, adm = model, niche, gc = depth),
 ]
 for (name, call) in calls
-    seconds = minimum(@elapsed(foreach(_ -> call(), 1:100)) for _ in 1:15) / 100
+    seconds = minimum(@elapsed(foreach(_ -> call(), 1:10)) for _ in 1:150) / 10
     println("{\"name\":\"$name\",\"elapsed_seconds\":$seconds}")
 end

@@ -17,4 +17,4 @@ calls = {
     "last_occ": lambda: paleo.last_occ(1.5, 10, model, niche=niche, gc=depth),
 }
 for name, call in calls.items():
-    print(json.dumps({"name": name, "elapsed_seconds": min(timeit.repeat(call, number=100, repeat=15)) / 100}))
+    print(json.dumps({"name": name, "elapsed_seconds": min(timeit.repeat(call, number=10, repeat=150)) / 10}))

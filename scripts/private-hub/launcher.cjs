@@ -7,7 +7,7 @@ const compiled = `${__dirname}/private-hub-${process.version}-${process.platform
 
 // Another Node than the one that built the package compiles the bundle itself.
 const cachedData = fs.existsSync(compiled) ? fs.readFileSync(compiled) : undefined;
-const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
+const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
 const bundle = {};
 script.runInThisContext()(bundle, require, __dirname);
 

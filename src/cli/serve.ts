@@ -21,6 +21,7 @@ interface Flags extends Partial<Limits> {
   readonly private?: boolean;
 }
 
+const FIRST_CALL_MS = 50;
 const LOOPBACK = /^(localhost|::1|127(\.\d{1,3}){3})$/;
 
 function readTls({ tlsCert, tlsKey }: Flags): HubOptions["tls"] {
@@ -74,7 +75,8 @@ export async function serve(flags: Flags): Promise<void> {
   const hub = await startHub({ place, limits, host, port, threads, tls, token, allowedOrigins: flags.allowOrigin });
   process.stdout.write(`${hub.url}\n`);
   // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
-  if (flags.private) optimiseLater();
+  // Once a flag has changed, Node no longer takes its own modules ready compiled, so the first call goes before.
+  if (flags.private) setTimeout(optimiseLater, FIRST_CALL_MS).unref();
   if (flags.private) stops.push(once(process.stdin.resume(), "end"));
   await Promise.race(stops).finally(() => hub.close());
   // A client that never answers the closing handshake must not keep the process alive.

@@ -80,8 +80,9 @@ export async function startHub(options: HubOptions): Promise<Hub> {
   });
 
   // A large root is cleared while the hub serves. A private hub has no root, and clears each folder that it writes to.
-  const cleared = clearAbandoned(place.directory, place.confined);
-  if (place.confined) await Promise.race([cleared, delay(CLEARING_MS, undefined, { ref: false })]);
+  const moment = delay(CLEARING_MS, undefined, { ref: false });
+  if (place.confined) await Promise.race([clearAbandoned(place.directory, true), moment]);
+  else void moment.then(() => clearAbandoned(place.directory));
 
   const authority = `${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
   return {

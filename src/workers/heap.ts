@@ -11,15 +11,20 @@ export const OUT_OF_MEMORY = "The job ran out of memory. Ask for less at once; a
 /** What a decoded value takes, or a number on its way to JSON. */
 export const HEAP_BYTES_A_VALUE = 64;
 
+let heapLimit: number | undefined;
+
 /** The thread itself needs a part. */
-const MOST_BYTES = 0.6 * getHeapStatistics().heap_size_limit;
+function mostBytes(): number {
+  heapLimit ??= getHeapStatistics().heap_size_limit;
+  return 0.6 * heapLimit;
+}
 
 export function checkHeap(bytes: number): void {
-  if (bytes > MOST_BYTES) throw new Error(OUT_OF_MEMORY);
+  if (bytes > mostBytes()) throw new Error(OUT_OF_MEMORY);
 }
 
 export function checkRoomToDecode(frame: Frame): void {
   const { bytes, encoding } = frame;
-  if (bytes.length * HEAP_BYTES_A_VALUE <= MOST_BYTES) return;
+  if (bytes.length * HEAP_BYTES_A_VALUE <= mostBytes()) return;
   checkHeap(outlineFrame(frame).values * HEAP_BYTES_A_VALUE + (encoding === "json" ? 2 * bytes.length : 0));
 }

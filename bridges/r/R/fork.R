@@ -16,7 +16,7 @@ start_deputy <- function() {
   on.exit(unlink(path))
   libraries <- paste(c(dirname(getNamespaceInfo("stratahub", "path")), .libPaths()), collapse = .Platform$path.sep)
   command <- sprintf(
-    "R_LIBS=%s R_TESTS= R_DEFAULT_PACKAGES=NULL exec %s --vanilla -e 'stratahub:::serve_as_deputy()' >%s",
+    "R_LIBS=%s R_TESTS= R_DEFAULT_PACKAGES=NULL exec %s --vanilla -e 'options(stratahub.start_early = FALSE); stratahub:::serve_as_deputy()' >%s",
     shQuote(libraries), shQuote(file.path(R.home("bin"), "Rscript")), shQuote(path)
   )
   list(requests = pipe(command, "wb"), replies = file(path, "rb", raw = TRUE))

@@ -4,14 +4,20 @@ NULL
 # The hub in use: its `channel`, and its `process` if it is private, or else `remote`, its `url` and `certificate`.
 session <- new.env(parent = emptyenv())
 
+.onLoad <- function(libname, pkgname) {
+  # R's own tools load the package only to look at it.
+  if (!nzchar(Sys.getenv("R_INSTALL_PKG")) && !nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) launch_early()
+}
+
 .onUnload <- function(libpath) {
   disconnect()
 }
 
 #' Choose the hub
 #'
-#' Without `connect`, the first call reaches the hub that the environment variable `STRATAHUB_URL` names, or else starts
-#' a private one, which ends with R. `disconnect` goes back to that, and stops a private hub.
+#' Without `connect`, the first call reaches the hub that the environment variable `STRATAHUB_URL` names, or else
+#' a private one, which ends with R. `disconnect` goes back to that, and stops a private hub. The private hub starts
+#' as the package loads, unless the option `stratahub.start_early` is `FALSE` by then.
 #' @param url The line that `stratahub serve` prints: a `ws://` or `wss://` URL with its token.
 #' @param certificate For `wss://`, a PEM file of the certificates to trust. By default the file that the environment
 #'   variable `SSL_CERT_FILE` names, or the system's.
@@ -26,6 +32,7 @@ connect <- function(url, certificate = NULL) {
     ask_deputy("connect", remote$url, remote$certificate)
   } else {
     channel <- do.call(open_channel, remote)
+    take_early_hub()
     drop_channel()
     session$channel <- channel
   }
@@ -37,6 +44,7 @@ connect <- function(url, certificate = NULL) {
 #' @export
 disconnect <- function() {
   if (is_forked()) ask_deputy("disconnect") else drop_channel()
+  take_early_hub()
   session$remote <- NULL
   invisible()
 }

@@ -63,15 +63,39 @@ private_hub_command <- function(command) {
 needless_variables <- "NODE_EXTRA_CA_CERTS"
 
 # The hub ends when its standard input closes, and so with R, however that ends.
-start_hub <- function() {
-  command <- hub_command()
-  program <- command[length(command)]
+launch_hub <- function(command) {
   log <- tempfile("stratahub-", fileext = ".log")
   start <- if (.Platform$OS.type == "windows") start_with_processx else start_child
   process <- tryCatch(
     start(private_hub_command(command), log),
-    error = function(error) abort("hub", program, " could not be started: ", conditionMessage(error))
+    error = function(error) abort("hub", command[length(command)], " could not be started: ", conditionMessage(error))
   )
+  list(command = command, process = process, log = log, owner = Sys.getpid())
+}
+
+# Lets the hub start while R goes on. Whatever is wrong, the first call says so.
+launch_early <- function() {
+  if (nzchar(Sys.getenv("STRATAHUB_URL")) || !isTRUE(getOption("stratahub.start_early", TRUE))) return()
+  session$early <- tryCatch(launch_hub(hub_command()), error = function(error) NULL)
+}
+
+# The hub from `launch_early`, if it is this process's and runs `command`. Any other of this process is ended.
+take_early_hub <- function(command = NULL) {
+  early <- session$early
+  session$early <- NULL
+  if (is.null(early) || early$owner != Sys.getpid()) return(NULL)
+  if (identical(early$command, command)) return(early)
+  early$process$kill()
+  NULL
+}
+
+start_hub <- function() {
+  command <- hub_command()
+  launched <- take_early_hub(command)
+  if (is.null(launched)) launched <- launch_hub(command)
+  program <- command[length(command)]
+  process <- launched$process
+  log <- launched$log
   started <- FALSE
   on.exit(if (!started) process$kill())
   line <- process$first_line()

@@ -4,8 +4,9 @@
 \alias{disconnect}
 \title{Choose the hub}
 \description{
-Without \verb{connect}, the first call reaches the hub that the environment variable \verb{STRATAHUB_URL} names, or else starts
-a private one, which ends with R. \verb{disconnect} goes back to that, and stops a private hub.
+Without \verb{connect}, the first call reaches the hub that the environment variable \verb{STRATAHUB_URL} names, or else
+a private one, which ends with R. \verb{disconnect} goes back to that, and stops a private hub. The private hub starts
+as the package loads, unless the option \verb{stratahub.start_early} is \verb{FALSE} by then.
 }
 \usage{
 connect(url, certificate = NULL)

@@ -3,9 +3,17 @@ import { InputError, isNdArray, isNumericArray, isRecord, orderedRecord } from "
 import { pack, unpack } from "./packed.ts";
 import { scanFrame } from "./scan.ts";
 
-// Maps in place of objects, both ways: they keep the order of numbered keys and take any name, "__proto__" too.
-const packr = new Packr({ useRecords: false, variableMapSize: true, encodeUndefinedAsNil: true });
-const unpackr = new Unpackr({ useRecords: false, mapsAsObjects: false, structuredClone: false });
+let made: { readonly packr: Packr; readonly unpackr: Unpackr } | undefined;
+
+/** Made at first use, since a hub that answers only small calls starts sooner without the library. */
+function codec(): NonNullable<typeof made> {
+  // Maps in place of objects, both ways: they keep the order of numbered keys and take any name, "__proto__" too.
+  made ??= {
+    packr: new Packr({ useRecords: false, variableMapSize: true, encodeUndefinedAsNil: true }),
+    unpackr: new Unpackr({ useRecords: false, mapsAsObjects: false, structuredClone: false }),
+  };
+  return made;
+}
 
 /** From this size on, handing a buffer over costs less than copying it. */
 export const LARGE_BYTES = 1 << 18;
@@ -36,7 +44,7 @@ function liesIn(value: unknown, buffer: ArrayBuffer): boolean {
  * A worker offers a request's buffer only for an operation that declares `keepsNothing`.
  */
 export function encodeMsgpack(value: unknown, spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
-  const plain = toPlain(value);
+  const [{ packr }, plain] = [codec(), toPlain(value)];
   if (spare && !liesIn(plain, spare)) packr.useBuffer(Buffer.from(spare));
   // msgpackr reuses its buffer: a small message is copied out of it, and a large one takes it along.
   const bytes = packr.pack(plain);
@@ -66,7 +74,7 @@ export function encodeMsgpackInPieces(value: unknown): Uint8Array[] {
     pieces.push(header);
   };
   const add = (plain: unknown): void => {
-    if (!holdsPiece(plain)) pieces.push(new Uint8Array(packr.pack(plain)));
+    if (!holdsPiece(plain)) pieces.push(new Uint8Array(codec().packr.pack(plain)));
     else if (plain instanceof Uint8Array) {
       begin(BYTES_32, plain.length);
       pieces.push(plain);
@@ -86,7 +94,7 @@ export function encodeMsgpackInPieces(value: unknown): Uint8Array[] {
 /** The frame's value with objects as Maps and packed arrays left as bytes: cheap, whatever their size. */
 export function peekMsgpack(frame: Uint8Array): unknown {
   scanFrame(frame);
-  return unpackr.unpack(frame);
+  return codec().unpackr.unpack(frame);
 }
 
 /**
