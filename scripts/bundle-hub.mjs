@@ -101,7 +101,8 @@ const { outputFiles } = await build({
 });
 
 /** Such text needs no decoding. esbuild leaves other characters in patterns and comments only. */
-const inAscii = (code) => code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+const inAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 // V8 tells one source from another by its length alone, so no compiled code may outlive its own.
 for (const name of fs.readdirSync(CLI)) if (name.endsWith(".v8")) fs.rmSync(path.join(CLI, name));

@@ -25,8 +25,9 @@ export function checkShare(name: string, value: number): void {
 }
 
 export function checkCount(name: string, value: number, most: number): void {
-  const met = Number.isInteger(value) && value >= 1 && value <= most;
-  demand(met, name, value, `a whole number from 1 to ${most.toLocaleString("en")}`);
+  // Writing the bound takes longer than many a whole call.
+  if (Number.isInteger(value) && value >= 1 && value <= most) return;
+  demand(false, name, value, `a whole number from 1 to ${most.toLocaleString("en")}`);
 }
 
 export function checkAllFinite(name: string, values: Vector): void {

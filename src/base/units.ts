@@ -23,14 +23,22 @@ const UNITS = {
 
 export type Dimension = keyof typeof UNITS;
 
-const USUAL = new Map(Object.values(UNITS).flatMap((units) => units.map((unit) => [unit, parseUnit(unit)] as const)));
-const DIMENSIONS = new Map(
-  Object.entries(UNITS).map(([dimension, [base]]) => [USUAL.get(base)?.signature, dimension as Dimension]),
-);
+let parsed: { usual: Map<string, Unit | undefined>; dimensions: Map<string | undefined, Dimension> } | undefined;
+
+/** Parsed at first use, which spares every start a few milliseconds. */
+function known(): NonNullable<typeof parsed> {
+  if (parsed) return parsed;
+  const usual = new Map(Object.values(UNITS).flatMap((units) => units.map((unit) => [unit, parseUnit(unit)] as const)));
+  const dimensions = new Map(
+    Object.entries(UNITS).map(([dimension, [base]]) => [usual.get(base)?.signature, dimension as Dimension]),
+  );
+  parsed = { usual, dimensions };
+  return parsed;
+}
 
 /** What a unit measures, if it is known. */
 export function dimensionOfUnit(unit: string): Dimension | undefined {
-  return DIMENSIONS.get(parseUnit(unit)?.signature);
+  return known().dimensions.get(parseUnit(unit)?.signature);
 }
 
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eE]([+-]?\d+))?\s+(\S.*)$/;
@@ -39,8 +47,8 @@ const named = (dimension: string): string => `${dimension.startsWith("i") ? "an"
 
 /** Refuses a unit of anything but `dimension`. `name` is the parameter that holds it. */
 export function unitOf(spelling: string, dimension: Dimension, name: string): Unit {
-  const unit = USUAL.get(spelling) ?? parseUnit(spelling);
-  const measured = DIMENSIONS.get(unit?.signature);
+  const unit = known().usual.get(spelling) ?? parseUnit(spelling);
+  const measured = known().dimensions.get(unit?.signature);
   if (unit && measured === dimension) return unit;
   const found = measured ? `"${spelling}" is the unit of ${named(measured)}` : `the unit "${spelling}" is unknown`;
   const wayOut = /14C|C14/i.test(spelling) ? "calibrate radiocarbon ages first" : `use ${UNITS[dimension].join(", ")}`;
@@ -50,7 +58,7 @@ export function unitOf(spelling: string, dimension: Dimension, name: string): Un
 function fromText([text, digits, exponent, spelling]: RegExpExecArray, dimension: Dimension, name: string): number {
   const { power, factor } = unitOf(spelling, dimension, name);
   const value = Number(`${digits}e${Number(exponent ?? 0) + power}`) * factor;
-  if (USUAL.has(spelling) || !isAgeUnit(spelling)) return value;
+  if (known().usual.has(spelling) || !isAgeUnit(spelling)) return value;
   if (value >= 0) return 0 - value;
   throw new InputError(name, `is "${text}", an age after the present. For a time before it, leave out the minus sign`);
 }

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { createSecureContext } from "node:tls";
-import { setFlagsFromString } from "node:v8";
 import { InputError, messageOf } from "../base/index.ts";
 import { fileFault } from "../disk/index.ts";
 import type { Limits } from "../hub/index.ts";
@@ -21,7 +20,6 @@ interface Flags extends Partial<Limits> {
   readonly private?: boolean;
 }
 
-const FIRST_CALL_MS = 50;
 const LOOPBACK = /^(localhost|::1|127(\.\d{1,3}){3})$/;
 
 function readTls({ tlsCert, tlsKey }: Flags): HubOptions["tls"] {
@@ -41,15 +39,6 @@ function readTls({ tlsCert, tlsKey }: Flags): HubOptions["tls"] {
     throw new InputError("--tls-cert, --tls-key", `are not a PEM certificate and its key (${messageOf(error)})`);
   }
   return { cert, key };
-}
-
-/**
- * Node 20 has no middle compiler, and sends code to its slowest one so early that a hub's first calls spend more processor time on
- * compiling than on their work. This makes it wait about five times as long, and changes no result. Later versions lack the flag.
- * It about halves the hub's processor time in the rows sedrate_to_multiadm, strat_cont_to_multiadm and tree_1500 of the suite `r`.
- */
-function optimiseLater(): void {
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
 }
 
 export async function serve(flags: Flags): Promise<void> {
@@ -74,9 +63,6 @@ export async function serve(flags: Flags): Promise<void> {
   const limits = Object.fromEntries(Object.entries(flags).filter(([name]) => name.startsWith("max")));
   const hub = await startHub({ place, limits, host, port, threads, tls, token, allowedOrigins: flags.allowOrigin });
   process.stdout.write(`${hub.url}\n`);
-  // A shared hub lives long enough to gain from compiling early; a private one ends with its script.
-  // Once a flag has changed, Node no longer takes its own modules ready compiled, so the first call goes before.
-  if (flags.private) setTimeout(optimiseLater, FIRST_CALL_MS).unref();
   if (flags.private) stops.push(once(process.stdin.resume(), "end"));
   await Promise.race(stops).finally(() => hub.close());
   // A client that never answers the closing handshake must not keep the process alive.

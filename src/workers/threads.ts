@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { transferListOf } from "../formats/wire/index.ts";
@@ -23,12 +24,25 @@ export function startThreads(count: number, heapMiB?: number): Threads {
   });
 }
 
-/** Like `startThreads`, but not even one starts before the first job. */
+/**
+ * Node 20 has no middle compiler, and sends code to its slowest one so early that a thread's first jobs spend more processor time on
+ * compiling than on their work. This makes it wait about five times as long, and changes no result. Later versions lack the flag.
+ * It about halves the hub's processor time in the rows sedrate_to_multiadm, strat_cont_to_multiadm and tree_1500 of the suite `r`.
+ */
+function optimiseLater(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
+}
+
+/**
+ * For a hub that ends with its script. Not even one thread starts before the first job, so that small calls alone pay neither
+ * for that nor for later compiling, which makes them half as slow again.
+ */
 export function threadsOnDemand(count: number, heapMiB?: number): Threads {
   let started: Threads | undefined;
   return {
     maxThreads: count,
     run(job, options) {
+      if (!started) optimiseLater();
       started ??= startThreads(count, heapMiB);
       return started.run(job, options);
     },

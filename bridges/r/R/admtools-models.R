@@ -16,7 +16,7 @@ units_from_wire <- function(value) {
 }
 
 tie_points_to_wire <- function(t, h) {
-  list(t = unname(t), h = unname(h))
+  list(t = if (is.null(names(t))) t else unname(t), h = if (is.null(names(h))) h else unname(h))
 }
 
 #' @export

@@ -3,7 +3,7 @@
 approxfun_body <- quote(.approxfun(x, y, v, method, yleft, yright, f, na.rm))
 
 is_approxfun <- function(f) {
-  identical(body(f), approxfun_body) && identical(parent.env(environment(f)), environment(stats::approxfun))
+  identical(body(f), approxfun_body) && identical(parent.env(environment(f)), .getNamespace("stats"))
 }
 
 # `to_wire` for the parameters of StratPal's operations. The other areas give a table's ends and units meanings of their own.

@@ -17,10 +17,18 @@ decode_result <- function(value, operation, convert) {
   })
 }
 
-# Whether `decode` leaves a vector of doubles as it is.
-takes_doubles <- function(layout) {
+# The type of the vectors that `decode` leaves as they are, if there is one.
+ready_type <- function(layout) {
   if (is.list(layout)) layout <- layout$union[[1]][[1]]
-  is.character(layout) && (layout == "array" || layout == "float")
+  if (identical(layout, "array") || identical(layout, "float")) "double" else if (identical(layout, "logical")) layout else ""
+}
+
+# Whether `decode` would leave the result as it is, as it does most small ones.
+is_ready <- function(result, facts, convert) {
+  if (!is.list(result)) return(typeof(result) == facts$ready_type)
+  if (!facts$is_record || is.null(names(result))) return(FALSE)
+  others <- .Call(C_not_doubles, result)
+  !length(others) || (!convert && length(others) == 1 && is.character(result[["kind"]]))
 }
 
 # Adds to an unpacked result what only its schema tells: which lists are tables, and the type of an empty vector.
@@ -35,7 +43,7 @@ decode <- function(value, layout, convert) {
   }
   if (!is.list(value)) return(value)
   if (is.null(names(value))) {
-    if (takes_doubles(layout$list) && !length(.Call(C_not_doubles, value))) return(value)
+    if (ready_type(layout$list) == "double" && !length(.Call(C_not_doubles, value))) return(value)
     return(lapply(value, decode, layout$list, convert))
   }
   if (!is.null(layout$table)) return(decode_table(value, layout$table))

@@ -26,7 +26,7 @@ knit_print_figure <- function(x, ...) {
 }
 
 # Neither package is needed, so each gets its method once it is loaded.
-.onLoad <- function(libname, pkgname) {
+offer_figure_methods <- function() {
   register <- function(package, generic, method) {
     add <- function(...) registerS3method(generic, "stratahub_figure", method, asNamespace(package))
     setHook(packageEvent(package, "onLoad"), add)

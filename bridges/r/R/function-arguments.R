@@ -72,11 +72,7 @@ meet_need <- function(f, need, thins) {
 evaluate_function <- function(f, points, name) {
   count <- length(points[[1]])
   if (count == 0) return(numeric())
-  y <- if (length(points) == 1 && is.double(points[[1]]) && is_approxfun(f)) {
-    f(points[[1]])
-  } else {
-    tryCatch(do.call(function(...) f(...), points), error = function(error) NULL)
-  }
+  y <- tryCatch(do.call(function(...) f(...), points), error = function(error) NULL)
   if (length(y) != count) y <- .mapply(function(...) f(...), points, NULL)
   if (is.list(y) && all(lengths(y) == 1)) y <- unlist(y)
   if (is.character(y) || is.factor(y)) return(as.character(y))

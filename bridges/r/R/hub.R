@@ -7,6 +7,7 @@ session <- new.env(parent = emptyenv())
 .onLoad <- function(libname, pkgname) {
   # R's own tools load the package only to look at it.
   if (!nzchar(Sys.getenv("R_INSTALL_PKG")) && !nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) launch_early()
+  offer_figure_methods()
 }
 
 .onUnload <- function(libpath) {
@@ -152,7 +153,7 @@ hub_call <- function(operation, params = list(), convert = TRUE) {
     for (name in facts$paths) if (is.character(params[[name]])) params[[name]] <- path.expand(params[[name]])
   }
   result <- hub_request(operation, params)
-  if (is.double(result) && !is.null(facts) && facts$takes_doubles) return(result)
+  if (!is.null(facts) && is_ready(result, facts, convert)) return(result)
   # The examples in the OpenRPC document are not results, whatever their kind.
   decode_result(result, operation, convert && operation != "rpc.discover")
 }
@@ -163,11 +164,12 @@ known_facts <- new.env(parent = emptyenv())
 facts_of <- function(operation) {
   facts <- if (nzchar(operation)) known_facts[[operation]]
   if (!is.null(facts) || is.null(facts <- operations[[operation]])) return(facts)
-  facts$takes_doubles <- takes_doubles(facts$layout)
+  facts$ready_type <- ready_type(facts$layout)
+  facts$is_record <- is.list(facts$layout) && "record" %in% names(facts$layout)
   facts$answer <- plain_answers[[operation]]
   known_facts[[operation]] <- facts
 }
 
 draw_seed <- function() {
-  sum(floor(stats::runif(2) * 2^26) * c(1, 2^26))
+  .Call(C_draw_seed)
 }

@@ -1,12 +1,15 @@
-is_number <- function(x) {
-  is.numeric(x) && length(x) == 1 && is.null(attributes(x)) && is.finite(x)
+are_numbers <- function(...) {
+  .Call(C_are_numbers, list(...))
 }
 
 # Whether `spec` is a niche of single numbers that the hub is sure to take.
 is_plain_niche <- function(spec) {
-  if (identical(spec$kind, "bounded_niche")) return(is_number(spec$g_min) && is_number(spec$g_max) && spec$g_min < spec$g_max)
-  identical(spec$kind, "snd_niche") && is_number(spec$opt) && is_number(spec$tol) && is_number(spec$prob_modifier) &&
-    spec$tol > 0 && spec$prob_modifier > 0 && (is.null(spec$cutoff_val) || is_number(spec$cutoff_val))
+  is.character(spec$kind) && switch(spec$kind,
+    bounded_niche = are_numbers(spec$g_min, spec$g_max) && spec$g_min < spec$g_max,
+    snd_niche = are_numbers(spec$opt, spec$tol, spec$prob_modifier, if (is.null(spec$cutoff_val)) 0 else spec$cutoff_val) &&
+      spec$tol > 0 && spec$prob_modifier > 0,
+    FALSE
+  )
 }
 
 # A niche or gradient as an R function. The hub checks `spec` at once, so that a bad argument fails where it is given.

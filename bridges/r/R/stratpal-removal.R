@@ -15,7 +15,8 @@ values_at <- function(f, x, name) {
   if (is.numeric(f) && length(f) == 1) return(rep(f, length(x)))
   if (is.list(f)) f <- function_value(f)
   if (!is.function(f)) abort("input", name, ": must be a function, such as one from approxfun() or snd_niche()")
-  evaluate_function(f, list(x), name)
+  values <- if (is.double(x) && is_approxfun(f)) .Call(C_approxfun_values, environment(f), x)
+  if (is.null(values)) evaluate_function(f, list(x), name) else values
 }
 
 chances_at <- function(f, x, name) {

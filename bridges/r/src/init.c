@@ -23,9 +23,12 @@ static const R_CallMethodDef ROUTINES[] = {
   ROUTINE(are_sound, 2),
   ROUTINE(approxfun_table, 1),
   ROUTINE(with_wire_forms, 2),
+  ROUTINE(are_numbers, 1),
   ROUTINE(level_steps, 1),
   ROUTINE(refine, 5),
   ROUTINE(corners, 3),
+  ROUTINE(approxfun_values, 2),
+  ROUTINE(draw_seed, 0),
   {NULL, NULL, 0}};
 
 void R_init_stratahub(DllInfo *library) {

@@ -106,31 +106,6 @@ SEXP are_sound(SEXP t, SEXP h) {
   return ScalarLogical(rise);
 }
 
-static int has_infinite(SEXP x, int counts_missing) {
-  int found = !is_bare_double(x);
-  if (found) return 1;
-  for (const double *at = REAL(x), *end = at + XLENGTH(x); at < end; at++) found |= counts_missing ? !isfinite(*at) : isinf(*at);
-  return found;
-}
-
-/*
- * The environment of a function from approxfun as a function of the hub's, or NULL. The hub takes no infinite value,
- * and gives a missing point a gap of another shape.
- */
-SEXP approxfun_table(SEXP data) {
-  const char *names[] = {"kind", "x", "y", "yleft", "yright", ""};
-  SEXP table = PROTECT(mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(table, 0, mkString("approxfun"));
-  int fits = asReal(eval(install("method"), data)) == 1;
-  for (int i = 1; i < 5; i++) {
-    SEXP field = SET_VECTOR_ELT(table, i, eval(install(names[i]), data));
-    if (i > 2) field = SET_VECTOR_ELT(table, i, ScalarReal(asReal(field)));
-    fits = fits && !has_infinite(field, i <= 2);
-  }
-  UNPROTECT(1);
-  return fits ? table : R_NilValue;
-}
-
 /* h[-1] == h[-length(h)], or NULL unless `h` is a vector of doubles without names. */
 SEXP level_steps(SEXP h) {
   if (!is_bare_double(h) || XLENGTH(h) < 1 || !isNull(getAttrib(h, R_NamesSymbol))) return R_NilValue;
@@ -143,4 +118,14 @@ SEXP level_steps(SEXP h) {
   }
   UNPROTECT(1);
   return flags;
+}
+
+/* Whether each entry is one finite number without attributes that matter. */
+SEXP are_numbers(SEXP list) {
+  for (int i = 0; i < LENGTH(list); i++) {
+    SEXP x = VECTOR_ELT(list, i);
+    int is_number = (isReal(x) || TYPEOF(x) == INTSXP) && XLENGTH(x) == 1 && isfinite(asReal(x));
+    if (!is_number || isObject(x) || !isNull(getAttrib(x, R_DimSymbol))) return ScalarLogical(0);
+  }
+  return ScalarLogical(1);
 }

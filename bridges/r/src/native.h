@@ -19,8 +19,13 @@ SEXP not_plain(SEXP list);
 SEXP not_doubles(SEXP list);
 SEXP without_nulls(SEXP list, SEXP nullable);
 SEXP are_sound(SEXP t, SEXP h);
-SEXP approxfun_table(SEXP data);
+SEXP are_numbers(SEXP list);
 SEXP level_steps(SEXP h);
 
 SEXP refine(SEXP values_at, SEXP start, SEXP tolerance, SEXP most_passes, SEXP most_points);
 SEXP corners(SEXP x, SEXP y, SEXP tolerance);
+
+SEXP approxfun_table(SEXP data);
+SEXP approxfun_values(SEXP data, SEXP at);
+
+SEXP draw_seed(void);

@@ -24,6 +24,8 @@ _CANCEL_SECONDS = 5.0
 # On Windows, Ctrl-C does not end a wait for a socket, but is noticed after it.
 _STEP_SECONDS = 0.2
 _TOO_LARGE = (1009).to_bytes(2, "big")
+# The default one would make and close a kernel object at each call.
+_Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
@@ -92,7 +94,7 @@ class Channel:
 
     def _stays_quiet(self, seconds: float) -> bool:
         steps = max(1, round(seconds / _STEP_SECONDS))
-        with selectors.DefaultSelector() as selector:
+        with _Selector() as selector:
             selector.register(self._socket, selectors.EVENT_READ)
             return not any(selector.select(seconds / steps) for _ in range(steps))
 

@@ -68,3 +68,21 @@ test_that("a thinned table keeps zeros and gaps, and follows each value", {
   expect_true(all(abs(thinned - full) <= 1.001e-7 * full, na.rm = TRUE))
   expect_length(tabulate_function(function(x) 1 + x, starting_grid(0:1), "f", TRUE)$x, 2)
 })
+
+test_that("an approxfun's values and a seed are those that R itself gives", {
+  at <- c(NA, NaN, -Inf, Inf, -1, 3, time, seeded(runif(200, 0, 2)))
+  others <- list(approxfun(0:1, 2:3, rule = 2:1), approxfun(c(2, 0, 0, 1), 1:4, ties = mean), approxfun(0:2, 1:3, "constant"))
+  for (f in c(depth, others)) expect_equal(values_at(f, at, "f"), f(at), tolerance = 1e-15)
+  expect_identical(seeded(c(draw_seed(), runif(1))), seeded(c(sum(floor(runif(2) * 2^26) * c(1, 2^26)), runif(1))))
+})
+
+test_that("the hub that starts with the package serves the first call, and a fork starts its own", {
+  skip_on_os("windows")
+  r <- local_r({
+    early <- stratahub:::session$early$process$get_pid()
+    serving <- function() if (length(p3(1, 0, 1, n = 1))) stratahub:::session$process$get_pid()
+    cat(parallel::mccollect(parallel::mcparallel(serving()))[[1]] != early, serving() == early)
+  })
+  r$wait(60000)
+  expect_identical(r$read_all_output(), "TRUE TRUE")
+})
