@@ -28,6 +28,7 @@ export {
   type RedistributionOptions,
   type Region,
   type RegionOptions,
+  type RunOptions,
   type RunResult,
   type RunSource,
   type RunSummary,

@@ -81,7 +81,7 @@ export function replyAtOnce(
 }
 
 export function replyTo(request: Request, share: Share): Promise<Frame> {
-  const { method } = request;
-  const route = OWN_METHODS.get(method) ?? (parsesFiles(findOperation(method)) ? inReader : onThread);
+  const { method, frame, member } = request;
+  const route = OWN_METHODS.get(method) ?? (parsesFiles(findOperation(method), frame, member) ? inReader : onThread);
   return route(request, share);
 }

@@ -10,5 +10,5 @@ export type { Declaration, Operation } from "./runtime/operation.ts";
 export { operations } from "./runtime/registry.ts";
 export { type Citation, SOURCES } from "./runtime/sources.ts";
 export { findFaults, show, showPath, validate, withoutNulls } from "./runtime/validate.ts";
-export { inputPath, isInputPath, isList, listOf, outputPath, seedValue } from "./values/common.ts";
+export { inputPath, isInputPath, isList, listOf, outputPath, seedValue, takesInputPath } from "./values/common.ts";
 export { figureResult } from "./values/figure.ts";

@@ -13,7 +13,7 @@ export { boundsOf, type Lattice, type Patch } from "./map/lattice.ts";
 export { overlay, RESAMPLING, type Resampling } from "./map/resample.ts";
 export { BlowUpError } from "./model/blow-up.ts";
 export type { Budget } from "./model/budget.ts";
-export type { State } from "./model/state.ts";
+export type { GivenState, Restart, State } from "./model/state.ts";
 export type { Window } from "./model/tally.ts";
 export { MODEL_NAMES, type ModelName, type ProcessName } from "./models.ts";
 export { inputArrays, inputAttributes, savesActiveLayer, seedOf } from "./output/description.ts";
@@ -87,5 +87,16 @@ export {
   sliceKind,
 } from "./record/slice.ts";
 export { DOUBT_ATTRIBUTE, findSubsidenceOrigin, type Origin } from "./record/subsidence.ts";
-export { type RunResult, type RunSummary, runModel, type Simulation, simulation, startModel } from "./run-model.ts";
+export { type RunOptions, resolveSpan, type Span } from "./restart/span.ts";
+export { inheritedRock, spanHeader } from "./restart/span-output.ts";
+export {
+  type Checkpoint,
+  type RunResult,
+  type RunSummary,
+  resumableSimulation,
+  runModel,
+  type Simulation,
+  simulation,
+  startModel,
+} from "./run-model.ts";
 export type { ByCell, Cell, Stage, Step } from "./stages/stage.ts";

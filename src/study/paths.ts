@@ -1,13 +1,13 @@
 /** The files that a call names. */
 import { z } from "zod";
 import { isRecord } from "../base/index.ts";
-import { Files, findOperation, isInputPath, outputPath, type Place } from "../operations/index.ts";
+import { Files, findOperation, outputPath, type Place, takesInputPath } from "../operations/index.ts";
 
 /** The paths of the files that a call reads. */
 export function inputsOf(op: string, params: Record<string, unknown>): string[] {
   const { shape } = findOperation(op).params;
   return Object.entries(params).flatMap(([name, value]) =>
-    typeof value === "string" && isInputPath(shape[name]) ? value : [],
+    typeof value === "string" && takesInputPath(shape[name]) ? value : [],
   );
 }
 

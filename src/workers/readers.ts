@@ -1,10 +1,10 @@
 /** A damaged file can make a library abort or fill the memory, so a hub parses files in processes that it can do without. */
 
 import type { Units } from "../base/index.ts";
-import { messageOf } from "../base/index.ts";
-import type { Encoding } from "../formats/wire/index.ts";
+import { isRecord, messageOf } from "../base/index.ts";
+import type { Encoding, Frame, Message } from "../formats/wire/index.ts";
 import type { Operation } from "../operations/index.ts";
-import { isInputPath } from "../operations/index.ts";
+import { isInputPath, takesInputPath } from "../operations/index.ts";
 import type { Failure } from "./failure.ts";
 import type { CallJob, JobEvent, JobResult } from "./job.ts";
 import { Processes } from "./process/processes.ts";
@@ -24,8 +24,20 @@ export type Readers = Processes<ReaderJob, ReaderNote>;
 export const startReaders = (count: number, heapMiB?: number): Readers =>
   new Processes(new URL("reader", import.meta.url), count, heapMiB);
 
-export const parsesFiles = ({ params, readsBytesOnly }: Operation): boolean =>
-  !readsBytesOnly && Object.values(params.shape).some(isInputPath);
+/** Where a parameter is a path or else a value, the request decides. One that is too long to look into may have any that it names. */
+export function parsesFiles({ params, readsBytesOnly }: Operation, { bytes }: Frame, member: Message): boolean {
+  const mayBePath = (name: string): boolean => {
+    const given = member("params");
+    if (isRecord(given)) return typeof given[name] === "string";
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(name);
+  };
+  return (
+    !readsBytesOnly &&
+    Object.entries(params.shape).some(
+      ([name, schema]) => isInputPath(schema) || (takesInputPath(schema) && mayBePath(name)),
+    )
+  );
+}
 
 /** The process has done with the job's files when this resolves. The signal ends it. */
 export function runInReader(

@@ -5774,7 +5774,7 @@ redistribution(box, denudation_mass, water_depth; keywords...) = StrataHub.platf
 
 """
     platform.run_model(; model, input, seed = nothing, path = nothing, physics = nothing,
-    compression = 3)
+    compression = 3, until = nothing, state = nothing, checkpoint_interval = nothing)
 
 Grows a carbonate platform with one of CarboKitten's five models.
 
@@ -5947,6 +5947,9 @@ matrix over the grid has a row for each x. The budget is in m³.
 - `path`: An HDF5 file for the output sets, which then are not in the result.
 - `physics`: By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.
 - `compression`: Of the file: from 0, none and fastest, to 9.
+- `until`: The step at which to stop. The state in the result and in the file then has all that it takes to go on.
+- `state`: Where to go on from: the state of a run that was given `until`, or the file that it wrote.
+- `checkpoint_interval`: The steps between checkpoints, which are kept beside `path`. After a crash the same call goes on from the last.
 """
 function run_model(;
     model,
@@ -5955,14 +5958,20 @@ function run_model(;
     path = nothing,
     physics = nothing,
     compression = 3,
+    until = nothing,
+    state = nothing,
+    checkpoint_interval = nothing,
 )
-    _operate("platform.run_model", String["time_steps", "n_facies", "grid_size", "kind", "slice", "write_interval", "step", "ca_priority", "seed"], Any[
+    _operate("platform.run_model", String["time_steps", "n_facies", "grid_size", "kind", "slice", "write_interval", "step", "ca_priority", "format_version", "physics", "seed", "sediment_buffer_size"], Any[
         "model", model,
         "input", input,
         "seed", seed,
         "path", path,
         "physics", physics,
         "compression", compression,
+        "until", until,
+        "state", state,
+        "checkpoint_interval", checkpoint_interval,
     ])
 end
 run_model(model, input; keywords...) = StrataHub.platform.run_model(; model = model, input = input, keywords...)

@@ -1494,11 +1494,13 @@ platform_redistribution <- function(box, denudation_mass, water_depth) {
 }
 
 platform_run_model <- function(
-  model, input, seed = NULL, path = NULL, physics = NULL, compression = 3
+  model, input, seed = NULL, path = NULL, physics = NULL, compression = 3, until = NULL,
+  state = NULL, checkpoint_interval = NULL
 ) {
   params <- list(
     model = model, input = input, seed = seed, path = path, physics = physics,
-    compression = compression
+    compression = compression, until = until, state = state,
+    checkpoint_interval = checkpoint_interval
   )
   hub_call("platform.run_model", params)
 }

@@ -9,7 +9,8 @@ Calls the operation \verb{platform.run_model}.
 }
 \usage{
 platform_run_model(
-  model, input, seed = NULL, path = NULL, physics = NULL, compression = 3
+  model, input, seed = NULL, path = NULL, physics = NULL, compression = 3, until = NULL,
+  state = NULL, checkpoint_interval = NULL
 )
 }
 \arguments{
@@ -250,6 +251,9 @@ platform_run_model(
 \item{path}{An HDF5 file for the output sets, which then are not in the result.}
 \item{physics}{By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.}
 \item{compression}{Of the file: from 0, none and fastest, to 9.}
+\item{until}{The step at which to stop. The state in the result and in the file then has all that it takes to go on.}
+\item{state}{Where to go on from: the state of a run that was given \verb{until}, or the file that it wrote.}
+\item{checkpoint_interval}{The steps between checkpoints, which are kept beside \verb{path}. After a crash the same call goes on from the last.}
 }
 \value{
 A list with \verb{header}, \verb{data_sets}, \verb{path}, \verb{state}, \verb{budget}, \verb{seed}.

@@ -1,6 +1,7 @@
+export { Checkpoints } from "./checkpoints.ts";
 export type { CsvExport } from "./csv.ts";
 export { EXPORT_KINDS, readCsvExport, writeCsvExport } from "./csv.ts";
-export { describeRun } from "./description.ts";
+export { describeRun, describeSpan } from "./description.ts";
 export { readHeader } from "./header.ts";
 export { LONG_COLUMNS, longBatches, longDoubts } from "./long-table.ts";
 export type { ExportMetadata } from "./metadata.ts";
@@ -8,5 +9,6 @@ export { readMetadata, writeMetadata } from "./metadata.ts";
 export { readParameters } from "./provenance.ts";
 export { readMeanInsolation } from "./read-insolation.ts";
 export { readRun } from "./read-run.ts";
+export { readState } from "./states.ts";
 export { upgradeRun } from "./upgrade.ts";
-export { writeRun } from "./write-run.ts";
+export { type FileSink, writeRun } from "./write-run.ts";

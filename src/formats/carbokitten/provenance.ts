@@ -4,8 +4,9 @@ import { isRecord } from "../../base/index.ts";
 import { VERSION } from "../../version.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import { writeAttributes } from "../hdf5/writer.ts";
-import { parseJson } from "../wire/json.ts";
+import { parseJson, toJsonValue } from "../wire/json.ts";
 import type { RunDescription } from "./description.ts";
+import { storedState, writeStates } from "./states.ts";
 
 const FORMAT = { format: "stratahub-platform", format_version: 1, layout: "CarboKitten 0.6" };
 
@@ -14,11 +15,12 @@ const GROUP = "/input/stratahub";
 
 const MISSING = "missing_from/";
 
-export function writeProvenance(root: Group, { parameters, missing_from = {} }: RunDescription): void {
+export function writeProvenance(root: Group, { parameters, missing_from = {}, states = {} }: RunDescription): void {
   writeAttributes(root, { ...FORMAT, software: `stratahub ${VERSION}` });
   const gaps = Object.entries(missing_from).map(([set, step]) => [MISSING + set, step]);
   const attributes = [...gaps, ...(parameters === undefined ? [] : [["parameters", parameters]])];
   if (attributes.length > 0) writeAttributes(root.create_group(GROUP.slice(1)), Object.fromEntries(attributes));
+  writeStates(root, states);
 }
 
 const stored = (file: Hdf5Reader, name: string): unknown =>
@@ -54,7 +56,8 @@ export function readParameters(path: string): Promise<Record<string, unknown>> {
       throw file.fault("/", "needs a newer stratahub");
     }
     const parameters = parseJson(text, `${file.file}, ${GROUP}`);
-    if (isRecord(parameters)) return parameters;
-    throw file.fault(GROUP, 'the attribute "parameters" must be a JSON object');
+    if (!isRecord(parameters)) throw file.fault(GROUP, 'the attribute "parameters" must be a JSON object');
+    const start = storedState(file, "start");
+    return start ? { ...parameters, state: toJsonValue(start) } : parameters;
   });
 }

@@ -15,6 +15,7 @@ import { presentFields } from "./layout.ts";
 import { storedParameters } from "./provenance.ts";
 import { firstMissingStep, readRun } from "./read-run.ts";
 import { recordReader, setCells } from "./set-records.ts";
+import { storedState } from "./states.ts";
 import { writeRun } from "./write-run.ts";
 
 /** The numbers of one field that are read between two waits for the writer. */
@@ -86,6 +87,7 @@ function describeFile(file: Hdf5Reader, old: Header, origin: Origin, monitor: Mo
     insolation: upgradedInsolation(file, old, header.time_steps),
     initial_sediment: sediment.every((values) => values !== undefined) ? sediment : undefined,
     parameters: storedParameters(file),
+    states: { start: storedState(file, "start"), end: storedState(file, "end") },
   };
 }
 

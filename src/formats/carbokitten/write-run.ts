@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { Worker } from "node:worker_threads";
 import { InputError, mapRecord } from "../../base/index.ts";
-import type { SetRecord, Sink } from "../../platform/index.ts";
+import type { SetRecord, Sink, State } from "../../platform/index.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { WriteJob } from "./write-thread.ts";
 
@@ -10,6 +10,8 @@ import type { WriteJob } from "./write-thread.ts";
 export interface FileSink extends Sink {
   readonly isBehind: boolean;
   catchUp(): Promise<void>;
+  /** Stores the state in which the run stopped. */
+  keepState(state: State): void;
 }
 
 /** Enough to keep a model busy while the other thread starts. */
@@ -83,6 +85,10 @@ class ThreadSink implements FileSink {
 
   catchUp(): Promise<void> {
     return this.#until(() => !this.isBehind);
+  }
+
+  keepState(state: State): void {
+    this.#worker.postMessage({ end: state });
   }
 
   close(): Promise<void> {

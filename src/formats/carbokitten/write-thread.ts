@@ -5,6 +5,7 @@ import { createHdf5 } from "../hdf5/writer.ts";
 import type { Block } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";
 import { writeProvenance } from "./provenance.ts";
+import { type States, writeStates } from "./states.ts";
 import { writeInput } from "./write-input.ts";
 import { createSet } from "./write-set.ts";
 
@@ -23,7 +24,8 @@ const writers = withRoot((root) => {
   return mapRecord(description.header.data_sets, (_, name) => createSet(root, description, name, compression));
 });
 
-parentPort?.on("message", (block: Block | null) => {
+parentPort?.on("message", (block: Block | Required<Pick<States, "end">> | null) => {
+  if (block && "end" in block) return withRoot((root) => writeStates(root, block));
   if (block) withRoot(() => writers[block.set](block));
   else finish();
   Atomics.add(answered, 0, 1);

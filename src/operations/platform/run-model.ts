@@ -1,44 +1,31 @@
 import { z } from "zod";
-import type { Units } from "../../base/index.ts";
-import { describeRun, writeRun } from "../../formats/carbokitten/index.ts";
-import { toJsonValue } from "../../formats/wire/index.ts";
-import type { ModelOptions } from "../../platform/index.ts";
+import { InputError, type Units } from "../../base/index.ts";
+import { readState } from "../../formats/carbokitten/index.ts";
 import {
+  type GivenState,
   MODEL_NAMES,
   modelInput,
   PHYSICS,
-  type RunSummary,
   recordFields,
-  resolveSets,
-  resolveSetup,
+  resolveSpan,
   runModel as runInMemory,
-  seedOf,
-  simulation,
 } from "../../platform/index.ts";
 import { type Context, operation } from "../runtime/operation.ts";
-import { matrix, ndarray, outputPath, seedValue } from "../values/common.ts";
+import { validate } from "../runtime/validate.ts";
+import { inputPath, outputPath, seedValue } from "../values/common.ts";
 import { atCells, atSteps, overDepths, productionOverDepths } from "./needs.ts";
-import { HEADER, HEADER_UNITS, integerMatrix, keptSet } from "./record-values.ts";
+import { HEADER, HEADER_UNITS, keptSet } from "./record-values.ts";
+import { runToFile } from "./run-to-file.ts";
 import { schemaOf } from "./schema-of.ts";
+import { platformState } from "./state-values.ts";
 
-async function runToFile(
-  options: ModelOptions,
-  path: string,
-  compression: number,
-  context: Context,
-): Promise<RunSummary> {
-  const setup = resolveSetup(options, context);
-  const sets = resolveSets(options.input.output, setup);
-  const repeat = { ...options, physics: setup.physics, seed: seedOf(setup), compression };
-  const description = { ...describeRun(setup, sets), parameters: JSON.stringify(toJsonValue(repeat)) };
-  return writeRun({ file: context.files.output(path), description, compression }, async (sink) => {
-    const run = simulation(setup, sets, sink, context);
-    while (!run.done) {
-      run.step();
-      if (sink.isBehind) await sink.catchUp();
-    }
-    return run.summary();
-  });
+async function stateIn(path: string, { files }: Context): Promise<GivenState> {
+  return validate(z.object({ state: platformState }), { state: await readState(files.input(path)) }).state;
+}
+
+function checkCheckpoints(interval: number | null | undefined, path: string | null | undefined): void {
+  if (interval == null || path != null) return;
+  throw new InputError("checkpoint_interval", "needs a `path`, beside which the checkpoints are kept");
 }
 
 const budget = z.object({
@@ -54,7 +41,9 @@ const budget = z.object({
 
 const UNITS: Units = {
   ...HEADER_UNITS,
-  ...Object.fromEntries([...recordFields(true), "sediment_height"].map((field) => [field, "m"])),
+  ...Object.fromEntries(
+    [...recordFields(true), "sediment_height", "subsidence", "surplus", "rock"].map((field) => [field, "m"]),
+  ),
   ...Object.fromEntries(Object.keys(budget.shape).map((field) => [field, "m^3"])),
 };
 
@@ -75,18 +64,30 @@ export const runModel = operation({
       .nullish()
       .describe('By default "carbokitten", which keeps its numbers; "corrected" remedies its known faults.'),
     compression: z.int().min(0).max(9).default(3).describe("Of the file: from 0, none and fastest, to 9."),
+    until: z
+      .int()
+      .min(0)
+      .nullish()
+      .describe(
+        "The step at which to stop. The state in the result and in the file then has all that it takes to go on.",
+      ),
+    state: z
+      .union([inputPath, platformState])
+      .nullish()
+      .describe("Where to go on from: the state of a run that was given `until`, or the file that it wrote."),
+    checkpoint_interval: z
+      .int()
+      .min(1)
+      .nullish()
+      .describe(
+        "The steps between checkpoints, which are kept beside `path`. After a crash the same call goes on from the last.",
+      ),
   }),
   result: z.object({
     header: z.object(HEADER),
     data_sets: z.record(z.string(), keptSet).optional(),
     path: z.string().optional(),
-    state: z.object({
-      step: z.int(),
-      sediment_height: matrix,
-      ca: integerMatrix.optional(),
-      ca_priority: z.array(z.int()).optional(),
-      active_layer: ndarray.optional(),
-    }),
+    state: platformState,
     budget,
     seed: seedValue.optional(),
   }),
@@ -119,14 +120,20 @@ export const runModel = operation({
     "input.facies.*.production": productionOverDepths,
     "input.facies.*.wave_velocity": overDepths,
   },
-  check(options) {
-    // The run itself gives the warnings.
-    resolveSets(options.input.output, resolveSetup(options, { progress: () => {}, warn: () => {} }));
+  check({ state, ...options }) {
+    checkCheckpoints(options.checkpoint_interval, options.path);
+    // The run itself gives the warnings, and reads a state's file.
+    resolveSpan(
+      { ...options, state: typeof state === "string" ? null : state },
+      { progress: () => {}, warn: () => {} },
+    );
   },
-  async run({ path, compression, ...options }, context) {
+  async run({ path, compression, checkpoint_interval, state, ...given }, context) {
+    checkCheckpoints(checkpoint_interval, path);
+    const options = { ...given, state: typeof state === "string" ? await stateIn(state, context) : state };
     return path == null
       ? runInMemory(options, context)
-      : { path, ...(await runToFile(options, path, compression, context)) };
+      : { path, ...(await runToFile(options, { path, compression, checkpoint_interval }, context)) };
   },
   units: () => UNITS,
 });

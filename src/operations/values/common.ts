@@ -239,5 +239,11 @@ export function isInputPath(schema: unknown): boolean {
   return schema instanceof z.ZodString && schema.def === inputPath.def;
 }
 
+/** Whether text in its place is the path of a file to read. It may take other values too. */
+export function takesInputPath(schema: unknown): boolean {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return takesInputPath(schema.unwrap());
+  return schema instanceof z.ZodUnion ? schema.options.some(isInputPath) : isInputPath(schema);
+}
+
 /** Pass the value to `context.files.output`. */
 export const outputPath = z.string().min(1).meta({ id: "OutputPath" });

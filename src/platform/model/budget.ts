@@ -15,8 +15,12 @@ export interface Budget {
   readonly unexplained: number;
 }
 
+export const TOTALS = ["initial", "produced", "lost_at_edges", "lost_in_transfer", "denuded"] as const;
+
+export type Totals = Record<(typeof TOTALS)[number], number>;
+
 /** The running totals behind a budget, as thicknesses summed over cells. */
-export class Ledger {
+export class Ledger implements Totals {
   initial = 0;
   produced = 0;
   lost_at_edges = 0;

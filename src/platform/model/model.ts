@@ -3,6 +3,8 @@ import { toMatrix } from "../input/matrix.ts";
 import { tunedEngine } from "../kernels/tuned.ts";
 import type { Setup } from "../processes/process.ts";
 import { FLUXES } from "../record/run.ts";
+import { createKeeper } from "../restart/keeper.ts";
+import type { Span } from "../restart/span.ts";
 import { type Budget, imbalanceWarning } from "./budget.ts";
 import type { State } from "./state.ts";
 import { addWindow, createTally, type Tally, type Window } from "./tally.ts";
@@ -29,20 +31,25 @@ export interface Model {
   addTo(field: FrameField, window: Window, record: Float64Array): void;
 }
 
-/** A model at the start of its run. Tests pass `plainEngine` to hold the tuned kernels against their plain twins. */
+/** A model at the start of its run, or in the state that it starts `from`. Tests pass `plainEngine` to hold the tuned kernels against their plain twins. */
 export function createModel(
   setup: Setup,
   monitor: Monitor = defaultMonitor,
   engine: EngineFactory = tunedEngine,
   tallies = 0,
+  { first, from, saves }: Pick<Span, "first" | "from" | "saves"> = { first: 0, saves: false },
 ): Model {
-  const work = createWorkspace(setup, engine, monitor, tallies * FLUXES.length);
+  const keeps = saves || from !== undefined;
+  const work = createWorkspace(setup, engine, monitor, tallies * FLUXES.length + Number(keeps));
   const { kernels, ledger, relief, grid } = work;
   const parts = Array.from(setup.processes.keys(), (process) => work.partOf(process));
   const stages = [...parts.flatMap(({ stage }) => stage ?? []), ...parts.flatMap(({ afterStep }) => afterStep ?? [])];
+  const keeper = keeps ? createKeeper(work, parts) : null;
+  if (from) keeper?.restore(from, first);
+  if (keeper && saves) stages.push(keeper.count);
   const budget = (): Budget =>
     ledger.balance(kernels.sum(relief.height), kernels.sum(work.active_layer.all), grid.dx ** 2);
-  let done = 0;
+  let done = first;
   let failure: unknown;
 
   function step(): void {
@@ -68,7 +75,11 @@ export function createModel(
     },
     get state() {
       const common = { step: done, sediment_height: toMatrix(relief.height, grid) };
-      return Object.assign(common, ...parts.map((part) => part.state?.()));
+      return Object.assign(
+        common,
+        ...parts.map((part) => part.state?.()),
+        keeper && saves && { restart: keeper.save(done) },
+      );
     },
     get budget() {
       return budget();

@@ -12,16 +12,23 @@ export function wantsTally(set: DataSet, box: Box): boolean {
   return set.write_interval > 1 && 2 * nx * ny > box.nx * box.ny;
 }
 
-/** Gives a function to call at the start and after every step: it sums the fluxes, and hands full records to the sink. */
-export function recorder(model: Model, name: string, set: DataSet, sink: Sink, tally?: Tally): () => void {
+export interface Recorder {
+  /** Call it at the start and after every step: it sums the fluxes, and hands full records to the sink. */
+  take(): void;
+  /** The record in the making. Without a tally, that is all that it carries from step to step. */
+  readonly pending: readonly Float64Array[];
+}
+
+/** Record 0 is at the step `first`. */
+export function recorder(model: Model, name: string, set: DataSet, sink: Sink, first: number, tally?: Tally): Recorder {
   const { box, facies } = model.setup;
   const window = windowOf(set, [box.nx, box.ny]);
   const fields = recordFields(savesActiveLayer(model.setup));
   const arrays = fields.map((field) => new Float64Array(fieldSize(field, window, facies.length)));
   const record = Object.fromEntries(fields.map((field, i) => [field, arrays[i]])) as SetRecord;
   const lastStep = (set.n_records - 1) * set.write_interval;
-  return () => {
-    const step = model.steps_done;
+  const take = (): void => {
+    const step = model.steps_done - first;
     if (step > lastStep) return;
     // The fluxes come first among the fields; the others are snapshots.
     if (tally) tally.add();
@@ -32,4 +39,5 @@ export function recorder(model: Model, name: string, set: DataSet, sink: Sink, t
     sink.write(name, step / set.write_interval, record);
     for (const array of arrays) array.fill(0);
   };
+  return { take, pending: arrays };
 }

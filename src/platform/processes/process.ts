@@ -5,7 +5,7 @@ import type { Frame } from "../input/setup.ts";
 import type { Engine } from "../kernels/kernels.ts";
 import type { Ledger } from "../model/budget.ts";
 import type { ByFacies, Grid } from "../model/grid.ts";
-import type { State } from "../model/state.ts";
+import type { GivenState, Restart, State } from "../model/state.ts";
 import type { Monitored, Parameters, Values } from "../parameters/index.ts";
 import type { Relief } from "./flooding/water-depth.ts";
 
@@ -43,6 +43,10 @@ export interface Part {
   readonly afterStep?: (step: number) => void;
   /** A copy of its share of the state. */
   readonly state?: () => Partial<State>;
+  /** A copy of whatever else it carries from one step to the next. */
+  readonly save?: () => Partial<Restart>;
+  /** Takes up what `state` and `save` gave, in place of its start. It refuses what does not fit the input. */
+  readonly restore?: (state: GivenState) => void;
 }
 
 type Read<Own extends Parameters, OfFacies extends Parameters> = Values<Own> & {

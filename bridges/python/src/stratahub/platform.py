@@ -1549,6 +1549,9 @@ def run_model(
     path: str | PathLike[str] | None = None,
     physics: Literal["carbokitten", "corrected"] | None = None,
     compression: int = 3,
+    until: int | None = None,
+    state: str | PathLike[str] | Mapping[str, Any] | None = None,
+    checkpoint_interval: int | None = None,
 ) -> Record:
     """Grows a carbonate platform with one of CarboKitten's five models.
 
@@ -1795,6 +1798,15 @@ def run_model(
         faults.
     compression
         Of the file: from 0, none and fastest, to 9.
+    until
+        The step at which to stop. The state in the result and in the file then has all that
+        it takes to go on.
+    state
+        Where to go on from: the state of a run that was given `until`, or the file that it
+        wrote.
+    checkpoint_interval
+        The steps between checkpoints, which are kept beside `path`. After a crash the same
+        call goes on from the last.
 
     Returns
     -------
@@ -1812,6 +1824,9 @@ def run_model(
             "seed": seed,
             "path": path,
             "physics": physics,
+            "until": until,
+            "state": state,
+            "checkpoint_interval": checkpoint_interval,
         },
     )
 

@@ -2,6 +2,8 @@ import { InputError } from "../../../base/index.ts";
 import { randomStream, type Seed, seedOrDraw } from "../../../numerics/index.ts";
 import { type MatrixInput, toMatrix } from "../../input/matrix.ts";
 import type { Box } from "../../input/setup.ts";
+import { required } from "../../model/saved-fields.ts";
+import type { GivenState } from "../../model/state.ts";
 import { asGiven, flag, integer, type Type } from "../../parameters/index.ts";
 import { defineProcess } from "../process.ts";
 import { activeFacies, automatonBytes, createAutomaton, rotatePriority } from "./cells.ts";
@@ -85,6 +87,18 @@ export const automaton = defineProcess({
         if (step % ca_interval === 0) generation();
       },
       state: () => ({ ca: toMatrix(new Int32Array(automaton.cells), grid), ca_priority: [...automaton.priority] }),
+      restore(state: GivenState) {
+        const active = activeFacies(facies);
+        const priority = required(state.ca_priority, "state.ca_priority");
+        if (String(priority.toSorted((a, b) => a - b)) !== String(active)) {
+          throw new InputError(
+            "state.ca_priority",
+            `is [${priority.join(", ")}], but the active facies of the input are [${active.join(", ")}]`,
+          );
+        }
+        automaton.cells.set(resolveOccupation(required(state.ca, "state.ca"), grid, active, "state.ca"));
+        automaton.priority.set(priority);
+      },
     };
   },
 });

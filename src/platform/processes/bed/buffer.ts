@@ -140,6 +140,35 @@ export class SedimentBuffer {
     }
   }
 
+  /** The most layers that a cell can hold beneath its top one. */
+  get room(): number {
+    return this.#slots;
+  }
+
+  /** A copy of the layers that are held beneath the top ones: cell by cell, from the top down. */
+  buried(): Float64Array {
+    const { held, facies } = this;
+    const layers = new Float64Array(facies * held.reduce((sum, count) => sum + count, 0));
+    for (let cell = 0, at = 0; cell < held.length; cell++) {
+      for (let below = 0; below < held[cell]; below++) {
+        const slot = this.#slot(cell, below);
+        for (let f = 0; f < facies; f++) layers[at++] = this.#rings[slot + f];
+      }
+    }
+    return layers;
+  }
+
+  /** Takes up what `held` and `buried` gave. */
+  setBuried(held: Float64Array, layers: Float64Array): void {
+    this.held.set(held);
+    for (let cell = 0, at = 0; cell < held.length; cell++) {
+      for (let below = 0; below < held[cell]; below++) {
+        const slot = this.#slot(cell, below);
+        for (let f = 0; f < this.facies; f++) this.#rings[slot + f] = layers[at++];
+      }
+    }
+  }
+
   #filled(cell: number): number {
     let filled = 0;
     for (let k = cell; k < this.top.length; k += this.plane) filled += this.top[k];

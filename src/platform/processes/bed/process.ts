@@ -1,8 +1,11 @@
 import { thickness } from "../../input/field.ts";
 import type { ByFacies } from "../../model/grid.ts";
+import { required } from "../../model/saved-fields.ts";
+import type { GivenState } from "../../model/state.ts";
 import { integer, quantity } from "../../parameters/index.ts";
 import { defineProcess } from "../process.ts";
 import { OVERFLOW_WARNING, SedimentBuffer } from "./buffer.ts";
+import { restoreBuffer, saveBuffer } from "./saved.ts";
 
 /** The rock of the platform remembers what its top is made of, for the processes that take it up again. */
 export const bed = defineProcess({
@@ -54,6 +57,14 @@ export const bed = defineProcess({
     layDown(deposition);
     ledger.initial = kernels.sum(deposition.all);
     warnOfOverflow();
-    return { buffer, layDown, takeOff, afterStep: warnOfOverflow };
+    return {
+      buffer,
+      layDown,
+      takeOff,
+      afterStep: warnOfOverflow,
+      save: () => ({ buffer: saveBuffer(buffer, layers, grid) }),
+      restore: ({ restart }: GivenState) =>
+        restoreBuffer(buffer, layers, grid, required(restart?.buffer, "state.restart.buffer")),
+    };
   },
 });
