@@ -3,7 +3,7 @@ import path from "node:path";
 import { defineConfig } from "vitest/config";
 import whole from "../vitest.config.ts";
 
-const SCIENCE = /^(base|numerics|adm|paleo|assemblage|grains|platform|coupling|conformance)\/.*\.test\.ts$/;
+const SCIENCE = /^(base|numerics|adm|paleo|assemblage|grains|platform|chronology|coupling|conformance)\/.*\.test\.ts$/;
 /** How a test reaches the build: by its folder, or through a helper that does. */
 const NEEDS_BUILD = /dist\/|runner\/hub\.ts|garbage\.mjs/;
 

@@ -1,4 +1,6 @@
 export {
+  type AccumulationRates,
+  accumulationRates,
   type BaconOptions,
   type BchronEstimate,
   type BchronOptions,
@@ -6,10 +8,19 @@ export {
   bchronology,
   type CalibrateOptions,
   type Calibration,
+  type ClamEstimate,
+  type ClamOptions,
   type CurveQuery,
   type CurveTable,
   calibrate,
   calibrationCurve,
+  clam,
   type Dates,
   type Estimate,
+  type ProxyInTime,
+  type ProxyOptions,
+  proxyInTime,
+  type RateEnvelopeOptions,
+  type SimulatedDates,
 } from "../chronology/index.ts";
+export { type Estimator, estimateSection, type SimulateDatesOptions, simulateDates } from "../coupling/dating/index.ts";

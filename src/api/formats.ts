@@ -11,9 +11,12 @@ export {
   type AbundanceTable,
   type AdmTableOptions,
   type ColumnsRead,
+  type DatesTable,
+  type ReadDatesOptions,
   readAbundanceTable,
   readAdmTable,
   readColumns as readTable,
+  readDates,
   type TableOptions,
   writeTable,
 } from "../formats/index.ts";

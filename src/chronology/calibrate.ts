@@ -1,7 +1,7 @@
-import { defaultMonitor, InputError, type Monitor, type Vector } from "../base/index.ts";
+import { defaultMonitor, type Monitor, type Vector } from "../base/index.ts";
 import { checkProb } from "./core.ts";
 import type { CurveOptions } from "./curves.ts";
-import { checkDates, curvesOf } from "./dates.ts";
+import { checkDates, curvesOf, forEachDate } from "./dates.ts";
 import {
   type AgeDistribution,
   calibrated,
@@ -38,13 +38,6 @@ export interface Calibration {
   readonly mode: Float64Array;
   readonly hpd: HighestDensity[];
   readonly densities?: AgeDistribution[];
-}
-
-function forEachDate(name: string, given: Vector | number | null | undefined, count: number): Vector {
-  const values = typeof given === "number" ? [given] : (given ?? [Number.NaN]);
-  if (values.length === 1) return new Float64Array(count).fill(values[0]);
-  if (values.length === count) return values;
-  throw new InputError(name, `must be one value or one for each age (${count}), but has ${values.length}.`);
 }
 
 /** Calendar ages of radiocarbon dates, under a prior that is flat in the calendar age. */

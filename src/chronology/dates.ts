@@ -69,6 +69,14 @@ export function nameDates(dates: readonly CheckedDate[]): string {
   return dates.slice(0, MOST_NAMED).map(nameDate).join(", ") + more;
 }
 
+/** One value, or none, stands for all. */
+export function forEachDate(name: string, given: Vector | number | null | undefined, count: number): Vector {
+  const values = typeof given === "number" ? [given] : (given ?? [Number.NaN]);
+  if (values.length === 1) return new Float64Array(count).fill(values[0]);
+  if (values.length === count) return values;
+  throw new InputError(name, `must be one value or one for each date (${count}), but has ${values.length}.`);
+}
+
 function cell(dates: Measurements, options: DateOptions, column: OptionalColumn, row: number): number {
   const given = dates[column]?.[row] ?? Number.NaN;
   return Number.isNaN(given) ? (options[column] ?? DATE_DEFAULTS[column]) : given;

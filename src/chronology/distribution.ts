@@ -1,5 +1,6 @@
 /** A date's distribution over calendar ages, and its summaries. */
 import { InputError } from "../base/index.ts";
+import { countAtMost, type Random } from "../numerics/index.ts";
 import { type CalibrationCurve, curveAt } from "./curves.ts";
 import { type CheckedDate, nameDate } from "./dates.ts";
 
@@ -124,4 +125,15 @@ export function highestDensity({ cal_bp, prob }: AgeDistribution, share: number)
   }
   const [from, to, perc] = (["from", "to", "perc"] as const).map((end) => Float64Array.from(ranges, (r) => r[end]));
   return { from, to, perc };
+}
+
+/** Draws a cell, and an age evenly within it. */
+export function ageSampler({ cal_bp, prob }: AgeDistribution): (random: Random) => { age: number; density: number } {
+  const upTo = prob.slice();
+  for (let i = 1; i < upTo.length; i++) upTo[i] += upTo[i - 1];
+  return (random) => {
+    const i = Math.min(countAtMost(upTo, random() * upTo[upTo.length - 1]), upTo.length - 1);
+    const width = widthAt(cal_bp, i);
+    return { age: cal_bp[i] + width * (random() - 0.5), density: prob[i] / width };
+  };
 }

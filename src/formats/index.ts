@@ -5,5 +5,6 @@ export type { AdmTableOptions } from "./adm-table.ts";
 export { readAdmTable } from "./adm-table.ts";
 export { checkWritable, readColumns, type TableOptions, writeTable } from "./columns.ts";
 export { SEPARATORS } from "./csv/options.ts";
+export { DATE_FORMATS, type DatesTable, type ReadDatesOptions, readDates } from "./dates/index.ts";
 export { parseDocument, readDocument, readText } from "./document.ts";
 export type { ColumnsRead } from "./meaning/index.ts";

@@ -1,5 +1,6 @@
 export * from "./adm.ts";
 export { recoveryPanel, responsePanel } from "./assemblage.ts";
+export { accumulationFigure, corePanel, proxyPanel } from "./chronology.ts";
 export { comparisonFigure } from "./comparison.ts";
 export type { Surface } from "./contours.ts";
 export { coresFigure } from "./cores.ts";

@@ -41,7 +41,11 @@ async function lines(run) {
   };
   const thickness = (await run("platform.run_model", { model: "alcap", seed: "é", input })).data_sets.full
     .sediment_thickness;
+  const dates = await run("chronology.read_dates", { path: path.join(ROOT, "examples/data/lake_dates.csv") });
+  const estimate = await run("chronology.clam", { dates, depths: [50, 300], outliers: 5, ssize: 9, seed: 7 });
+  const figure = await run("chronology.plot", { x: estimate });
   return {
+    ages: [...estimate.ages.median, figure.svg.length],
     heights: await run("adm.time_to_strat", { obj: [0.1, 1.5, null, 2.7], x }),
     empty: await run("adm.get_height", { x, t: [] }),
     one: await run("adm.get_height", { x, t: [0.7] }),

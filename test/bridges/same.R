@@ -33,3 +33,7 @@ run <- platform_run_model("alcap", seed = "é", input = list(
 ))
 thickness <- run$data_sets$full$sediment_thickness
 show("thickness", c(dim(thickness), aperm(thickness)))
+
+dates <- chronology_read_dates("examples/data/lake_dates.csv")
+estimate <- chronology_clam(dates, depths = c(50, 300), outliers = 5, ssize = 9, seed = 7)
+show("ages", c(estimate$ages$median, nchar(chronology_plot(estimate)$svg)))

@@ -31,3 +31,7 @@ grown = platform.run_model(model = "alcap", seed = "é", input = (
 ))
 thickness = grown.data_sets.full.sediment_thickness
 line("thickness", [size(thickness)...; row_major(thickness)])
+
+dates = chronology.read_dates("examples/data/lake_dates.csv")
+estimate = chronology.clam(dates; depths = [50, 300], outliers = 5, ssize = 9, seed = 7)
+line("ages", [estimate.ages.median; length(chronology.plot(estimate).svg)])

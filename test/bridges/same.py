@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from stratahub import adm, assemblage, platform
+from stratahub import adm, assemblage, chronology, platform
 
 
 def show(label, values):
@@ -37,3 +37,7 @@ run = platform.run_model("alcap", seed="é", input={
 })
 thickness = run.data_sets.full.sediment_thickness
 show("thickness", [*thickness.shape, *thickness.flat])
+
+dates = chronology.read_dates("examples/data/lake_dates.csv")
+estimate = chronology.clam(dates, depths=[50, 300], outliers=5, ssize=9, seed=7)
+show("ages", [*estimate.ages["median"], len(chronology.plot(estimate).svg)])

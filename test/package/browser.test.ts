@@ -13,7 +13,7 @@ async function inNode(): Promise<Record<string, number[]>> {
   const outfile = path.join(project, "science.js");
   await build({ entryPoints, outfile });
   const code = `const { results } = await import("${pathToFileURL(outfile)}");
-    console.log(JSON.stringify(results(), (_, value) => (Number.isNaN(value) ? "NaN" : value)));`;
+    console.log(JSON.stringify(await results(), (_, value) => (Number.isNaN(value) ? "NaN" : value)));`;
   const printed = await run(project, [process.execPath, "--input-type=module", "--eval", code]);
   return JSON.parse(printed, (_, value) => (value === "NaN" ? Number.NaN : value));
 }
@@ -42,7 +42,7 @@ it.runIf(hasChromium)("gives Node's numbers in Chromium, from a bundle of every 
   expect(Object.keys(browser)).toEqual(Object.keys(node));
   for (const name of ["draws", "heights", "kept", "counts"]) expect(browser[name], name).toEqual(node[name]);
   // JavaScript leaves the last bit of exp, sin and pow to each engine.
-  for (const name of ["times", "trait", "scores", "size", "dose", "thickness"]) {
+  for (const name of ["times", "trait", "scores", "size", "dose", "thickness", "calibrated"]) {
     const largest = (values: number[]): number => Math.max(...values.map(Math.abs));
     expect(browser[name], name).toHaveLength(node[name].length);
     const differences = browser[name].map((value, i) => value - node[name][i]);

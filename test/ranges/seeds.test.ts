@@ -19,6 +19,8 @@ const RELEASED = {
   "assemblage.simulate_fossil_assemblage_series": 19866.8909675,
   "assemblage.simulate_gradient_quantile": 1.12587701371,
   "assemblage.simulate_in_section": 806.38535269,
+  "chronology.clam": -22162.0045267,
+  "chronology.simulate_dates": 49.8075360703,
   "grains.add_noise": 251.490653455,
   "grains.analyse_sar": 964.672083278,
   "grains.date_section": 52827.9749688,

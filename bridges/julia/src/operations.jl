@@ -2949,6 +2949,35 @@ using ..StrataHub: _operate
 @nospecialize
 
 """
+    chronology.accumulation_rates(; x, depths = nothing, ages = nothing, prob = 0.95)
+
+The envelope of the members' accumulation rates, by depth and by age.
+
+A rate is depth for each unit of age, such as cm/yr: the inverse of Bacon's acc\\_mean. It is
+0 during a hiatus, and infinite within a slump.
+
+# Keywords
+- `x`: An estimate's ensemble, or any model with t = −age and h = −depth.
+- `depths`: By default 200, evenly through the members.
+- `ages`: By default 200, evenly through the members.
+- `prob`: The share of the members between min and max.
+"""
+function accumulation_rates(;
+    x,
+    depths = nothing,
+    ages = nothing,
+    prob = 0.95,
+)
+    _operate("chronology.accumulation_rates", String[], Any[
+        "x", x,
+        "depths", depths,
+        "ages", ages,
+        "prob", prob,
+    ])
+end
+accumulation_rates(x; keywords...) = StrataHub.chronology.accumulation_rates(; x = x, keywords...)
+
+"""
     chronology.bacon(; dates, depths = nothing, ssize = 4000, prob = 0.95, thick = 5, d_min =
     nothing, d_max = nothing, acc_mean = 20, acc_shape = 1.5, mem_mean = 0.5, mem_strength = 10,
     hiatus_depths = nothing, hiatus_mean = 1000, hiatus_shape = 0.5, boundary = nothing, slump =
@@ -3179,6 +3208,84 @@ end
 calibrate(age, error; keywords...) = StrataHub.chronology.calibrate(; age = age, error = error, keywords...)
 
 """
+    chronology.clam(; dates, depths = nothing, ssize = 1000, prob = 0.95, type = 1, smooth = 1,
+    wghts = 1, hiatus = nothing, slump = nothing, outliers = nothing, remove_reverse = 0.5, cc =
+    1, delta_r = 0, delta_std = 0, postbomb = 0, curve = nothing, age_unit = "yr", depth_unit =
+    "cm", seed = nothing)
+
+A classical age-depth ensemble: lines or a polynomial through draws from the calibrated
+dates.
+
+The interval holds the dates' errors alone, so with straight lines it is narrowest between
+dates, where least is known.
+
+# Keywords
+- `dates`: A table of age (before 1950), error (one standard deviation) and depth, in any order. It may have id, cc, delta\\_r, delta\\_std, t\\_a, t\\_b, thickness and outlier\\_prob; a missing cell takes the parameter of that name.
+- `depths`: The depths to date, from the top down. By default 101 over the dated range.
+- `ssize`: Number of members.
+- `prob`: The share of the members between min and max.
+- `type`: 1 for straight lines between dates, 2 for a polynomial.
+- `smooth`: The polynomial's degree.
+- `wghts`: With 1, a draw's weight in the polynomial is its calibrated probability; with 0, all are equal.
+- `hiatus`: Depths that cut the core into parts, each with two dates or more.
+- `slump`: Beds laid down in an instant: top, base, top, base, …
+- `outliers`: Rows of dates to leave out, counted from 1.
+- `remove_reverse`: Reversed draws are drawn again. The call is refused if their share is above this.
+- `cc`: For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+- `delta_r`: The reservoir offset of dates without their own.
+- `delta_std`: The standard deviation of that offset.
+- `postbomb`: For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5 (zone 3) with cc 3.
+- `curve`: The curve for cc 4: a table of cal\\_bp, age and error.
+- `age_unit`: Label of the ages' unit. Radiocarbon needs yr.
+- `depth_unit`: Label of the depths' unit.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function clam(;
+    dates,
+    depths = nothing,
+    ssize = 1000,
+    prob = 0.95,
+    type = 1,
+    smooth = 1,
+    wghts = 1,
+    hiatus = nothing,
+    slump = nothing,
+    outliers = nothing,
+    remove_reverse = 0.5,
+    cc = 1,
+    delta_r = 0,
+    delta_std = 0,
+    postbomb = 0,
+    curve = nothing,
+    age_unit = "yr",
+    depth_unit = "cm",
+    seed = nothing,
+)
+    _operate("chronology.clam", String["kind", "seed", "postbomb"], Any[
+        "dates", dates,
+        "depths", depths,
+        "ssize", ssize,
+        "prob", prob,
+        "type", type,
+        "smooth", smooth,
+        "wghts", wghts,
+        "hiatus", hiatus,
+        "slump", slump,
+        "outliers", outliers,
+        "remove_reverse", remove_reverse,
+        "cc", cc,
+        "delta_r", delta_r,
+        "delta_std", delta_std,
+        "postbomb", postbomb,
+        "curve", curve,
+        "age_unit", age_unit,
+        "depth_unit", depth_unit,
+        "seed", seed,
+    ])
+end
+clam(dates; keywords...) = StrataHub.chronology.clam(; dates = dates, keywords...)
+
+"""
     chronology.curve(; cc = 1, postbomb = 0, cal_bp = nothing, curve = nothing)
 
 A radiocarbon calibration curve: its knots, or its values at calendar ages.
@@ -3202,6 +3309,265 @@ function curve(;
         "curve", curve,
     ])
 end
+
+"""
+    chronology.plot(; x, out = nothing, width = nothing, height = nothing, title = nothing)
+
+Draw an estimate: depth down, age across, each date's calibrated distribution, the envelope
+and outliers.
+
+# Keywords
+- `x`: The result of bacon, bchronology or clam.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
+- `width`: The figure's width in pixels. A PNG has three dots to the pixel.
+- `height`: The figure's height in pixels.
+- `title`: A heading above the figure.
+"""
+function plot(;
+    x,
+    out = nothing,
+    width = nothing,
+    height = nothing,
+    title = nothing,
+)
+    _operate("chronology.plot", String["kind"], Any[
+        "x", x,
+        "out", out,
+        "width", width,
+        "height", height,
+        "title", title,
+    ])
+end
+plot(x; keywords...) = StrataHub.chronology.plot(; x = x, keywords...)
+
+"""
+    chronology.plot_proxy(; x, ylab = "Proxy", out = nothing, width = nothing, height = nothing,
+    title = nothing)
+
+Draw a proxy's envelope in time, where at least half of the members have a value.
+
+# Keywords
+- `x`: The result of proxy\\_in\\_time.
+- `ylab`: The title of the proxy's axis.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
+- `width`: The figure's width in pixels. A PNG has three dots to the pixel.
+- `height`: The figure's height in pixels.
+- `title`: A heading above the figure.
+"""
+function plot_proxy(;
+    x,
+    ylab = "Proxy",
+    out = nothing,
+    width = nothing,
+    height = nothing,
+    title = nothing,
+)
+    _operate("chronology.plot_proxy", String["kind"], Any[
+        "x", x,
+        "ylab", ylab,
+        "out", out,
+        "width", width,
+        "height", height,
+        "title", title,
+    ])
+end
+plot_proxy(x; keywords...) = StrataHub.chronology.plot_proxy(; x = x, keywords...)
+
+"""
+    chronology.plot_rates(; x, out = nothing, width = nothing, height = nothing, title =
+    nothing)
+
+Draw the envelope of accumulation rates, by depth and by age.
+
+# Keywords
+- `x`: The result of accumulation\\_rates.
+- `out`: Also write the figure to this file, whose name ends in .svg or .png.
+- `width`: The figure's width in pixels. A PNG has three dots to the pixel.
+- `height`: The figure's height in pixels.
+- `title`: A heading above the figure.
+"""
+function plot_rates(;
+    x,
+    out = nothing,
+    width = nothing,
+    height = nothing,
+    title = nothing,
+)
+    _operate("chronology.plot_rates", String["kind"], Any[
+        "x", x,
+        "out", out,
+        "width", width,
+        "height", height,
+        "title", title,
+    ])
+end
+plot_rates(x; keywords...) = StrataHub.chronology.plot_rates(; x = x, keywords...)
+
+"""
+    chronology.proxy_in_time(; x, depth, value, ages = nothing, prob = 0.95, members = false)
+
+Put a proxy series through every member: the age of each sample, and the proxy's envelope in
+time.
+
+In each member the series runs straight between samples, and has no value within a hiatus.
+The envelope holds the error of the ages, and none of the proxy's own.
+
+# Keywords
+- `x`: An estimate's ensemble, or any model with t = −age and h = −depth.
+- `depth`: The depth of each sample, in any order.
+- `value`: The proxy. A missing value is passed over, and those of one depth are averaged.
+- `ages`: Where to give the envelope. By default 200 even steps over the samples.
+- `prob`: The share of the members between min and max.
+- `members`: Also give each member's series.
+"""
+function proxy_in_time(;
+    x,
+    depth,
+    value,
+    ages = nothing,
+    prob = 0.95,
+    members = false,
+)
+    _operate("chronology.proxy_in_time", String[], Any[
+        "x", x,
+        "depth", depth,
+        "value", value,
+        "ages", ages,
+        "prob", prob,
+        "members", members,
+    ])
+end
+proxy_in_time(x, depth, value; keywords...) = StrataHub.chronology.proxy_in_time(; x = x, depth = depth, value = value, keywords...)
+
+"""
+    chronology.read_dates(; path, format = nothing, separator = nothing, decimal = nothing,
+    encoding = nothing, skip = nothing, header = nothing, sheet = nothing, missing = nothing,
+    header_rows = nothing, last_row = nothing, age_column = nothing, error_column = nothing,
+    depth_column = nothing, cc = nothing, sigmas = nothing, age_unit = "yr", depth_unit = "cm")
+
+Read the dates of a core from a file of Bacon, clam or Bchron, or from any table with named
+columns.
+
+Ages are converted to age\\_unit before 1950, errors to one standard deviation, and depths to
+depth\\_unit. A warning names the columns of numbers that were left out.
+
+# Keywords
+- `path`: A table with a row for each date.
+- `format`: By default it is told from the header.
+- `separator`: What separates the cells of a text file. By default it is detected.
+- `decimal`: The decimal mark. Needed only where numbers such as 1,234 leave it open.
+- `encoding`: Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+- `skip`: The number of lines above the table. By default titles and comments are detected.
+- `header`: Whether the table's first row holds the names. By default it is detected.
+- `sheet`: A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset. By default the first.
+- `missing`: Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside those that the file declares.
+- `header_rows`: The number of rows that the names take, which are then joined. By default it is detected.
+- `last_row`: The row of the file at which the table ends, counted from 1. By default notes under it are detected.
+- `age_column`: The column of ages, if the names leave doubt.
+- `error_column`: The column of errors, if the names leave doubt.
+- `depth_column`: The column of depths, if the names leave doubt.
+- `cc`: For rows that have no curve and are not marked as calendar ages: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+- `sigmas`: How many standard deviations the errors are. By default what their heading says, or 1.
+- `age_unit`: Of the result, and of ages that name no unit.
+- `depth_unit`: Of the result, and of depths that name no unit.
+"""
+function read_dates(;
+    path,
+    format = nothing,
+    separator = nothing,
+    decimal = nothing,
+    encoding = nothing,
+    skip = nothing,
+    header = nothing,
+    sheet = nothing,
+    missing = nothing,
+    header_rows = nothing,
+    last_row = nothing,
+    age_column = nothing,
+    error_column = nothing,
+    depth_column = nothing,
+    cc = nothing,
+    sigmas = nothing,
+    age_unit = "yr",
+    depth_unit = "cm",
+)
+    _operate("chronology.read_dates", String[], Any[
+        "path", path,
+        "format", format,
+        "separator", separator,
+        "decimal", decimal,
+        "encoding", encoding,
+        "skip", skip,
+        "header", header,
+        "sheet", sheet,
+        "missing", missing,
+        "header_rows", header_rows,
+        "last_row", last_row,
+        "age_column", age_column,
+        "error_column", error_column,
+        "depth_column", depth_column,
+        "cc", cc,
+        "sigmas", sigmas,
+        "age_unit", age_unit,
+        "depth_unit", depth_unit,
+    ])
+end
+read_dates(path; keywords...) = StrataHub.chronology.read_dates(; path = path, keywords...)
+
+"""
+    chronology.simulate_dates(; x, depths, error, cc = 1, delta_r = 0, outlier_prob = 0,
+    outlier_sd = nothing, top_age = nothing, top_depth = nothing, postbomb = 0, curve = nothing,
+    seed = nothing)
+
+The dates that a laboratory would report from a core whose true age-depth model is known.
+
+A date is the curve's value at the true age, plus the offset, the error of measurement and
+the curve's.
+
+# Keywords
+- `x`: The true model, with times in yr, kyr or Myr and heights in mm, cm, m or km.
+- `depths`: The depths to date, in cm.
+- `error`: One standard deviation in years: one value, or one for each depth.
+- `cc`: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+- `delta_r`: The reservoir offset of radiocarbon dates.
+- `outlier_prob`: The chance that a date is also shifted.
+- `outlier_sd`: The standard deviation of that shift, in years.
+- `top_age`: The age of the model's last time, in cal BP. By default 0, or that time negated if it is below 0.
+- `top_depth`: The depth of the model's greatest height, in cm. By default 0, or that height negated if below 0.
+- `postbomb`: For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5 (zone 3) with cc 3.
+- `curve`: The curve for cc 4: a table of cal\\_bp, age and error.
+- `seed`: Fixes the random draws. Without it a seed is drawn.
+"""
+function simulate_dates(;
+    x,
+    depths,
+    error,
+    cc = 1,
+    delta_r = 0,
+    outlier_prob = 0,
+    outlier_sd = nothing,
+    top_age = nothing,
+    top_depth = nothing,
+    postbomb = 0,
+    curve = nothing,
+    seed = nothing,
+)
+    _operate("chronology.simulate_dates", String["kind", "seed"], Any[
+        "x", x,
+        "depths", depths,
+        "error", error,
+        "cc", cc,
+        "delta_r", delta_r,
+        "outlier_prob", outlier_prob,
+        "outlier_sd", outlier_sd,
+        "top_age", top_age,
+        "top_depth", top_depth,
+        "postbomb", postbomb,
+        "curve", curve,
+        "seed", seed,
+    ])
+end
+simulate_dates(x, depths, error; keywords...) = StrataHub.chronology.simulate_dates(; x = x, depths = depths, error = error, keywords...)
 
 end
 
@@ -3551,7 +3917,8 @@ end
 
 """
     grains.date_section(; book, depth, sample, interval = nothing, diameter, discs = 5,
-    sequence, initial_state = nothing, noise = nothing, analysis, seed = nothing)
+    sequence, initial_state = nothing, noise = nothing, analysis, seed = nothing, estimator =
+    nothing)
 
 Date a section by luminescence: sample it at several depths, sieve, measure and analyse.
 
@@ -3570,6 +3937,7 @@ add\\_noise and analyse\\_sar.
 - `noise`: As for add\\_noise. Without it the ages have no errors.
 - `analysis`: The integrals and other options of analyse\\_sar. The background is by default taken as Poisson.
 - `seed`: Fixes the random draws. Without it a seed is drawn.
+- `estimator`: Also fit an age-depth ensemble to the samples: {kind: "bacon"}, "bchronology" or "clam", with that operation's parameters, which are in yr and cm. It needs noise.
 """
 function date_section(;
     book,
@@ -3583,8 +3951,9 @@ function date_section(;
     noise = nothing,
     analysis,
     seed = nothing,
+    estimator = nothing,
 )
-    _operate("grains.date_section", String["kind", "seed", "fit", "rc_status"], Any[
+    _operate("grains.date_section", String["kind", "seed", "fit", "rc_status", "postbomb"], Any[
         "book", book,
         "depth", depth,
         "sample", sample,
@@ -3596,6 +3965,7 @@ function date_section(;
         "noise", noise,
         "analysis", analysis,
         "seed", seed,
+        "estimator", estimator,
     ])
 end
 date_section(book, depth, sample; keywords...) = StrataHub.grains.date_section(; book = book, depth = depth, sample = sample, keywords...)

@@ -791,6 +791,11 @@ assemblage_simulate_in_section <- function(
   hub_call("assemblage.simulate_in_section", params)
 }
 
+chronology_accumulation_rates <- function(x, depths = NULL, ages = NULL, prob = 0.95) {
+  params <- list(x = x, depths = depths, ages = ages, prob = prob)
+  hub_call("chronology.accumulation_rates", params)
+}
+
 chronology_bacon <- function(
   dates, depths = NULL, ssize = 4000, prob = 0.95, thick = 5, d_min = NULL,
   d_max = NULL, acc_mean = 20, acc_shape = 1.5, mem_mean = 0.5, mem_strength = 10,
@@ -837,9 +842,83 @@ chronology_calibrate <- function(
   hub_call("chronology.calibrate", params)
 }
 
+chronology_clam <- function(
+  dates, depths = NULL, ssize = 1000, prob = 0.95, type = 1, smooth = 1, wghts = 1,
+  hiatus = NULL, slump = NULL, outliers = NULL, remove_reverse = 0.5, cc = 1,
+  delta_r = 0, delta_std = 0, postbomb = 0, curve = NULL, age_unit = "yr",
+  depth_unit = "cm", seed = NULL
+) {
+  params <- list(
+    dates = dates, depths = depths, ssize = ssize, prob = prob, type = type,
+    smooth = smooth, wghts = wghts, hiatus = hiatus, slump = slump, outliers = outliers,
+    remove_reverse = remove_reverse, cc = cc, delta_r = delta_r, delta_std = delta_std,
+    postbomb = postbomb, curve = curve, age_unit = age_unit, depth_unit = depth_unit,
+    seed = seed
+  )
+  hub_call("chronology.clam", params)
+}
+
 chronology_curve <- function(cc = 1, postbomb = 0, cal_bp = NULL, curve = NULL) {
   params <- list(cc = cc, postbomb = postbomb, cal_bp = cal_bp, curve = curve)
   hub_call("chronology.curve", params)
+}
+
+chronology_plot <- function(x, out = NULL, width = NULL, height = NULL, title = NULL) {
+  params <- list(x = x, out = out, width = width, height = height, title = title)
+  hub_call("chronology.plot", params)
+}
+
+chronology_plot_proxy <- function(
+  x, ylab = "Proxy", out = NULL, width = NULL, height = NULL, title = NULL
+) {
+  params <- list(
+    x = x, ylab = ylab, out = out, width = width, height = height, title = title
+  )
+  hub_call("chronology.plot_proxy", params)
+}
+
+chronology_plot_rates <- function(
+  x, out = NULL, width = NULL, height = NULL, title = NULL
+) {
+  params <- list(x = x, out = out, width = width, height = height, title = title)
+  hub_call("chronology.plot_rates", params)
+}
+
+chronology_proxy_in_time <- function(
+  x, depth, value, ages = NULL, prob = 0.95, members = FALSE
+) {
+  params <- list(
+    x = x, depth = depth, value = value, ages = ages, prob = prob, members = members
+  )
+  hub_call("chronology.proxy_in_time", params)
+}
+
+chronology_read_dates <- function(
+  path, format = NULL, separator = NULL, decimal = NULL, encoding = NULL, skip = NULL,
+  header = NULL, sheet = NULL, missing = NULL, header_rows = NULL, last_row = NULL,
+  age_column = NULL, error_column = NULL, depth_column = NULL, cc = NULL, sigmas = NULL,
+  age_unit = "yr", depth_unit = "cm"
+) {
+  params <- list(
+    path = path, format = format, separator = separator, decimal = decimal,
+    encoding = encoding, skip = skip, header = header, sheet = sheet, missing = missing,
+    header_rows = header_rows, last_row = last_row, age_column = age_column,
+    error_column = error_column, depth_column = depth_column, cc = cc, sigmas = sigmas,
+    age_unit = age_unit, depth_unit = depth_unit
+  )
+  hub_call("chronology.read_dates", params)
+}
+
+chronology_simulate_dates <- function(
+  x, depths, error, cc = 1, delta_r = 0, outlier_prob = 0, outlier_sd = NULL,
+  top_age = NULL, top_depth = NULL, postbomb = 0, curve = NULL, seed = NULL
+) {
+  params <- list(
+    x = x, depths = depths, error = error, cc = cc, delta_r = delta_r,
+    outlier_prob = outlier_prob, outlier_sd = outlier_sd, top_age = top_age,
+    top_depth = top_depth, postbomb = postbomb, curve = curve, seed = seed
+  )
+  hub_call("chronology.simulate_dates", params)
 }
 
 client_function_needs <- function(operation, params) {
@@ -931,12 +1010,12 @@ grains_convert_units <- function(phi = NULL, mu = NULL) {
 
 grains_date_section <- function(
   book, depth, sample, interval = NULL, diameter, discs = 5, sequence,
-  initial_state = NULL, noise = NULL, analysis, seed = NULL
+  initial_state = NULL, noise = NULL, analysis, seed = NULL, estimator = NULL
 ) {
   params <- list(
     book = book, depth = depth, sample = sample, interval = interval, diameter = diameter,
     discs = discs, sequence = sequence, initial_state = initial_state, noise = noise,
-    analysis = analysis, seed = seed
+    analysis = analysis, seed = seed, estimator = estimator
   )
   hub_call("grains.date_section", params)
 }

@@ -10,7 +10,7 @@ Calls the operation \verb{grains.date_section}.
 \usage{
 grains_date_section(
   book, depth, sample, interval = NULL, diameter, discs = 5, sequence,
-  initial_state = NULL, noise = NULL, analysis, seed = NULL
+  initial_state = NULL, noise = NULL, analysis, seed = NULL, estimator = NULL
 )
 }
 \arguments{
@@ -25,15 +25,18 @@ grains_date_section(
 \item{noise}{As for add_noise. Without it the ages have no errors.}
 \item{analysis}{The integrals and other options of analyse_sar. The background is by default taken as Poisson.}
 \item{seed}{Fixes the random draws. Without it a seed is drawn.}
+\item{estimator}{Also fit an age-depth ensemble to the samples: \{kind: "bacon"\}, "bchronology" or "clam", with that operation's parameters, which are in yr and cm. It needs noise.}
 }
 \value{
-A list with \verb{discs}, \verb{measurement}, \verb{analysis}, \verb{seed}.
+A list with \verb{discs}, \verb{measurement}, \verb{analysis}, \verb{estimate}, \verb{seed}.
 
 \verb{discs}: A row a disc.
 
 \verb{measurement}: Of the first disc, to look at.
 
 \verb{analysis}: Of the first disc.
+
+\verb{estimate}: The estimator's result, in yr and cm.
 }
 \examples{
 result <- grains_date_section(

@@ -71,7 +71,10 @@ function fit({ source, sample }: Dialect): number {
   if (isList || width === 0) return 0;
   // A quotation mark after a comma, in the middle of a cell, shows that the commas separate.
   const cutsQuotes = ({ cells, quoted }: Row): boolean => cells.some((cell, i) => !quoted[i] && cell.includes(',"'));
-  const even = rows.filter((row) => row.cells.length === width && !cutsQuotes(row));
+  // So does a comma before every tab, with which Bacon's files line up their columns.
+  const padsCommas = ({ cells }: Row): boolean =>
+    source.separator === "\t" && cells.slice(0, -1).every((cell) => cell.endsWith(","));
+  const even = rows.filter((row) => row.cells.length === width && !cutsQuotes(row) && !padsCommas(row));
   // Empty cells do not count against a separator, or spaces would win wherever tabs leave a column empty.
   const share = ({ cells }: Row): number =>
     cells.filter(isNumeral).length / (source.separator === "\t" ? cells.filter((cell) => cell !== "").length : width);

@@ -3,7 +3,16 @@ import * as core from "../../chronology/index.ts";
 import { BACON_DEFAULTS as DEFAULTS } from "../../chronology/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { vector } from "../values/common.ts";
-import { coreParams, dateParams, estimateFields, estimateUnits, exampleDates, slump, studentParams } from "./values.ts";
+import {
+  CURVE_SOURCES,
+  coreParams,
+  dateParams,
+  estimateFields,
+  estimateUnits,
+  exampleDates,
+  slump,
+  studentParams,
+} from "./values.ts";
 
 export const bacon = operation({
   name: "chronology.bacon",
@@ -11,7 +20,7 @@ export const bacon = operation({
   description:
     "Four chains run until the members are worth at least ssize/4 independent ones at each of depths, or it warns. " +
     "The defaults suit a core in cm and years. In other units set thick, acc_mean and youngest_age.",
-  cites: ["blaauw2011"],
+  cites: ["blaauw2011", ...CURVE_SOURCES],
   params: z.strictObject({
     ...coreParams(DEFAULTS.ssize),
     thick: z

@@ -3,7 +3,7 @@ import * as core from "../../chronology/index.ts";
 import { BCHRON_DEFAULTS, DATE_DEFAULTS } from "../../chronology/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { vector } from "../values/common.ts";
-import { coreParams, dateParams, estimateFields, estimateUnits, exampleDates } from "./values.ts";
+import { CURVE_SOURCES, coreParams, dateParams, estimateFields, estimateUnits, exampleDates } from "./values.ts";
 
 export const bchronology = operation({
   name: "chronology.bchronology",
@@ -11,7 +11,7 @@ export const bchronology = operation({
   description:
     "Four chains run until the members are worth at least ssize/4 independent ones at each of depths, or it warns. " +
     "It needs no prior of the rate, and takes a hiatus as a steep piece.",
-  cites: ["haslett2008"],
+  cites: ["haslett2008", ...CURVE_SOURCES],
   params: z.strictObject({
     ...coreParams(BCHRON_DEFAULTS.ssize),
     outlier_prob: z

@@ -3,11 +3,12 @@ import * as core from "../../chronology/index.ts";
 import { CALIBRATE_DEFAULTS, DATE_DEFAULTS } from "../../chronology/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { tableOf, vector } from "../values/common.ts";
-import { CC_HELP, curveParams, curveTable, studentParams } from "./values.ts";
+import { CC_HELP, CURVE_SOURCES, curveParams, curveTable, studentParams } from "./values.ts";
 
 export const curve = operation({
   name: "chronology.curve",
   summary: "A radiocarbon calibration curve: its knots, or its values at calendar ages.",
+  cites: CURVE_SOURCES,
   params: z.strictObject({
     cc: z.int().default(DATE_DEFAULTS.cc).describe(CC_HELP),
     postbomb: curveParams.postbomb,
@@ -24,6 +25,7 @@ export const calibrate = operation({
   name: "chronology.calibrate",
   summary: "Calibrate radiocarbon dates: the mean, median, mode and highest-density ranges of each, in cal BP.",
   description: "The likelihood is taken at every whole year of the curve, and at every 0.05 yr after 1950.",
+  cites: CURVE_SOURCES,
   params: z.strictObject({
     age: vector.describe("Radiocarbon ages, in years BP."),
     error: vector.describe("One standard deviation. This and the next three are one value, or one for each date."),

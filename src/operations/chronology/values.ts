@@ -7,6 +7,8 @@ import { column, seed, seedValue, tableOf, vector } from "../values/common.ts";
 
 export const CC_HELP = "0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.";
 
+export const CURVE_SOURCES = ["reimer2020", "heaton2020", "hogg2020", "hua2022"] as const;
+
 export const curveTable = tableOf({ cal_bp: vector, age: vector, error: vector });
 
 export const curveParams = {
@@ -42,13 +44,15 @@ function asId(id: unknown): string | null {
   return id === null || Number.isNaN(id) ? null : String(id);
 }
 
+export const prob = z.number().default(CORE_DEFAULTS.prob).describe("The share of the members between min and max.");
+
 /** The first parameters of every estimator. `ssize` is its default number of members. */
 export function coreParams(ssize: number) {
   return {
     dates,
     depths: vector.nullish().describe("The depths to date, from the top down. By default 101 over the dated range."),
     ssize: z.int().default(ssize).describe("Number of members."),
-    prob: z.number().default(CORE_DEFAULTS.prob).describe("The share of the members between min and max."),
+    prob,
   };
 }
 
@@ -96,6 +100,21 @@ export const estimateFields = {
   seed: seedValue,
 };
 
+const envelopeFields = { ...spreadFields, share: vector.describe("The share of the members that have a value there.") };
+const labels = { prob, age_unit: z.string().nullish(), depth_unit: z.string().nullish() };
+
+export const proxyFields = {
+  samples: tableOf({ depth: vector, value: vector, ...spreadFields }).describe("Each sample, with its age."),
+  envelope: tableOf({ age: vector, ...envelopeFields }).describe("The proxy at each age."),
+  ...labels,
+};
+
+export const rateFields = {
+  by_depth: tableOf({ depth: vector, ...envelopeFields }),
+  by_age: tableOf({ age: vector, ...envelopeFields }),
+  ...labels,
+};
+
 /** For `Operation.units`. */
 export function estimateUnits({ age_unit, depth_unit }: { age_unit: string; depth_unit: string }): Units {
   const ages = ["t", "min", "median", "max", "mean", "model_age"].map((name) => [name, age_unit]);
@@ -107,4 +126,14 @@ export const exampleDates = {
   error: [5, 35, 40, 50],
   depth: [0, 32, 58, 100],
   cc: [0, 1, 1, 1],
+};
+
+export const exampleEnsemble = {
+  kind: "multiadm" as const,
+  members: [
+    { t: [-2000, -900, -120], h: [-100, -50, 0] },
+    { t: [-2060, -1200, -140], h: [-100, -50, 0] },
+  ],
+  t_unit: "yr",
+  l_unit: "cm",
 };

@@ -1,13 +1,15 @@
 import { z } from "zod";
-import type { Units } from "../../base/index.ts";
+import { InputError, type Units } from "../../base/index.ts";
 import * as core from "../../coupling/index.ts";
 import { agesFields } from "../adm/tie-samplers.ts";
 import { adm } from "../adm/values.ts";
+import { estimateFields } from "../chronology/values.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, seed, seedValue, tableOf, vector } from "../values/common.ts";
 import { checkPaired } from "../values/figure-data.ts";
 import { analysis, analysisFields, backgroundDistribution } from "./analyse.ts";
 import { book, ruleBook } from "./book-schema.ts";
+import { estimator } from "./estimator.ts";
 import { SAND } from "./examples.ts";
 import { initialState, measurement, sequence } from "./measure.ts";
 import { noiseFields } from "./noise.ts";
@@ -41,6 +43,11 @@ export const ruleBookFromAdm = operation({
 
 const AGE_UNITS: Units = { depth: "m", true_age: "yr", measured_age: "yr", measured_age_error: "yr", own_error: "yr" };
 
+function checkEstimable({ estimator, noise }: { estimator?: object | null; noise?: object | null }): void {
+  if (estimator && !noise)
+    throw new InputError("noise", "is needed with an estimator: without it the ages have no errors.");
+}
+
 export const dateSection = operation({
   name: "grains.date_section",
   summary: "Date a section by luminescence: sample it at several depths, sieve, measure and analyse.",
@@ -69,6 +76,12 @@ export const dateSection = operation({
       })
       .describe("The integrals and other options of analyse_sar. The background is by default taken as Poisson."),
     seed,
+    estimator: estimator
+      .nullish()
+      .describe(
+        'Also fit an age-depth ensemble to the samples: {kind: "bacon"}, "bchronology" or "clam", with that ' +
+          "operation's parameters, which are in yr and cm. It needs noise.",
+      ),
   }),
   result: z.object({
     discs: tableOf({
@@ -84,6 +97,10 @@ export const dateSection = operation({
     }).describe("A row a disc."),
     measurement: measurement.describe("Of the first disc, to look at."),
     analysis: analysis.describe("Of the first disc."),
+    estimate: z
+      .object({ ...estimateFields, outlier_prob: vector.optional(), share_reversed: z.number().optional() })
+      .optional()
+      .describe("The estimator's result, in yr and cm."),
     seed: seedValue,
   }),
   example: {
@@ -102,8 +119,16 @@ export const dateSection = operation({
     },
     seed: 1,
   },
-  run: ({ book, ...options }, context) => core.dateSection(book, options, context),
-  units: () => ({ ...AGE_UNITS, de: "Gy", de_error: "Gy" }),
+  check: checkEstimable,
+  run({ book, estimator, ...options }, context) {
+    checkEstimable({ estimator, noise: options.noise });
+    const dating = core.dateSection(book, options, context);
+    if (!estimator) return dating;
+    const fitting = core.estimateSection(dating.discs, { ...estimator, seed: dating.seed }, context);
+    return fitting.then((estimate) => ({ ...dating, estimate }));
+  },
+  // The discs' depths are in m and the estimate's in cm, and one name can have only one unit.
+  units: ({ estimator }) => ({ ...AGE_UNITS, de: "Gy", de_error: "Gy", ...(estimator && { depth: null }) }),
 });
 
 const discAges = z.object({

@@ -52,6 +52,26 @@ export const SOURCES = {
   strauss1989: {
     text: "Strauss, D. & Sadler, P. M. (1989). Classical confidence intervals and Bayesian probability estimates for ends of local taxon ranges. Mathematical Geology 21, 411–427.",
   },
+  reimer2020: {
+    text: "Reimer, P. J. et al. (2020). The IntCal20 northern hemisphere radiocarbon age calibration curve (0–55 cal kBP). Radiocarbon 62, 725–757.",
+    doi: "10.1017/RDC.2020.41",
+  },
+  heaton2020: {
+    text: "Heaton, T. J. et al. (2020). Marine20 – the marine radiocarbon age calibration curve (0–55,000 cal BP). Radiocarbon 62, 779–820.",
+    doi: "10.1017/RDC.2020.68",
+  },
+  hogg2020: {
+    text: "Hogg, A. et al. (2020). SHCal20 Southern Hemisphere calibration, 0–55,000 years cal BP. Radiocarbon 62, 759–778.",
+    doi: "10.1017/RDC.2020.59",
+  },
+  hua2022: {
+    text: "Hua, Q. et al. (2022). Atmospheric radiocarbon for the period 1950–2019. Radiocarbon 64, 723–745.",
+    doi: "10.1017/RDC.2021.95",
+  },
+  blaauw2010: {
+    text: "Blaauw, M. (2010). Methods and code for ‘classical’ age-modelling of radiocarbon sequences. Quaternary Geochronology 5, 512–518.",
+    doi: "10.1016/j.quageo.2010.01.002",
+  },
 } satisfies Record<string, Citation>;
 
 export type Source = keyof typeof SOURCES;

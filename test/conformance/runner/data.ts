@@ -20,7 +20,11 @@ export function outsideFiles(test: object): string[] {
   return (JSON.stringify(test).match(/(?<=")data\/[^"]+/g) ?? []).filter(isOutside);
 }
 
-export const canRun = (test: object): boolean => Boolean(OUTSIDE) || outsideFiles(test).length === 0;
+/** A script makes this one from R packages, so a folder that lacks it is not at fault. */
+const MADE_ON_REQUEST = "data/chronology/cores.json";
+
+export const canRun = (test: object): boolean =>
+  outsideFiles(test).every((name) => OUTSIDE && (name !== MADE_ON_REQUEST || fs.existsSync(locate(name))));
 
 const loaded = new Map<string, unknown>();
 

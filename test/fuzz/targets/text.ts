@@ -40,6 +40,7 @@ export default [
   { name: "adm.csv", write: exported("age_depth_model"), read: reading("adm.read") },
   { name: "sc.csv", write: exported("stratigraphic_column"), read: reading("platform.read_csv") },
   { name: "abundances.csv", write: example("data/gulf_of_alaska.csv"), read: reading("assemblage.read_abundances") },
+  { name: "dates.csv", write: example("data/lake_dates.csv"), read: reading("chronology.read_dates") },
   { name: "metadata.toml", write: exported("metadata"), read: reading("platform.read_metadata") },
   { name: "study.toml", write: example("shelf.toml"), read: document },
   { name: "results.json", write: fixture("archives/format-1/results.json"), read: document },

@@ -1,6 +1,7 @@
 // A user's module that takes something from each science subpath. It runs in Node and, bundled, in a browser.
 import * as adm from "stratahub/adm";
 import * as assemblage from "stratahub/assemblage";
+import * as chronology from "stratahub/chronology";
 import * as grains from "stratahub/grains";
 import { randomStream } from "stratahub/numerics";
 import * as paleo from "stratahub/paleo";
@@ -107,8 +108,9 @@ const flat = (value: unknown): number[] =>
   typeof value === "number" ? [value] : Array.from(value as ArrayLike<unknown>).flatMap(flat);
 
 /** Each result as a plain list. */
-export function results(): Record<string, number[]> {
+export async function results(): Promise<Record<string, number[]>> {
+  const calibrated = (await chronology.calibrate({ age: [4450], error: 40 })).median;
   const draws = Array.from({ length: 5 }, randomStream("é", "test"));
-  const all = { draws, ...ageModels(), ...fossils(), ...assemblages(), ...luminescence(), ...platform() };
+  const all = { draws, calibrated, ...ageModels(), ...fossils(), ...assemblages(), ...luminescence(), ...platform() };
   return Object.fromEntries(Object.entries(all).map(([name, value]) => [name, flat(value)]));
 }

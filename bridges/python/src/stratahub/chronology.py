@@ -3,19 +3,73 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import Any, Literal
 from numpy.typing import ArrayLike
 from pandas import DataFrame
 from ._record import Record
 from ._client import invoke as _invoke
 
 __all__ = [
+    "accumulation_rates",
     "bacon",
     "bchronology",
     "calibrate",
+    "clam",
     "curve",
+    "plot",
+    "plot_proxy",
+    "plot_rates",
+    "proxy_in_time",
+    "read_dates",
+    "simulate_dates",
 ]
+
+
+def accumulation_rates(
+    x: Mapping[str, Any],
+    depths: ArrayLike | None = None,
+    ages: ArrayLike | None = None,
+    prob: float = 0.95,
+) -> Record:
+    """The envelope of the members' accumulation rates, by depth and by age.
+
+    A rate is depth for each unit of age, such as cm/yr: the inverse of Bacon's acc_mean. It
+    is 0 during a hiatus, and infinite within a slump.
+
+    Parameters
+    ----------
+    x
+        An estimate's ensemble, or any model with t = −age and h = −depth.
+    depths
+        By default 200, evenly through the members.
+    ages
+        By default 200, evenly through the members.
+    prob
+        The share of the members between min and max.
+
+    Returns
+    -------
+    Record
+        Fields: by_depth, by_age, prob, age_unit, depth_unit.
+        prob: The share of the members between min and max.
+
+    Examples
+    --------
+    >>> result = chronology.accumulation_rates(x={"kind": "multiadm", "members": [{"t": [-2000, -900, -120], "h": [-100, -50, 0]}, {"t": [-2060, -1200, -140], "h": [-100, -50, 0]}], "t_unit": "yr", "l_unit": "cm"}, depths=[25, 75], ages=[500, 1500])
+    """
+    return _invoke(
+        "chronology.accumulation_rates",
+        {
+            "x": x,
+            "prob": prob,
+        },
+        {
+            "depths": depths,
+            "ages": ages,
+        },
+    )
 
 
 def bacon(
@@ -354,6 +408,123 @@ def calibrate(
     )
 
 
+def clam(
+    dates: Mapping[str, Any],
+    depths: ArrayLike | None = None,
+    ssize: int = 1000,
+    prob: float = 0.95,
+    type: int = 1,
+    smooth: float = 1,
+    wghts: int = 1,
+    hiatus: ArrayLike | None = None,
+    slump: ArrayLike | None = None,
+    outliers: ArrayLike | None = None,
+    remove_reverse: float = 0.5,
+    cc: int = 1,
+    delta_r: float = 0,
+    delta_std: float = 0,
+    postbomb: int = 0,
+    curve: DataFrame | Mapping[str, Any] | None = None,
+    age_unit: str = "yr",
+    depth_unit: str = "cm",
+    *,
+    seed: int | str | None = None,
+) -> Record:
+    """A classical age-depth ensemble: lines or a polynomial through draws from the calibrated dates.
+
+    The interval holds the dates' errors alone, so with straight lines it is narrowest
+    between dates, where least is known.
+
+    Parameters
+    ----------
+    dates
+        A table of age (before 1950), error (one standard deviation) and depth, in any
+        order. It may have id, cc, delta_r, delta_std, t_a, t_b, thickness and outlier_prob;
+        a missing cell takes the parameter of that name.
+    depths
+        The depths to date, from the top down. By default 101 over the dated range.
+    ssize
+        Number of members.
+    prob
+        The share of the members between min and max.
+    type
+        1 for straight lines between dates, 2 for a polynomial.
+    smooth
+        The polynomial's degree.
+    wghts
+        With 1, a draw's weight in the polynomial is its calibrated probability; with 0, all
+        are equal.
+    hiatus
+        Depths that cut the core into parts, each with two dates or more.
+    slump
+        Beds laid down in an instant: top, base, top, base, …
+    outliers
+        Rows of dates to leave out, counted from 1.
+    remove_reverse
+        Reversed draws are drawn again. The call is refused if their share is above this.
+    cc
+        For dates without their own: 0 for a calendar age, 1 IntCal20, 2 Marine20, 3
+        SHCal20, 4 your own curve.
+    delta_r
+        The reservoir offset of dates without their own.
+    delta_std
+        The standard deviation of that offset.
+    postbomb
+        For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5
+        (zone 3) with cc 3.
+    curve
+        The curve for cc 4: a table of cal_bp, age and error.
+    age_unit
+        Label of the ages' unit. Radiocarbon needs yr.
+    depth_unit
+        Label of the depths' unit.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    Record
+        Fields: ensemble, ages, diagnostics, dates, prob, postbomb, curve, seed,
+        share_reversed.
+        ensemble: The members, with t = −age and h = −depth.
+        ages: The age at each of depths.
+        diagnostics: The effective sample size and the split R-hat at each of depths.
+        dates: The dates, with the model's median age and by how many standard deviations
+        each is older than it.
+        share_reversed: The share of the draws that were reversed.
+
+    Examples
+    --------
+    >>> result = chronology.clam(dates={"age": [-55, 1850, 3100, 5200], "error": [5, 35, 40, 50], "depth": [0, 32, 58, 100], "cc": [0, 1, 1, 1]}, depths=[16, 45, 80], ssize=100, seed=1)
+    """
+    return _invoke(
+        "chronology.clam",
+        {
+            "dates": dates,
+            "ssize": ssize,
+            "prob": prob,
+            "type": type,
+            "smooth": smooth,
+            "wghts": wghts,
+            "remove_reverse": remove_reverse,
+            "cc": cc,
+            "delta_r": delta_r,
+            "delta_std": delta_std,
+            "postbomb": postbomb,
+            "age_unit": age_unit,
+            "depth_unit": depth_unit,
+        },
+        {
+            "depths": depths,
+            "hiatus": hiatus,
+            "slump": slump,
+            "outliers": outliers,
+            "curve": curve,
+            "seed": seed,
+        },
+    )
+
+
 def curve(
     cc: int = 1,
     postbomb: int = 0,
@@ -392,5 +563,391 @@ def curve(
         {
             "cal_bp": cal_bp,
             "curve": curve,
+        },
+    )
+
+
+def plot(
+    x: Mapping[str, Any],
+    out: str | PathLike[str] | None = None,
+    width: int | None = None,
+    height: int | None = None,
+    title: str | None = None,
+) -> Record:
+    """Draw an estimate: depth down, age across, each date's calibrated distribution, the envelope and outliers.
+
+    Parameters
+    ----------
+    x
+        The result of bacon, bchronology or clam.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
+    width
+        The figure's width in pixels. A PNG has three dots to the pixel.
+    height
+        The figure's height in pixels.
+    title
+        A heading above the figure.
+
+    Returns
+    -------
+    Record
+        Fields of kind figure: kind, svg, path.
+
+    Examples
+    --------
+    >>> result = chronology.plot(x={"ensemble": {"kind": "multiadm", "members": [{"t": [-2000, -900, -120], "h": [-100, -50, 0]}, {"t": [-2060, -1200, -140], "h": [-100, -50, 0]}], "t_unit": "yr", "l_unit": "cm"}, "dates": {"age": [130, 2050], "error": [20, 40], "depth": [0, 100], "cc": [0, 1]}})
+    """
+    return _invoke(
+        "chronology.plot",
+        {
+            "x": x,
+        },
+        {
+            "out": out,
+            "width": width,
+            "height": height,
+            "title": title,
+        },
+    )
+
+
+def plot_proxy(
+    x: Mapping[str, Any],
+    ylab: str = "Proxy",
+    out: str | PathLike[str] | None = None,
+    width: int | None = None,
+    height: int | None = None,
+    title: str | None = None,
+) -> Record:
+    """Draw a proxy's envelope in time, where at least half of the members have a value.
+
+    Parameters
+    ----------
+    x
+        The result of proxy_in_time.
+    ylab
+        The title of the proxy's axis.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
+    width
+        The figure's width in pixels. A PNG has three dots to the pixel.
+    height
+        The figure's height in pixels.
+    title
+        A heading above the figure.
+
+    Returns
+    -------
+    Record
+        Fields of kind figure: kind, svg, path.
+
+    Examples
+    --------
+    >>> result = chronology.plot_proxy(x={"samples": {"depth": [0, 9], "value": [2, 4], "min": [0, 80], "median": [5, 90], "max": [9, 99], "mean": [5, 90]}, "envelope": {"age": [5, 90], "min": [1, 2], "median": [2, 4], "max": [3, 5], "mean": [2, 4], "share": [1, 1]}})
+    """
+    return _invoke(
+        "chronology.plot_proxy",
+        {
+            "x": x,
+            "ylab": ylab,
+        },
+        {
+            "out": out,
+            "width": width,
+            "height": height,
+            "title": title,
+        },
+    )
+
+
+def plot_rates(
+    x: Mapping[str, Any],
+    out: str | PathLike[str] | None = None,
+    width: int | None = None,
+    height: int | None = None,
+    title: str | None = None,
+) -> Record:
+    """Draw the envelope of accumulation rates, by depth and by age.
+
+    Parameters
+    ----------
+    x
+        The result of accumulation_rates.
+    out
+        Also write the figure to this file, whose name ends in .svg or .png.
+    width
+        The figure's width in pixels. A PNG has three dots to the pixel.
+    height
+        The figure's height in pixels.
+    title
+        A heading above the figure.
+
+    Returns
+    -------
+    Record
+        Fields of kind figure: kind, svg, path.
+
+    Examples
+    --------
+    >>> result = chronology.plot_rates(x={"by_depth": {"depth": [0, 9], "min": [1, 2], "median": [2, 4], "max": [3, 5], "mean": [2, 4], "share": [1, 1]}, "by_age": {"age": [5, 90], "min": [1, 2], "median": [2, 4], "max": [3, 5], "mean": [2, 4], "share": [1, 1]}})
+    """
+    return _invoke(
+        "chronology.plot_rates",
+        {
+            "x": x,
+        },
+        {
+            "out": out,
+            "width": width,
+            "height": height,
+            "title": title,
+        },
+    )
+
+
+def proxy_in_time(
+    x: Mapping[str, Any],
+    depth: ArrayLike,
+    value: ArrayLike,
+    ages: ArrayLike | None = None,
+    prob: float = 0.95,
+    members: bool = False,
+) -> Record:
+    """Put a proxy series through every member: the age of each sample, and the proxy's envelope in time.
+
+    In each member the series runs straight between samples, and has no value within a
+    hiatus. The envelope holds the error of the ages, and none of the proxy's own.
+
+    Parameters
+    ----------
+    x
+        An estimate's ensemble, or any model with t = −age and h = −depth.
+    depth
+        The depth of each sample, in any order.
+    value
+        The proxy. A missing value is passed over, and those of one depth are averaged.
+    ages
+        Where to give the envelope. By default 200 even steps over the samples.
+    prob
+        The share of the members between min and max.
+    members
+        Also give each member's series.
+
+    Returns
+    -------
+    Record
+        Fields: samples, envelope, prob, age_unit, depth_unit, member_ages, member_values.
+        samples: Each sample, with its age.
+        envelope: The proxy at each age.
+        prob: The share of the members between min and max.
+        member_ages: A row for each member: its age of each sample.
+        member_values: A row for each member: its value at each age of the envelope.
+
+    Examples
+    --------
+    >>> result = chronology.proxy_in_time(x={"kind": "multiadm", "members": [{"t": [-2000, -900, -120], "h": [-100, -50, 0]}, {"t": [-2060, -1200, -140], "h": [-100, -50, 0]}], "t_unit": "yr", "l_unit": "cm"}, depth=[0, 50, 100], value=[2, 5, 3], ages=[500, 1500])
+    """
+    return _invoke(
+        "chronology.proxy_in_time",
+        {
+            "x": x,
+            "depth": depth,
+            "value": value,
+            "prob": prob,
+            "members": members,
+        },
+        {
+            "ages": ages,
+        },
+    )
+
+
+def read_dates(
+    path: str | PathLike[str],
+    format: Literal["bacon", "clam", "bchron", "table"] | None = None,
+    separator: Literal["\t", ";", ",", "|", " "] | None = None,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+    skip: int | None = None,
+    header: bool | None = None,
+    sheet: str | float | None = None,
+    missing: Sequence[str | float] | None = None,
+    header_rows: int | None = None,
+    last_row: int | None = None,
+    age_column: str | None = None,
+    error_column: str | None = None,
+    depth_column: str | None = None,
+    cc: int | None = None,
+    sigmas: float | None = None,
+    age_unit: str = "yr",
+    depth_unit: str = "cm",
+) -> DataFrame:
+    """Read the dates of a core from a file of Bacon, clam or Bchron, or from any table with named columns.
+
+    Ages are converted to age_unit before 1950, errors to one standard deviation, and depths
+    to depth_unit. A warning names the columns of numbers that were left out.
+
+    Parameters
+    ----------
+    path
+        A table with a row for each date.
+    format
+        By default it is told from the header.
+    separator
+        What separates the cells of a text file. By default it is detected.
+    decimal
+        The decimal mark. Needed only where numbers such as 1,234 leave it open.
+    encoding
+        Such as "windows-1250". By default UTF-8, UTF-16 or Windows-1252 is detected.
+    skip
+        The number of lines above the table. By default titles and comments are detected.
+    header
+        Whether the table's first row holds the names. By default it is detected.
+    sheet
+        A workbook's sheet, by name or by number from 1, or an HDF5 file's group or dataset.
+        By default the first.
+    missing
+        Numbers or texts that stand for a missing value, such as -999 or "n.d.", beside
+        those that the file declares.
+    header_rows
+        The number of rows that the names take, which are then joined. By default it is
+        detected.
+    last_row
+        The row of the file at which the table ends, counted from 1. By default notes under
+        it are detected.
+    age_column
+        The column of ages, if the names leave doubt.
+    error_column
+        The column of errors, if the names leave doubt.
+    depth_column
+        The column of depths, if the names leave doubt.
+    cc
+        For rows that have no curve and are not marked as calendar ages: 0 for a calendar
+        age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+    sigmas
+        How many standard deviations the errors are. By default what their heading says, or
+        1.
+    age_unit
+        Of the result, and of ages that name no unit.
+    depth_unit
+        Of the result, and of depths that name no unit.
+
+    Returns
+    -------
+    DataFrame
+        Columns: id, age, error, depth, thickness, cc, delta_r, delta_std, t_a, t_b,
+        outlier_prob.
+
+    Examples
+    --------
+    >>> result = chronology.read_dates(path="data/lake_dates.csv")
+    """
+    return _invoke(
+        "chronology.read_dates",
+        {
+            "path": path,
+            "age_unit": age_unit,
+            "depth_unit": depth_unit,
+        },
+        {
+            "format": format,
+            "separator": separator,
+            "decimal": decimal,
+            "encoding": encoding,
+            "skip": skip,
+            "header": header,
+            "sheet": sheet,
+            "missing": missing,
+            "header_rows": header_rows,
+            "last_row": last_row,
+            "age_column": age_column,
+            "error_column": error_column,
+            "depth_column": depth_column,
+            "cc": cc,
+            "sigmas": sigmas,
+        },
+    )
+
+
+def simulate_dates(
+    x: Mapping[str, Any],
+    depths: ArrayLike,
+    error: ArrayLike,
+    cc: int = 1,
+    delta_r: float = 0,
+    outlier_prob: float = 0,
+    outlier_sd: float | None = None,
+    top_age: float | None = None,
+    top_depth: float | None = None,
+    postbomb: int = 0,
+    curve: DataFrame | Mapping[str, Any] | None = None,
+    *,
+    seed: int | str | None = None,
+) -> Record:
+    """The dates that a laboratory would report from a core whose true age-depth model is known.
+
+    A date is the curve's value at the true age, plus the offset, the error of measurement
+    and the curve's.
+
+    Parameters
+    ----------
+    x
+        The true model, with times in yr, kyr or Myr and heights in mm, cm, m or km.
+    depths
+        The depths to date, in cm.
+    error
+        One standard deviation in years: one value, or one for each depth.
+    cc
+        0 for a calendar age, 1 IntCal20, 2 Marine20, 3 SHCal20, 4 your own curve.
+    delta_r
+        The reservoir offset of radiocarbon dates.
+    outlier_prob
+        The chance that a date is also shifted.
+    outlier_sd
+        The standard deviation of that shift, in years.
+    top_age
+        The age of the model's last time, in cal BP. By default 0, or that time negated if
+        it is below 0.
+    top_depth
+        The depth of the model's greatest height, in cm. By default 0, or that height
+        negated if below 0.
+    postbomb
+        For dates after 1950: 1 to 3 for the northern zones with cc 1; 4 (zones 1–2) or 5
+        (zone 3) with cc 3.
+    curve
+        The curve for cc 4: a table of cal_bp, age and error.
+    seed
+        Fixes the random draws. Without it a seed is drawn.
+
+    Returns
+    -------
+    Record
+        Fields: dates, true_age, outlier, truth, seed.
+        true_age: In cal BP. At the depth of a hiatus, that of the bed below it.
+        outlier: Whether each date was shifted.
+        truth: x with t = −age in yr and h = −depth in cm, ready for adm.compare.
+
+    Examples
+    --------
+    >>> result = chronology.simulate_dates(x={"kind": "adm", "t": [0, 4, 6, 9], "h": [0, 2, 2, 3], "t_unit": "kyr", "l_unit": "m"}, depths=[50, 150, 250], error=40, seed=1)
+    """
+    return _invoke(
+        "chronology.simulate_dates",
+        {
+            "x": x,
+            "depths": depths,
+            "error": error,
+            "cc": cc,
+            "delta_r": delta_r,
+            "outlier_prob": outlier_prob,
+            "postbomb": postbomb,
+        },
+        {
+            "outlier_sd": outlier_sd,
+            "top_age": top_age,
+            "top_depth": top_depth,
+            "curve": curve,
+            "seed": seed,
         },
     )

@@ -365,6 +365,7 @@ def date_section(
     noise: Mapping[str, Any] | None = None,
     analysis: Mapping[str, Any],
     seed: int | str | None = None,
+    estimator: Mapping[str, Any] | None = None,
 ) -> Record:
     """Date a section by luminescence: sample it at several depths, sieve, measure and analyse.
 
@@ -396,14 +397,18 @@ def date_section(
         as Poisson.
     seed
         Fixes the random draws. Without it a seed is drawn.
+    estimator
+        Also fit an age-depth ensemble to the samples: {kind: "bacon"}, "bchronology" or
+        "clam", with that operation's parameters, which are in yr and cm. It needs noise.
 
     Returns
     -------
     Record
-        Fields: discs, measurement, analysis, seed.
+        Fields: discs, measurement, analysis, estimate, seed.
         discs: A row a disc.
         measurement: Of the first disc, to look at.
         analysis: Of the first disc.
+        estimate: The estimator's result, in yr and cm.
     """
     return _invoke(
         "grains.date_section",
@@ -421,6 +426,7 @@ def date_section(
             "initial_state": initial_state,
             "noise": noise,
             "seed": seed,
+            "estimator": estimator,
         },
     )
 

@@ -1,0 +1,65 @@
+/** From the units of a file's columns to those that the caller wants. */
+import { conversion } from "../../adm/index.ts";
+import { dimensionOfUnit, InputError, withoutOrigin } from "../../base/index.ts";
+import { meaningOf } from "../meaning/index.ts";
+import type { Sheet, SheetColumn } from "../table/sheet.ts";
+
+type Convert = (value: number) => number;
+
+/** Of "cal ka BP" or "14C yr", the part that gives the size. */
+const sizeIn = (unit: string): string => withoutOrigin(unit.replace(/14C|C14|¹⁴C|uncal\w*|±/gi, " ").trim());
+
+/** A column's own unit, also where it is a word of a name that the vocabulary reads no unit from: "error_ka". */
+export function unitIn(column: SheetColumn, dimension: "time" | "length"): string | undefined {
+  const { unit, words } = meaningOf(column);
+  const word = words.findLast((word, i) => i > 0 && /^([km]?(a|yrs?)|years|[cm]?m)$/.test(word) && word !== "a");
+  const size = sizeIn(unit ?? "") || (word === "ma" ? "Ma" : word);
+  if (size && dimensionOfUnit(size) === dimension) return size;
+  return undefined;
+}
+
+function checkKnown({ file }: Sheet, column: SheetColumn, dimension: "time" | "length"): void {
+  if (!column.unit || !sizeIn(column.unit) || unitIn(column, dimension)) return;
+  throw new InputError(
+    file,
+    `"${column.name}" is in ${column.unit}, which is no unit of ${dimension}. Convert it first.`,
+  );
+}
+
+/** A column without a unit is taken to be in `assumed`. */
+export function scaleOf(
+  sheet: Sheet,
+  column: SheetColumn,
+  dimension: "time" | "length",
+  wanted: string,
+  assumed = wanted,
+): Convert {
+  checkKnown(sheet, column, dimension);
+  const parameter = dimension === "time" ? "age_unit" : "depth_unit";
+  const convert = conversion(unitIn(column, dimension) ?? assumed, wanted, dimension, [sheet.file, parameter]);
+  // 1.15 m is 115 cm, not 114.99999999999999.
+  return convert(1) === 1 ? convert : (value) => Number(convert(value).toPrecision(15));
+}
+
+/** To ages before 1950, also from those before 2000 and from years of our era. */
+export function ageScale(sheet: Sheet, column: SheetColumn, wanted: string): Convert {
+  const scale = scaleOf(sheet, column, "time", wanted);
+  const said = `${column.heading} ${meaningOf(column).unit}`.replaceAll("_", " ");
+  const years = (count: number): number => conversion("yr", wanted, "time", [sheet.file, "age_unit"])(count);
+  if (/\bBCE?\b/i.test(said))
+    throw new InputError(sheet.file, `"${column.name}" counts years BC. Give them in cal BP.`);
+  if (/b2k/i.test(said)) return (value) => scale(value) - years(50);
+  return /\b(AD|CE)\b/i.test(said) ? (value) => years(1950) - scale(value) : scale;
+}
+
+const NORMAL_95 = 1.959964;
+
+/** How many standard deviations a heading says that its errors are, and whether they are per cent of the age. */
+export function errorForm({ heading }: SheetColumn): { sigmas: number; isRelative: boolean } {
+  const is95 = /95(?:[.,]\d)? ?%/.test(heading);
+  const [, count] = /(?<![\d.])([123])[ ._-]?(?:σ|sig(?:ma)?|s|sd|se|std)(?![a-z])/i.exec(heading) ?? [];
+  return {
+    sigmas: count ? Number(count) : is95 ? NORMAL_95 : 1,
+    isRelative: /%|percent|pct/i.test(heading.replace(/(95|68)(?:[.,]\d)? ?%/, "")),
+  };
+}

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { isRecord } from "../../base/index.ts";
+import { checkProb, dateDensities } from "../../chronology/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { listOf } from "../values/common.ts";
+import { drawFigure, figureResult, plotParams } from "../values/figure.ts";
+import { checkPaired } from "../values/figure-data.ts";
+import { curveParams, dates, estimateFields, exampleEnsemble, prob, proxyFields, rateFields } from "./values.ts";
+
+function checkTables(tables: Record<string, Record<string, Float64Array>>): void {
+  for (const [name, table] of Object.entries(tables)) {
+    checkPaired(Object.fromEntries(Object.entries(table).map(([column, values]) => [`x.${name}.${column}`, values])));
+  }
+}
+
+export const plot = operation({
+  name: "chronology.plot",
+  summary: "Draw an estimate: depth down, age across, each date's calibrated distribution, the envelope and outliers.",
+  cites: ["reimer2020"],
+  params: z.strictObject({
+    x: z
+      .object({
+        ensemble: estimateFields.ensemble,
+        dates: dates.extend({ outlier: listOf(z.boolean()).nullish() }),
+        prob,
+        ...curveParams,
+      })
+      .describe("The result of bacon, bchronology or clam."),
+    ...plotParams,
+  }),
+  result: figureResult,
+  example: {
+    x: { ensemble: exampleEnsemble, dates: { age: [130, 2050], error: [20, 40], depth: [0, 100], cc: [0, 1] } },
+  },
+  draws: (x) => (isRecord(x.ensemble) && isRecord(x.dates) && isRecord(x.diagnostics) ? { x } : undefined),
+  async run({ x, ...look }, context) {
+    checkProb("x.prob", x.prob);
+    const { corePanel } = await import("../../plots/index.ts");
+    const panel = corePanel(x, await dateDensities(x.dates, x), x.dates.outlier ?? []);
+    return drawFigure({ panels: [panel], width: 680, height: 560 }, look, context);
+  },
+});
+
+const exampleBand = { min: [1, 2], median: [2, 4], max: [3, 5], mean: [2, 4], share: [1, 1] };
+
+export const plotProxy = operation({
+  name: "chronology.plot_proxy",
+  summary: "Draw a proxy's envelope in time, where at least half of the members have a value.",
+  cites: ["admtools"],
+  params: z.strictObject({
+    x: z.object(proxyFields).describe("The result of proxy_in_time."),
+    ylab: z.string().default("Proxy").describe("The title of the proxy's axis."),
+    ...plotParams,
+  }),
+  result: figureResult,
+  example: {
+    x: {
+      samples: { depth: [0, 9], value: [2, 4], min: [0, 80], median: [5, 90], max: [9, 99], mean: [5, 90] },
+      envelope: { age: [5, 90], ...exampleBand },
+    },
+  },
+  draws: (x) => (isRecord(x.samples) && isRecord(x.envelope) ? { x } : undefined),
+  async run({ x, ylab, ...look }, context) {
+    checkTables({ samples: x.samples, envelope: x.envelope });
+    const { proxyPanel } = await import("../../plots/index.ts");
+    return drawFigure({ panels: [proxyPanel(x, ylab)] }, look, context);
+  },
+});
+
+export const plotRates = operation({
+  name: "chronology.plot_rates",
+  summary: "Draw the envelope of accumulation rates, by depth and by age.",
+  cites: ["admtools"],
+  params: z.strictObject({ x: z.object(rateFields).describe("The result of accumulation_rates."), ...plotParams }),
+  result: figureResult,
+  example: { x: { by_depth: { depth: [0, 9], ...exampleBand }, by_age: { age: [5, 90], ...exampleBand } } },
+  draws: (x) => (isRecord(x.by_depth) && isRecord(x.by_age) ? { x } : undefined),
+  async run({ x, ...look }, context) {
+    checkTables({ by_depth: x.by_depth, by_age: x.by_age });
+    const { accumulationFigure } = await import("../../plots/index.ts");
+    return drawFigure(accumulationFigure(x), look, context);
+  },
+});

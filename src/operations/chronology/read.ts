@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { CORE_DEFAULTS } from "../../chronology/index.ts";
+import * as formats from "../../formats/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { laterTextOptions, textOptions } from "../table/text-options.ts";
+import { inputPath, tableOf, vector } from "../values/common.ts";
+import { CC_HELP } from "./values.ts";
+
+const naming = (what: string) => z.string().nullish().describe(`The column of ${what}, if the names leave doubt.`);
+const optional = vector.optional();
+
+export const readDates = operation({
+  name: "chronology.read_dates",
+  summary: "Read the dates of a core from a file of Bacon, clam or Bchron, or from any table with named columns.",
+  description:
+    "Ages are converted to age_unit before 1950, errors to one standard deviation, and depths to depth_unit. " +
+    "A warning names the columns of numbers that were left out.",
+  params: z.strictObject({
+    path: inputPath.describe("A table with a row for each date."),
+    format: z.enum(formats.DATE_FORMATS).nullish().describe("By default it is told from the header."),
+    ...textOptions,
+    ...laterTextOptions,
+    age_column: naming("ages"),
+    error_column: naming("errors"),
+    depth_column: naming("depths"),
+    cc: z.int().nullish().describe(`For rows that have no curve and are not marked as calendar ages: ${CC_HELP}`),
+    sigmas: z
+      .number()
+      .nullish()
+      .describe("How many standard deviations the errors are. By default what their heading says, or 1."),
+    age_unit: z.string().default(CORE_DEFAULTS.age_unit).describe("Of the result, and of ages that name no unit."),
+    depth_unit: z
+      .string()
+      .default(CORE_DEFAULTS.depth_unit)
+      .describe("Of the result, and of depths that name no unit."),
+  }),
+  result: tableOf({
+    id: z.array(z.string().nullable()).optional(),
+    age: vector,
+    error: vector,
+    depth: vector,
+    thickness: optional,
+    cc: optional,
+    delta_r: optional,
+    delta_std: optional,
+    t_a: optional,
+    t_b: optional,
+    outlier_prob: optional,
+  }),
+  example: { path: "data/lake_dates.csv" },
+  run: ({ path, ...options }, { files, warn }) => formats.readDates(files.input(path), { ...options, warn }),
+  units: ({ age_unit, depth_unit }) => ({ age: age_unit, error: age_unit, depth: depth_unit, thickness: depth_unit }),
+});
