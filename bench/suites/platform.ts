@@ -24,6 +24,19 @@ function alcap(rows: number): Input {
   };
 }
 
+/** A block that tilts about the middle of the shelf and comes to rest, on top of the example's rate. */
+const TILTING: Input["subsidence_rate"] = {
+  kind: "sum",
+  terms: [
+    "50 m/Myr",
+    {
+      kind: "product",
+      rate: { kind: "ramp", height: -15, slope_x: 0.002 },
+      factor: { kind: "table", x: [0, 0.5, 0.6], y: [1, 1, 0] },
+    },
+  ],
+};
+
 function lastState(input: Input): unknown {
   const run = startModel({ model: "alcap", input, seed: 1 });
   while (!run.done) run.step();
@@ -34,10 +47,12 @@ const suite: Suite = async () => {
   const loop = loopSeconds();
   const published = await cpuSeconds(() => lastState(alcap(50)));
   const corrected = await cpuSeconds(() => lastState({ ...alcap(50), physics: "corrected" }));
+  const varying = await cpuSeconds(() => lastState({ ...alcap(50), subsidence_rate: TILTING }));
   const wide = await cpuSeconds(() => lastState(alcap(500)));
   return [
     timeRatio("`alcap`, keeping the last state", published, "calibration loop", loop, 3),
     timeRatio("The same with the corrected physics", corrected, "calibration loop", loop, 3),
+    timeRatio("`alcap` with subsidence that varies in space and time", varying, "a constant rate", published, 1.15),
     timeRatio("`alcap` on ten times the cells", wide, "100 × 50 cells", published, 13),
   ];
 };

@@ -47,6 +47,7 @@ export {
   type State,
   type Step,
   type StepCaOptions,
+  type SubsidenceInput,
   skeleton,
   startModel,
   stepCa,

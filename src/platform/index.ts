@@ -31,6 +31,7 @@ export {
   rocks,
 } from "./processes/denudation/alone.ts";
 export { type DenudationInput, denudationLaw } from "./processes/denudation/laws.ts";
+export { FUNCTION_ADVICE, type SubsidenceInput, subsidenceRate } from "./processes/flooding/subsidence.ts";
 export type { Setup } from "./processes/process.ts";
 export { type ProductionProfileOptions, productionProfile } from "./processes/production/alone.ts";
 export { type ProductionInput, productionCurve, resolveProduction } from "./processes/production/curves.ts";
@@ -69,7 +70,7 @@ export {
   type SubsidenceFrom,
 } from "./record/run.ts";
 export { type Location, namedSet, type SliceChoice, selectRecords, selectSlice } from "./record/select.ts";
-export { type Sinking, sinkingOf, sinkingSince } from "./record/sinking.ts";
+export { type Sinking, sinkingOf, sinkingSince, warnOfOneRate } from "./record/sinking.ts";
 export { checkNames, type Site, type SiteChoice, selectSites } from "./record/sites.ts";
 export { MINWIDTH, type Skeleton, skeleton } from "./record/skeleton.ts";
 export {

@@ -13,6 +13,7 @@ import {
 } from "../../platform/index.ts";
 import type { Hdf5Reader } from "../hdf5/reader.ts";
 import { checkShape, generationOfGroups, presentFields } from "./layout.ts";
+import { readSubsidence } from "./subsidence.ts";
 
 /** The attributes of /input that have fields of their own in the header. */
 const NAMED = ["tag", "delta_t", "time_steps", "n_facies", "subsidence_rate"];
@@ -105,6 +106,7 @@ export function readHeader(file: Hdf5Reader): Header {
     time_steps,
     n_facies,
     subsidence_rate: input.number("subsidence_rate"),
+    ...readSubsidence(file, grid_size, time_steps),
     grid_size,
     axes: { x: file.read("/input/x"), y: file.read("/input/y"), t: readSeries("/input/t") },
     sea_level: readSeries("/input/sea_level"),

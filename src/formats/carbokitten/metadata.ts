@@ -12,10 +12,13 @@ export interface ExportMetadata {
   readonly time_steps: number;
   /** In Myr. */
   readonly dt: number;
-  /** In m/Myr. */
+  /** In m/Myr; the mean, if it varies. */
   readonly subsidence_rate: number;
   /** In the order of the CSV files' columns. */
-  readonly locations: Site[];
+  readonly locations: (Site & {
+    /** Only if the rate varies: how far the cell has sunk by the end, in m. */
+    readonly subsidence?: number;
+  })[];
   /** Paths by export key. */
   readonly files: Record<string, string>;
 }
@@ -77,6 +80,7 @@ export function readMetadata(file: string): ExportMetadata {
         x: location.quantity("x", METRES),
         y: location.quantity("y", METRES),
         initial_topography: location.quantity("initial_topography", METRES),
+        ...("subsidence" in location.table && { subsidence: location.quantity("subsidence", METRES) }),
       };
     }),
     files: mapRecord(files.table, (_, key) => files.text(key)),
@@ -103,6 +107,7 @@ export function writeMetadata(file: string, metadata: ExportMetadata): void {
       "[[locations]]",
       pairs({ label: location.label }),
       ...(["x", "y", "initial_topography"] as const).map((key) => quantityLine(key, location[key], METRES)),
+      ...(location.subsidence === undefined ? [] : [quantityLine("subsidence", location.subsidence, METRES)]),
     ]),
     ["[files]", pairs(files)],
   ];

@@ -7,6 +7,7 @@ import {
   hasTimesByRecord,
   type Origin,
   type SubsidenceFrom,
+  warnOfOneRate,
 } from "../../platform/index.ts";
 import { type Hdf5Reader, readHdf5 } from "../hdf5/reader.ts";
 import type { RunDescription } from "./description.ts";
@@ -104,6 +105,7 @@ export async function upgradeRun(
     if (Object.keys(header.data_sets).length === 0) throw file.fault("/", "holds no output");
     return [header, describeFile(file, header, origin, monitor)] as const;
   });
+  warnOfOneRate(old, monitor);
   const total = Object.values(old.data_sets).reduce((sum, { n_records }) => sum + n_records, 0);
   let done = 0;
   await writeRun({ file: target, description, compression: COMPRESSION }, async (sink) => {

@@ -3,6 +3,7 @@ import type { Attributes } from "../../platform/index.ts";
 import { fieldOf } from "../../platform/index.ts";
 import { writeAttributes, writeNumbers } from "../hdf5/writer.ts";
 import type { RunDescription } from "./description.ts";
+import { writeSubsidence } from "./subsidence.ts";
 
 /** Every other number is a float, even if it happens to be whole. */
 const INTEGERS = ["time_steps", "n_facies", "grid_size_x", "grid_size_y", "seed"];
@@ -25,6 +26,7 @@ export function writeInput(root: Group, { header, insolation, initial_sediment }
   }
   const topography = fieldOf({ nx, ny }, (i, j) => initial_topography.data[i * ny + j]);
   writeNumbers(input, "initial_topography", { data: topography, shape: [ny, nx] });
+  if (header.subsidence) writeSubsidence(input, header.subsidence);
   for (const [f, attributes] of header.facies.entries()) {
     const group = input.create_group(`facies${f + 1}`);
     // CarboKitten's plots fail on a facies without a type.

@@ -1,7 +1,21 @@
 import { z } from "zod";
-import { mapRecord } from "../../base/index.ts";
-import { EXPORT_KINDS, readRun, writeCsvExport, writeMetadata } from "../../formats/carbokitten/index.ts";
-import { type ExportQuantity, extractSeries } from "../../platform/index.ts";
+import { type Monitor, mapRecord } from "../../base/index.ts";
+import {
+  EXPORT_KINDS,
+  type ExportMetadata,
+  readRun,
+  writeCsvExport,
+  writeMetadata,
+} from "../../formats/carbokitten/index.ts";
+import {
+  type ExportQuantity,
+  extractSeries,
+  type Run,
+  type SiteChoice,
+  selectSites,
+  sinkingOf,
+  warnOfOneRate,
+} from "../../platform/index.ts";
 import { operation } from "../runtime/operation.ts";
 import { outputPath } from "../values/common.ts";
 import { locationFields, originField, runPath } from "./record-values.ts";
@@ -16,6 +30,14 @@ const outputFiles = z
   })
   .transform((paths) => Object.fromEntries(Object.entries(paths).flatMap(([key, path]) => (path ? [[key, path]] : []))))
   .refine((paths) => Object.keys(paths).length > 0, "must name at least one file, such as age_depth_model");
+
+function locationsOf(run: Run, choice: SiteChoice, monitor: Monitor): ExportMetadata["locations"] {
+  const { cells, sites } = selectSites(run.header, choice);
+  if (!run.header.subsidence) return sites;
+  const { t } = run.header.axes;
+  const sunk = sinkingOf(run, monitor);
+  return sites.map((site, n) => ({ ...site, subsidence: sunk(cells[n], t[t.length - 1]) }));
+}
 
 export const dataExport = operation({
   name: "platform.data_export",
@@ -44,13 +66,17 @@ export const dataExport = operation({
     return readRun(
       source,
       (run) => {
-        const { locations, n_rows, tables } = extractSeries(run, quantities, options, context);
+        const { n_rows, tables } = extractSeries(run, quantities, options, context);
         const headers: Record<string, string[]> = {};
         for (const quantity of quantities) {
           const key = EXPORT_KINDS[quantity];
           headers[key] = writeCsvExport(targets[key], tables[quantity]);
         }
-        if (targets.metadata) writeMetadata(targets.metadata, { ...run.header, locations, files: output_files });
+        if (targets.metadata) {
+          warnOfOneRate(run.header, context);
+          const locations = locationsOf(run, options, context);
+          writeMetadata(targets.metadata, { ...run.header, locations, files: output_files });
+        }
         return { output_files, n_rows, headers };
       },
       options,

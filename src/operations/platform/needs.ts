@@ -3,16 +3,18 @@ import { InputError, inBaseUnit } from "../../base/index.ts";
 import type { Box, Time } from "../../platform/index.ts";
 import {
   box,
+  FUNCTION_ADVICE,
   field,
   quantities,
   resolveBox,
   resolveField,
   resolveTime,
   series,
+  subsidenceRate,
   time,
   timeAxis,
 } from "../../platform/index.ts";
-import { between, extent, type Need, type Rule, type Site } from "../runtime/need.ts";
+import { between, extent, type Need, type Needs, type Rule, type Site } from "../runtime/need.ts";
 import { quantity, quantityMatrix, quantityVector } from "./forcing-values.ts";
 import { schemaOf } from "./schema-of.ts";
 
@@ -39,18 +41,47 @@ function forcingExtent(site: Site, name: string, unit: "m" | "W/m^2"): [number, 
   return extent(forcing.read(input, name, { time: timeOf(site), monitor: silent(site) }));
 }
 
+/** Bounds on how far any cell has sunk at any step. */
+function subsidenceExtent(site: Site): number[] {
+  const name = "input.subsidence_rate";
+  const scope = { box: boxOf(site), time: timeOf(site), monitor: silent(site) };
+  const { steady, movements } = subsidenceRate.read(site.read(name, schemaOf(subsidenceRate).prefault(0)), name, scope);
+  if (steady !== null) return Array(2).fill(steady * scope.time.dt * scope.time.steps);
+  const ranges = movements.map(({ weights, amounts }) =>
+    extent(extent(weights ?? [1]).flatMap((weight) => extent(amounts).map((amount) => weight * amount))),
+  );
+  return [0, 1].map((end) => ranges.reduce((sum, range) => sum + range[end], 0));
+}
+
+/** A rate is integrated, so its values at the steps are not enough. */
+const throughRun: Rule = (site) => {
+  const times = timeAxis(timeOf(site));
+  return between([times[0], times[times.length - 1]]);
+};
+
+const overTimeOrCells: Rule = (site) => {
+  if (site.arity !== 1 && site.arity !== 2) throw new InputError(site.name, FUNCTION_ADVICE);
+  return site.arity === 1 ? throughRun(site) : atCells(site);
+};
+
+export const SUBSIDENCE_NEEDS: Needs = Object.fromEntries(
+  ["input.subsidence_rate", "input.subsidence_rate.terms.*"].flatMap((term) => [
+    [term, overTimeOrCells],
+    [`${term}.rate`, atCells],
+    [`${term}.factor`, throughRun],
+  ]),
+);
+
 /** Every depth that sea level, topography and subsidence allow, and a margin for sediment that is moved about. */
 export function overDepths(site: Site): Need & { form: "adaptive" } {
-  const { dt, steps } = timeOf(site);
   const [low, high] = forcingExtent(site, "input.sea_level", "m");
   const name = "input.initial_topography";
   const [floor, peak] = extent(
     resolveField(site.read(name, schemaOf(field).prefault(0)), boxOf(site), name, silent(site)),
   );
-  const rate = site.read("input.subsidence_rate", quantity("rate").prefault(0));
-  const sinking = inBaseUnit(rate, "rate", "input.subsidence_rate") * dt * steps;
-  const shallowest = low - Math.max(peak, high) + Math.min(0, sinking);
-  const deepest = Math.max(0, high - floor) + Math.max(0, sinking);
+  const [risen, sunk] = subsidenceExtent(site);
+  const shallowest = low - Math.max(peak, high) + Math.min(0, risen);
+  const deepest = Math.max(0, high - floor) + Math.max(0, sunk);
   const margin = 10 + (deepest - shallowest) / 10;
   return between([shallowest - margin, deepest + margin], [0]);
 }

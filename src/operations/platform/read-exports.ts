@@ -36,10 +36,18 @@ export const readMetadata = operation({
     time_steps: z.int(),
     dt: z.number(),
     subsidence_rate: z.number(),
-    locations: z.array(z.object({ label: z.string(), x: z.number(), y: z.number(), initial_topography: z.number() })),
+    locations: z.array(
+      z.object({
+        label: z.string(),
+        x: z.number(),
+        y: z.number(),
+        initial_topography: z.number(),
+        subsidence: z.number().optional(),
+      }),
+    ),
     files: z.record(z.string(), z.string()),
   }),
   example: { path: "data/synthetic.toml" },
   run: ({ path }, { files }) => readMetadataFile(files.input(path)),
-  units: () => ({ dt: "Myr", subsidence_rate: "m/Myr", x: "m", y: "m", initial_topography: "m" }),
+  units: () => ({ dt: "Myr", subsidence_rate: "m/Myr", x: "m", y: "m", initial_topography: "m", subsidence: "m" }),
 });

@@ -14,7 +14,7 @@ export const readGrid = operation({
   name: "platform.read_grid",
   summary: "Read a map, such as bathymetry, and resample it onto a platform's box.",
   description:
-    "`z` serves as `initial_topography`. Units and the sign are taken from the file where it leaves no doubt, and must be given otherwise.",
+    "`z` serves as `initial_topography`, or as `subsidence_rate` if it holds rates. Units and the sign are taken from the file where it leaves no doubt, and must be given otherwise.",
   params: z.strictObject({
     path: inputPath.describe("ESRI ASCII, GeoTIFF, netCDF-4, or a table of x, y and z."),
     box: schemaOf(box).nullish().describe("The platform's box. Without it the whole grid is given, holes and all."),

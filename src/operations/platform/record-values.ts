@@ -43,6 +43,12 @@ export const HEADER = {
   time_steps: z.int(),
   n_facies: z.int(),
   subsidence_rate: z.number(),
+  subsidence: z
+    .object({ weights: ndarray, amounts: matrix })
+    .optional()
+    .describe(
+      "Only if the rate varies, and `subsidence_rate` is its mean. By step n, cell (i, j) has sunk the sum over k of weights[k, i, j] · amounts[k, n].",
+    ),
   grid_size: gridSize,
   axes: z.object({ x: vector, y: vector, t: vector }),
   sea_level: vector,
@@ -53,6 +59,7 @@ export const HEADER = {
 export const HEADER_UNITS: Units = {
   dt: "Myr",
   subsidence_rate: "m/Myr",
+  amounts: "m",
   x: "m",
   y: "m",
   t: "Myr",

@@ -13,7 +13,7 @@ import {
 import { type Context, operation } from "../runtime/operation.ts";
 import { validate } from "../runtime/validate.ts";
 import { inputPath, outputPath, seedValue } from "../values/common.ts";
-import { atCells, atSteps, overDepths, productionOverDepths } from "./needs.ts";
+import { atCells, atSteps, overDepths, productionOverDepths, SUBSIDENCE_NEEDS } from "./needs.ts";
 import { HEADER, HEADER_UNITS, keptSet } from "./record-values.ts";
 import { runToFile } from "./run-to-file.ts";
 import { schemaOf } from "./schema-of.ts";
@@ -116,6 +116,8 @@ export const runModel = operation({
     "input.sea_level": atSteps,
     "input.insolation": atSteps,
     "input.initial_topography": atCells,
+    ...SUBSIDENCE_NEEDS,
+    "input.facies.*.production_factor": atSteps,
     "input.facies.*.initial_sediment": atCells,
     "input.facies.*.production": productionOverDepths,
     "input.facies.*.wave_velocity": overDepths,

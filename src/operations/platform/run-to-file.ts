@@ -2,7 +2,7 @@
 import { Checkpoints, describeSpan, type FileSink, writeRun } from "../../formats/carbokitten/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
 import type { RunOptions, RunSummary, Simulation, Span } from "../../platform/index.ts";
-import { BlowUpError, resolveSpan, resumableSimulation, seedOf, simulation } from "../../platform/index.ts";
+import { BlowUpError, resolveSpan, resumableSimulation, seedOf, simulation, warnOfOneRate } from "../../platform/index.ts";
 import type { Context } from "../runtime/operation.ts";
 
 export interface FileOptions {
@@ -56,6 +56,7 @@ function write(
   const state = span.from ? true : undefined;
   const repeat = { ...options, physics: span.setup.physics, seed: seedOf(span.setup), compression, state };
   const description = { ...describeSpan(span), parameters: jsonOf(repeat) };
+  warnOfOneRate(description.header, context);
   return writeRun({ file: context.files.output(path), description, compression }, (sink) => produce(span, sink));
 }
 

@@ -35,6 +35,11 @@ export const sense = {
   help: "A depth is a height with its sign turned.",
 };
 
+/** The parameter `name`, a `sense`, for values in `unit`. A rate has none: a "depth" would turn subsidence into uplift. */
+export function senseFor<Name extends string>(unit: BaseUnit, name: Name): Record<Name, typeof sense> {
+  return (unit === "m/Myr" || unit === "1" ? {} : { [name]: sense }) as Record<Name, typeof sense>;
+}
+
 export function asHeights(values: Float64Array, sense: "height" | "depth"): Float64Array {
   return sense === "depth" ? values.map((depth) => 0 - depth) : values;
 }
@@ -43,10 +48,11 @@ export function asHeights(values: Float64Array, sense: "height" | "depth"): Floa
 export function inUnit(
   entries: ArrayLike<Quantity>,
   unit: string | null | undefined,
-  dimension: Dimension,
+  dimension: Dimension | null,
   unitName: string,
 ): ArrayLike<Quantity> {
   if (unit == null) return entries;
+  if (!dimension) throw new InputError(unitName, "is not for a factor, which has no unit; leave it out");
   const convert = unitConverter(unit, dimension, unitName);
   return Array.from(entries, (entry) => (typeof entry === "number" ? convert(entry) : entry));
 }
@@ -72,7 +78,7 @@ export function resolvePoints(
   const isMissing = (entry: Quantity | null): boolean => entry === null || Number.isNaN(entry);
   const isKept = (_: unknown, row: number): boolean =>
     !table.tidy || !(isMissing(table.x[row]) || isMissing(table.y[row]));
-  const column = (axis: "x" | "y", dimension: Dimension): Float64Array => {
+  const column = (axis: "x" | "y", dimension: Dimension | null): Float64Array => {
     const entries = inUnit(table[axis], table[`${axis}_unit`], dimension, `${name}.${axis}_unit`);
     return quantities(Array.from(entries).filter(isKept), dimension, `${name}.${axis}`);
   };

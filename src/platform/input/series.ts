@@ -1,6 +1,14 @@
 /** Forcing over time, such as sea level and insolation. */
-import { checkFinite, InputError, isAgeUnit, type Monitor, type Quantity, withoutOrigin } from "../../base/index.ts";
-import { interpolate, SLIVER, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
+import {
+  checkFinite,
+  InputError,
+  indexOfNegative,
+  isAgeUnit,
+  type Monitor,
+  type Quantity,
+  withoutOrigin,
+} from "../../base/index.ts";
+import { type Curve, integrate, interpolate, SLIVER, tableCurve, warnOfCoverage } from "../../numerics/index.ts";
 import {
   type BaseUnit,
   choice,
@@ -16,7 +24,7 @@ import {
   type Type,
 } from "../parameters/index.ts";
 import { isList, quantities } from "./lists.ts";
-import { asHeights, resolvePoints, sense, tableOf } from "./points.ts";
+import { asHeights, resolvePoints, senseFor, tableOf } from "./points.ts";
 import type { Time } from "./setup.ts";
 import { timeAxis } from "./time.ts";
 
@@ -26,6 +34,13 @@ export interface Timed extends Monitored {
 
 type Forcing = (t: number) => number;
 
+interface History {
+  readonly at: Forcing;
+  readonly integral: (from: number, to: number) => number;
+}
+
+const historyOf = (curve: Curve, at: Forcing): History => ({ at, integral: (from, to) => integrate(curve, from, to) });
+
 function table(unit: BaseUnit) {
   const parameters = {
     ...tableOf(["Myr", "The times."], [unit, "The value at each."]),
@@ -34,10 +49,10 @@ function table(unit: BaseUnit) {
       default: null,
       help: 'An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does.',
     },
-    y_is: sense,
+    ...senseFor(unit, "y_is"),
   };
   const help = "Linear between the points, and constant beyond them.";
-  return kind({ kind: "table", help, parameters }, (table, name, { time, monitor }: Timed): Forcing => {
+  return kind({ kind: "table", help, parameters }, (table, name, { time, monitor }: Timed): History => {
     const isAge = (text: Quantity | null | undefined): text is string => typeof text === "string" && isAgeUnit(text);
     const sign = (table.x_is ?? (isAge(table.x_unit) || isAge(table.x[0]) ? "age" : "time")) === "age" ? -1 : 1;
     // Text such as "10 ka BP" would be negated twice.
@@ -49,7 +64,7 @@ function table(unit: BaseUnit) {
     const run = { from: time.t0, to: time.t0 + time.steps * time.dt, of: "the run", unit: "Myr" };
     const wayOut = `Check time.t0, x_unit and x_is${table.x_unit == null ? "; without x_unit, plain numbers are in Myr" : ""}.`;
     warnOfCoverage(name, inTime, { ...run, wayOut }, monitor);
-    return (t) => interpolate(x, values, sign * t);
+    return historyOf(inTime, (t) => interpolate(x, values, sign * t));
   });
 }
 
@@ -57,7 +72,7 @@ function trendOf(unit: BaseUnit): Type<Quantity, number, unknown> {
   if (unit === "m") return quantity("m/Myr");
   return {
     form: { is: "quantity", dimension: null },
-    unit: `${unit} per Myr`,
+    unit: unit === "1" ? "1/Myr" : `${unit} per Myr`,
     read(given, name) {
       if (typeof given === "number") return given;
       throw new InputError(name, `must be a plain number, the change in one Myr, but is "${given}"`);
@@ -91,17 +106,30 @@ function sinusoids(unit: BaseUnit) {
     terms: { type: list(term), help: "The cycles." },
   };
   const help = "mean + trend·t + Σ amplitude · sin(2π t / period + phase).";
-  return kind({ kind: "sinusoids", help, parameters }, ({ mean, trend, terms }, name, scope: Timed): Forcing => {
+  return kind({ kind: "sinusoids", help, parameters }, ({ mean, trend, terms }, name, scope: Timed): History => {
     for (const [i, { amplitude, period }] of terms.entries()) {
       const at = `${name}.terms[${i + 1}].period`;
       if (period === 0) throw new InputError(at, "cannot be 0");
       if (amplitude !== 0) warnOfPeriod(at, Math.abs(period), scope.time, scope.monitor);
     }
-    return (t) =>
+    const at: Forcing = (t) =>
       terms.reduce(
         (sum, { amplitude, period, phase }) => sum + amplitude * Math.sin((2 * Math.PI * t) / period + phase),
         mean + trend * t,
       );
+    // As a product of sines, since a difference of cosines would lose its digits over a short step.
+    const integral = (from: number, to: number): number => {
+      const [middle, span] = [(from + to) / 2, to - from];
+      return terms.reduce(
+        (sum, { amplitude, period, phase }) =>
+          sum +
+          ((amplitude * period) / Math.PI) *
+            Math.sin((Math.PI * span) / period) *
+            Math.sin((2 * Math.PI * middle) / period + phase),
+        (mean + trend * middle) * span,
+      );
+    };
+    return { at, integral };
   });
 }
 
@@ -114,12 +142,16 @@ export function isListed(input: SeriesInput): input is Exclude<ArrayLike<Quantit
   return isList(input);
 }
 
-function sample(forcing: Forcing, time: Time, name: string): Float64Array {
-  return timeAxis(time).map((t) => {
+function finite(forcing: Forcing, name: string): Forcing {
+  return (t) => {
     const value = forcing(t);
     if (!Number.isFinite(value)) checkFinite(`${name} at ${t} Myr`, value);
     return value;
-  });
+  };
+}
+
+function sample(forcing: Forcing, time: Time, name: string): Float64Array {
+  return timeAxis(time).map(finite(forcing, name));
 }
 
 function checkEntries(length: number, entries: number, name: string, { time, monitor }: Timed): void {
@@ -147,9 +179,60 @@ export function series(unit: BaseUnit, entries: (time: Time) => number): Type<Se
       const { time } = scope;
       if (typeof given === "function") return sample(given, time, name);
       if (typeof given !== "object") return new Float64Array(time.steps + 1).fill(constant.read(given, name, scope));
-      if (!isListed(given)) return sample(curve.read(given, name, scope), time, name);
+      if (!isListed(given)) return sample(curve.read(given, name, scope).at, time, name);
       checkEntries(given.length, entries(time), name, scope);
       return quantities(given, dimensionOf(unit), name);
+    },
+  };
+}
+
+/**
+ * The integral from t₀ to each of t₀ … t_steps. It is exact, except that of a function, which is taken by quadrature.
+ * An entry of a list holds throughout its step.
+ */
+export function integralOf(unit: BaseUnit): Type<SeriesInput, Float64Array, Timed> {
+  const [constant, curve, listed] = [quantity(unit), curves(unit), series(unit, ({ steps }) => steps)];
+  return {
+    form: listed.form,
+    unit,
+    read(given, name, scope) {
+      const { t0, dt } = scope.time;
+      const times = timeAxis(scope.time);
+      let sum = 0;
+      const summed = (inStep: (step: number) => number): Float64Array =>
+        times.map((_, n) => {
+          if (n > 0) sum += inStep(n - 1);
+          if (!Number.isFinite(sum)) checkFinite(`the integral of ${name} at ${times[n]} Myr`, sum);
+          return sum;
+        });
+      const along = ({ integral }: History): Float64Array => summed((step) => integral(times[step], times[step + 1]));
+      if (typeof given === "function") return along(historyOf({ at: finite(given, name) }, given));
+      if (typeof given !== "object") {
+        const value = constant.read(given, name, scope);
+        return times.map((t) => value * (t - t0));
+      }
+      if (!isListed(given)) return along(curve.read(given, name, scope));
+      const values = listed.read(given, name, scope);
+      return summed((step) => values[step] * dt);
+    },
+  };
+}
+
+/** A series that cannot be negative, with a value for each step and perhaps more. */
+export function nonNegativeSeries(unit: BaseUnit): Type<SeriesInput, Float64Array, Timed> {
+  const any = series(unit, ({ steps }) => steps || 1);
+  return {
+    ...any,
+    range: "at least 0",
+    read(given, name, scope) {
+      const { t0, dt } = scope.time;
+      const all = any.read(given, name, scope);
+      const odd = indexOfNegative(all);
+      if (odd < 0) return all;
+      const varies = typeof given === "object" || typeof given === "function";
+      const place = isListed(given) ? `[${odd + 1}]` : varies ? ` at ${t0 + odd * dt} Myr` : "";
+      const least = unit === "1" ? "0" : `0 ${unit.replace("^2", "²")}`;
+      throw new InputError(name + place, `must be at least ${least}, but is ${all[odd]}`);
     },
   };
 }

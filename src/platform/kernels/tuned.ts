@@ -1,4 +1,5 @@
 /** Binds the WebAssembly SIMD kernels of `assembly/`, which take addresses where their plain twins take arrays. */
+import { groundOf } from "../processes/flooding/water-depth.ts";
 import { grow } from "../processes/production/growth.ts";
 import { type Stencil, sampleWaves } from "../processes/transport/stencil.ts";
 import { Arena } from "./arena.ts";
@@ -62,8 +63,9 @@ function bind(wasm: Exports, list: Int32Array, scratch: Float64Array): Kernels {
       const ranks = priority.length;
       wasm.updateCells(at(cells), nx, ny, at(columns), at(rows), outside, at(priority), ranks, at(ranges), at(room));
     },
-    waterDepth({ sea_level, subsidence, topography, height }, margin, depth) {
-      wasm.waterDepth(at(topography), at(height), at(depth), depth.length, sea_level, subsidence, margin);
+    waterDepth(relief, margin, depth) {
+      const { sea_level, subsidence, height } = relief;
+      wasm.waterDepth(at(groundOf(relief)), at(height), at(depth), depth.length, sea_level, subsidence, margin);
     },
     grow(habitat, production, facies, produced) {
       if (production.kind !== "benthic" || !(production.wetness > 0)) {

@@ -1,10 +1,13 @@
+import { zeros } from "../../base/index.ts";
 import { toMatrix } from "../input/matrix.ts";
 import { timeAxis } from "../input/time.ts";
 import { flooding } from "../processes/flooding/process.ts";
+import type { Subsidence } from "../processes/flooding/subsidence.ts";
 import { type Setup, settingsOf } from "../processes/process.ts";
 import type { Production } from "../processes/production/curves.ts";
 import { production } from "../processes/production/process.ts";
 import type { Attributes, Header } from "../record/run.ts";
+import { type Rates, ratesBetween } from "../record/sinking.ts";
 
 /** The axes cover the whole grid and every step, whatever the output sets. */
 export type RunHeader = Omit<Header, "generation" | "data_sets" | "attributes">;
@@ -14,6 +17,19 @@ function faciesAttributes(name: string | null, curve: Production): Attributes {
   if (curve.kind !== "benthic" && curve.kind !== "pelagic") return common;
   const { maximum_growth_rate, extinction_coefficient, saturation_intensity } = curve;
   return { ...common, maximum_growth_rate, extinction_coefficient, saturation_intensity };
+}
+
+function subsidenceOf({ steady, movements }: Subsidence, { box, time }: Setup): Rates {
+  if (steady !== null) return { subsidence_rate: steady };
+  const cells = box.nx * box.ny;
+  const weights = zeros(movements.length, box.nx, box.ny);
+  const amounts = zeros(movements.length, time.steps + 1);
+  weights.data.fill(1);
+  for (const [k, movement] of movements.entries()) {
+    if (movement.weights) weights.data.set(toMatrix(movement.weights, box).data, k * cells);
+    amounts.data.set(movement.amounts, k * (time.steps + 1));
+  }
+  return ratesBetween({ dt: time.dt, subsidence_rate: 0, subsidence: { weights, amounts } }, 0, time.steps);
 }
 
 export function headerOf(setup: Setup): RunHeader {
@@ -27,7 +43,7 @@ export function headerOf(setup: Setup): RunHeader {
     time_steps: time.steps,
     grid_size: [box.nx, box.ny],
     n_facies: facies.length,
-    subsidence_rate,
+    ...subsidenceOf(subsidence_rate, setup),
     axes: { x: positions(box.nx), y: positions(box.ny), t: timeAxis(time) },
     initial_topography: toMatrix(initial_topography, box),
     sea_level,

@@ -40,10 +40,15 @@ function keptRecords({ header, data_sets }: KeptRun, group: string, { slice, n_r
 }
 
 export function openKeptRun(run: KeptRun): Run {
-  const { time_steps, axes, sea_level, grid_size, initial_topography } = run.header;
+  const { time_steps, axes, sea_level, grid_size, initial_topography, subsidence } = run.header;
   checkLength("header.axes.t", axes.t.length, time_steps + 1);
   checkLength("header.sea_level", sea_level.length, time_steps + 1);
   checkLength("header.initial_topography", initial_topography.data.length, grid_size[0] * grid_size[1]);
+  if (subsidence) {
+    const [terms] = subsidence.amounts.shape;
+    checkLength("header.subsidence.amounts", subsidence.amounts.data.length, terms * (time_steps + 1));
+    checkLength("header.subsidence.weights", subsidence.weights.data.length, terms * grid_size[0] * grid_size[1]);
+  }
   const data_sets = mapRecord(run.data_sets, (set) => dataSet(set.slice, set.write_interval, time_steps));
   return {
     header: { ...run.header, generation: "0.6", data_sets, attributes: {} },

@@ -13,12 +13,20 @@ const DIMENSIONS = {
   K: "temperature",
   atm: "pressure",
   "kg/m^3": "density",
-} as const satisfies Record<string, Dimension>;
+  "1": null,
+} as const satisfies Record<string, Dimension | null>;
 
 export type BaseUnit = keyof typeof DIMENSIONS;
 
-export function dimensionOf(unit: BaseUnit): Dimension {
+/** Null for a plain number. */
+export function dimensionOf(unit: BaseUnit): Dimension | null {
   return DIMENSIONS[unit];
+}
+
+export function amountOf(given: Quantity, dimension: Dimension | null, name: string): number {
+  if (dimension) return inBaseUnit(given, dimension, name);
+  if (typeof given === "number" && Number.isFinite(given)) return given;
+  throw new InputError(name, `must be a finite number without a unit, but is ${given}`);
 }
 
 const RANGES = {
@@ -34,7 +42,7 @@ export function quantity(unit: BaseUnit, range?: keyof typeof RANGES): Type<Quan
     unit,
     range,
     read(given, name) {
-      const value = inBaseUnit(given, dimension, name);
+      const value = amountOf(given, dimension, name);
       if (range === undefined || RANGES[range](value)) return value;
       throw new InputError(name, `must be ${range}, but is ${given}`);
     },

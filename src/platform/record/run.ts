@@ -23,7 +23,10 @@ export interface Header {
   readonly dt: number;
   readonly time_steps: number;
   readonly n_facies: number;
+  /** If it varies, the mean over the grid and the run. */
   readonly subsidence_rate: number;
+  /** Only if the rate varies. By step n, cell (i, j) has sunk Σₖ weights[k, i, j] · amounts[k, n], in m. */
+  readonly subsidence?: { readonly weights: NdArray; readonly amounts: NdArray };
   readonly grid_size: GridSize;
   /** `t` and `sea_level` have an entry for every step; in 0.3 and 0.4, for every record. */
   readonly axes: { readonly x: Float64Array; readonly y: Float64Array; readonly t: Float64Array };

@@ -7,6 +7,7 @@ import { addWindow } from "../model/tally.ts";
 import { headerOf, type RunHeader } from "../output/header.ts";
 import { windowOf } from "../output/sets.ts";
 import type { Sink } from "../output/sink.ts";
+import { ratesBetween } from "../record/sinking.ts";
 import type { Saved, Span } from "./span.ts";
 
 export function spanHeader({ setup, first, last, from }: Span): RunHeader {
@@ -17,6 +18,7 @@ export function spanHeader({ setup, first, last, from }: Span): RunHeader {
   const { shape, data } = header.initial_topography;
   return {
     ...header,
+    ...ratesBetween(header, first, last),
     time_steps: last - first,
     axes: { ...header.axes, t: header.axes.t.slice(first, last + 1) },
     sea_level: header.sea_level.slice(first, last + 1),

@@ -2,6 +2,7 @@ import { InputError } from "../../base/index.ts";
 import { fieldPosition } from "../input/matrix.ts";
 import { automaton } from "../processes/automaton/process.ts";
 import { bed } from "../processes/bed/process.ts";
+import { groundOf } from "../processes/flooding/water-depth.ts";
 import { has, type Workspace } from "../processes/process.ts";
 import { ownFluxes } from "./own-fluxes.ts";
 import type { ByCell, Cell, Stage, Step } from "./stage.ts";
@@ -22,7 +23,7 @@ export function runnerOf(stage: Stage, work: Workspace): (index: number) => void
       j,
       x: (i - 1) * grid.dx,
       y: (j - 1) * grid.dx,
-      water_depth: relief.sea_level - relief.topography[at] + relief.subsidence - relief.height[at],
+      water_depth: relief.sea_level - groundOf(relief)[at] + relief.subsidence - relief.height[at],
       sediment_height: relief.height[at],
       occupant: occupants?.[at] ?? 0,
     };

@@ -4,7 +4,8 @@ import type { PelagicTable } from "./pelagic.ts";
 
 export interface Habitat {
   readonly cells: number;
-  readonly dt: number;
+  /** The step, times the `production_factor` of the facies that grows. */
+  dt: number;
   /** W/m² */
   insolation: number;
   readonly depth: Float64Array;

@@ -1,27 +1,20 @@
-import { InputError, indexOfNegative } from "../../../base/index.ts";
-import { isListed, series } from "../../input/series.ts";
+import { isListed, nonNegativeSeries } from "../../input/series.ts";
 import { BlowUpError, worstOf } from "../../model/blow-up.ts";
 import { automaton } from "../automaton/process.ts";
 import { defineProcess, has, settingsOf, type Workspace } from "../process.ts";
 import { type Production, productionCurve } from "./curves.ts";
 import { capTogether, EVERYWHERE, growFromRow, type Habitat } from "./growth.ts";
 
-const light = series("W/m^2", ({ steps }) => steps || 1);
+const light = nonNegativeSeries("W/m^2");
 
 type Insolation = Record<"by_step" | "all", Float64Array>;
 
 /** `all` also has the value at the end of the run. A list that the user gave is kept whole in both. */
 const insolation = {
   ...light,
-  range: "at least 0",
   read(...[given, name, scope]: Parameters<typeof light.read>): Insolation {
-    const { t0, dt, steps } = scope.time;
     const all = light.read(given, name, scope);
-    const odd = indexOfNegative(all);
-    if (odd < 0) return { all, by_step: isListed(given) ? all : all.slice(0, steps) };
-    const varies = typeof given === "object" || typeof given === "function";
-    const place = isListed(given) ? `[${odd + 1}]` : varies ? ` at ${t0 + odd * dt} Myr` : "";
-    throw new InputError(name + place, `must be at least 0 W/m², but is ${all[odd]}`);
+    return { all, by_step: isListed(given) ? all : all.slice(0, scope.time.steps) };
   },
 };
 
@@ -60,6 +53,13 @@ export const production = defineProcess({
       default: { kind: "no_production" },
       help: "How fast it grows under water: a constant, or a curve.",
     },
+    production_factor: {
+      type: nonNegativeSeries("1"),
+      default: null,
+      help:
+        "What its growth rate is multiplied by, for a crisis or a recovery: a constant, a list with a value for each " +
+        "step, or a curve over time. By default 1.",
+    },
   },
   resolve({ insolation: { all, by_step }, facies, ...values }, { physics }) {
     const lighting = {
@@ -86,10 +86,15 @@ export const production = defineProcess({
     const growers = facies.map(({ production }, f) =>
       grower(work, habitat, production, rules?.[f].active ? f + 1 : EVERYWHERE, planes[f]),
     );
+    const factors = facies.map(({ production_factor }) => production_factor);
     return {
       stage(step) {
         habitat.insolation = insolation[step];
-        for (let f = 0; f < growers.length; f++) growers[f]();
+        for (let f = 0; f < growers.length; f++) {
+          // Scaling the step, and not what has grown, keeps the cap at sea level.
+          habitat.dt = setup.time.dt * (factors[f]?.[step] ?? 1);
+          growers[f]();
+        }
         if (corrected) capTogether(habitat, all);
         ledger.produced += kernels.sum(all);
         if (Number.isFinite(ledger.produced)) return;

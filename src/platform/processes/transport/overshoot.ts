@@ -4,7 +4,7 @@
  * sediment and stays finite, so only the spikes give it away.
  */
 import type { Grid } from "../../model/grid.ts";
-import type { Relief } from "../flooding/water-depth.ts";
+import { groundOf, type Relief } from "../flooding/water-depth.ts";
 
 /**
  * A chequerboard on the bed grows once 8·Δt·Σ νE / Δx² passes 2 to 4, where E is what settles in a step. Upwinding
@@ -37,7 +37,9 @@ export function findSpike(grid: Grid, relief: Relief, settled: Float64Array, nu:
 }
 
 /** How far a cell stands above both its neighbours along x, or else along y. A mirrored edge has only one. */
-function prominence({ nx, columns, rows }: Grid, { topography, height }: Relief, cell: number): number {
+function prominence({ nx, columns, rows }: Grid, relief: Relief, cell: number): number {
+  const ground = groundOf(relief);
+  const { height } = relief;
   const i = cell % nx;
   const j = (cell - i) / nx;
   let greatest = 0;
@@ -45,7 +47,7 @@ function prominence({ nx, columns, rows }: Grid, { topography, height }: Relief,
     let least = Number.POSITIVE_INFINITY;
     for (let side = 0; side <= 2; side += 2) {
       const other = axis === 0 ? j * nx + columns[i + side] : rows[j + side] * nx + i;
-      if (other !== cell) least = Math.min(least, topography[cell] + height[cell] - topography[other] - height[other]);
+      if (other !== cell) least = Math.min(least, ground[cell] + height[cell] - ground[other] - height[other]);
     }
     if (least > greatest && Number.isFinite(least)) greatest = least;
   }
