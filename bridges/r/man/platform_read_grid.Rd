@@ -3,7 +3,7 @@
 \alias{platform_read_grid}
 \title{Read a map, such as bathymetry, and resample it onto a platform's box}
 \description{
-\verb{z} serves as \verb{initial_topography}. Units and the sign are taken from the file where it leaves no doubt, and must be given otherwise.
+\verb{z} serves as \verb{initial_topography}, or as \verb{subsidence_rate} if it holds rates. Units and the sign are taken from the file where it leaves no doubt, and must be given otherwise.
 
 Calls the operation \verb{platform.read_grid}.
 }

@@ -66,6 +66,29 @@ platform_run_model(
 \item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
 }
 }
+\item \verb{production_factor}: (1) What its growth rate is multiplied by, for a crisis or a recovery: a constant, a list with a value for each step, or a curve over time. By default 1. At least 0.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (1; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (1; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (1/Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (1; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+}
 \item \verb{viability_range}: (default [4,10]) The least and the most like neighbours, of 24, with which it survives. At least 0. Only in cap, alcap, with_denudation.
 \item \verb{activation_range}: (default [6,10]) The least and the most like neighbours, of 24, with which it settles. At least 0. Only in cap, alcap, with_denudation.
 \item \verb{active}: (default true) If false, it takes no part in the automaton and produces everywhere. Only in cap, alcap, with_denudation.
@@ -188,7 +211,201 @@ platform_run_model(
 \item \verb{max}: (m) The height at which the top is cut off; by default it is not.
 }
 }
-\item \verb{subsidence_rate}: (m/Myr; default 0) How fast the ground sinks.
+\item \verb{subsidence_rate}: (m/Myr; default 0) How fast the ground sinks; negative is uplift. A constant; over the grid, a matrix or a shape; over time, a list with a value for each step or a curve (a table is over time); or a product or a sum of these.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (m/Myr; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (m/Myr; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (m/Myr per Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (m/Myr; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit.
+\itemize{
+\item \verb{z}: (m/Myr; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m/Myr; default 0) The rate of the first cell.
+\item \verb{slope_x}: (m/Myr per m; default 0) The rise along x.
+\item \verb{slope_y}: (m/Myr per m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m/Myr; default 0) The rate of the peak.
+\item \verb{slope}: (m/Myr per m; required) The fall of the flanks.
+\item \verb{max}: (m/Myr) The rate at which the top is cut off; by default it is not.
+}
+\item \verb{kind = "product"}: A map of rates, times a factor that varies in time.
+\itemize{
+\item \verb{rate}: (m/Myr; required) The rate of each cell: a constant, a matrix with a row for each x, or a shape.
+\itemize{
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit.
+\itemize{
+\item \verb{z}: (m/Myr; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+}
+\item \verb{kind = "table"}: A profile along x, the same for every y.
+\itemize{
+\item \verb{x}: (m; required) The positions along x.
+\item \verb{y}: (m/Myr; required) The rate at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m/Myr; default 0) The rate of the first cell.
+\item \verb{slope_x}: (m/Myr per m; default 0) The rise along x.
+\item \verb{slope_y}: (m/Myr per m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m/Myr; default 0) The rate of the peak.
+\item \verb{slope}: (m/Myr per m; required) The fall of the flanks.
+\item \verb{max}: (m/Myr) The rate at which the top is cut off; by default it is not.
+}
+}
+\item \verb{factor}: (1; required) What the rate is multiplied by: a list with a value for each step, or a curve over time.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (1; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (1; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (1/Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (1; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+}
+}
+\item \verb{kind = "sum"}: Several movements at once.
+\itemize{
+\item \verb{terms}: (m/Myr; required) Rates of any of the other forms.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (m/Myr; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (m/Myr; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (m/Myr per Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (m/Myr; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit.
+\itemize{
+\item \verb{z}: (m/Myr; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m/Myr; default 0) The rate of the first cell.
+\item \verb{slope_x}: (m/Myr per m; default 0) The rise along x.
+\item \verb{slope_y}: (m/Myr per m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m/Myr; default 0) The rate of the peak.
+\item \verb{slope}: (m/Myr per m; required) The fall of the flanks.
+\item \verb{max}: (m/Myr) The rate at which the top is cut off; by default it is not.
+}
+\item \verb{kind = "product"}: A map of rates, times a factor that varies in time.
+\itemize{
+\item \verb{rate}: (m/Myr; required) The rate of each cell: a constant, a matrix with a row for each x, or a shape.
+\itemize{
+\item \verb{kind = "grid"}: A matrix whose numbers are in another unit.
+\itemize{
+\item \verb{z}: (m/Myr; required) A row for each x.
+\item \verb{z_unit}: Another unit for the plain numbers in z.
+}
+\item \verb{kind = "table"}: A profile along x, the same for every y.
+\itemize{
+\item \verb{x}: (m; required) The positions along x.
+\item \verb{y}: (m/Myr; required) The rate at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "km".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+}
+\item \verb{kind = "ramp"}: height + slope_x·x + slope_y·y.
+\itemize{
+\item \verb{height}: (m/Myr; default 0) The rate of the first cell.
+\item \verb{slope_x}: (m/Myr per m; default 0) The rise along x.
+\item \verb{slope_y}: (m/Myr per m; default 0) The rise along y.
+}
+\item \verb{kind = "cone"}: min(max, height − slope · distance from the centre).
+\itemize{
+\item \verb{centre}: (m; required) The position [x, y] of the peak.
+\item \verb{height}: (m/Myr; default 0) The rate of the peak.
+\item \verb{slope}: (m/Myr per m; required) The fall of the flanks.
+\item \verb{max}: (m/Myr) The rate at which the top is cut off; by default it is not.
+}
+}
+\item \verb{factor}: (1; required) What the rate is multiplied by: a list with a value for each step, or a curve over time.
+\itemize{
+\item \verb{kind = "table"}: Linear between the points, and constant beyond them.
+\itemize{
+\item \verb{x}: (Myr; required) The times.
+\item \verb{y}: (1; required) The value at each.
+\item \verb{x_unit}: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+\item \verb{y_unit}: Another unit for the plain numbers in y.
+\item \verb{tidy}: (default false) Leave out rows with a missing number, sort the rest, and average repeats.
+\item \verb{x_is}: An age a stands for the time −a. By default x counts as ages only if its unit says so, as "ka BP" does. One of "time", "age".
+}
+\item \verb{kind = "sinusoids"}: mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+\itemize{
+\item \verb{mean}: (1; default 0) The value at time 0, without the cycles.
+\item \verb{trend}: (1/Myr; default 0) The steady change.
+\item \verb{terms}: (required) The cycles.
+\itemize{
+\item \verb{amplitude}: (1; required) Half the range of the cycle.
+\item \verb{period}: (Myr; required) The length of the cycle. Not 0.
+\item \verb{phase}: (radians; default 0) Where the cycle stands at time 0.
+}
+}
+}
+}
+}
+}
+}
 \item \verb{insolation}: (W/m^2; required) The light at the sea's surface: a constant, a list with a value for each step, or a curve. At least 0.
 \itemize{
 \item \verb{kind = "table"}: Linear between the points, and constant beyond them.

@@ -1230,8 +1230,8 @@ def read_grid(
 ) -> Record:
     """Read a map, such as bathymetry, and resample it onto a platform's box.
 
-    `z` serves as `initial_topography`. Units and the sign are taken from the file where it
-    leaves no doubt, and must be given otherwise.
+    `z` serves as `initial_topography`, or as `subsidence_rate` if it holds rates. Units and
+    the sign are taken from the file where it leaves no doubt, and must be given otherwise.
 
     Parameters
     ----------
@@ -1342,8 +1342,10 @@ def read_header(
     Returns
     -------
     Record
-        Fields: generation, tag, dt, time_steps, n_facies, subsidence_rate, grid_size, axes,
-        sea_level, initial_topography, facies, data_sets, attributes.
+        Fields: generation, tag, dt, time_steps, n_facies, subsidence_rate, subsidence,
+        grid_size, axes, sea_level, initial_topography, facies, data_sets, attributes.
+        subsidence: Only if the rate varies, and `subsidence_rate` is its mean. By step n,
+        cell (i, j) has sunk the sum over k of weights[k, i, j] · amounts[k, n].
 
     Examples
     --------
@@ -1610,6 +1612,25 @@ def run_model(
               - y_unit: Another unit for the plain numbers in y.
               - tidy: (default false) Leave out rows with a missing number, sort the rest,
                 and average repeats.
+          - production_factor: (1) What its growth rate is multiplied by, for a crisis or a
+            recovery: a constant, a list with a value for each step, or a curve over time.
+            By default 1. At least 0.
+            - kind = "table": Linear between the points, and constant beyond them.
+              - x: (Myr; required) The times.
+              - y: (1; required) The value at each.
+              - x_unit: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+              - y_unit: Another unit for the plain numbers in y.
+              - tidy: (default false) Leave out rows with a missing number, sort the rest,
+                and average repeats.
+              - x_is: An age a stands for the time −a. By default x counts as ages only if
+                its unit says so, as "ka BP" does. One of "time", "age".
+            - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+              - mean: (1; default 0) The value at time 0, without the cycles.
+              - trend: (1/Myr; default 0) The steady change.
+              - terms: (required) The cycles.
+                - amplitude: (1; required) Half the range of the cycle.
+                - period: (Myr; required) The length of the cycle. Not 0.
+                - phase: (radians; default 0) Where the cycle stands at time 0.
           - viability_range: (default [4,10]) The least and the most like neighbours, of 24,
             with which it survives. At least 0. Only in cap, alcap, with_denudation.
           - activation_range: (default [6,10]) The least and the most like neighbours, of
@@ -1722,7 +1743,152 @@ def run_model(
             - height: (m; default 0) The height of the peak.
             - slope: (m/m; required) The fall of the flanks.
             - max: (m) The height at which the top is cut off; by default it is not.
-        - subsidence_rate: (m/Myr; default 0) How fast the ground sinks.
+        - subsidence_rate: (m/Myr; default 0) How fast the ground sinks; negative is uplift.
+          A constant; over the grid, a matrix or a shape; over time, a list with a value for
+          each step or a curve (a table is over time); or a product or a sum of these.
+          - kind = "table": Linear between the points, and constant beyond them.
+            - x: (Myr; required) The times.
+            - y: (m/Myr; required) The value at each.
+            - x_unit: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+            - y_unit: Another unit for the plain numbers in y.
+            - tidy: (default false) Leave out rows with a missing number, sort the rest, and
+              average repeats.
+            - x_is: An age a stands for the time −a. By default x counts as ages only if its
+              unit says so, as "ka BP" does. One of "time", "age".
+          - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period + phase).
+            - mean: (m/Myr; default 0) The value at time 0, without the cycles.
+            - trend: (m/Myr per Myr; default 0) The steady change.
+            - terms: (required) The cycles.
+              - amplitude: (m/Myr; required) Half the range of the cycle.
+              - period: (Myr; required) The length of the cycle. Not 0.
+              - phase: (radians; default 0) Where the cycle stands at time 0.
+          - kind = "grid": A matrix whose numbers are in another unit.
+            - z: (m/Myr; required) A row for each x.
+            - z_unit: Another unit for the plain numbers in z.
+          - kind = "ramp": height + slope_x·x + slope_y·y.
+            - height: (m/Myr; default 0) The rate of the first cell.
+            - slope_x: (m/Myr per m; default 0) The rise along x.
+            - slope_y: (m/Myr per m; default 0) The rise along y.
+          - kind = "cone": min(max, height − slope · distance from the centre).
+            - centre: (m; required) The position [x, y] of the peak.
+            - height: (m/Myr; default 0) The rate of the peak.
+            - slope: (m/Myr per m; required) The fall of the flanks.
+            - max: (m/Myr) The rate at which the top is cut off; by default it is not.
+          - kind = "product": A map of rates, times a factor that varies in time.
+            - rate: (m/Myr; required) The rate of each cell: a constant, a matrix with a row
+              for each x, or a shape.
+              - kind = "grid": A matrix whose numbers are in another unit.
+                - z: (m/Myr; required) A row for each x.
+                - z_unit: Another unit for the plain numbers in z.
+              - kind = "table": A profile along x, the same for every y.
+                - x: (m; required) The positions along x.
+                - y: (m/Myr; required) The rate at each.
+                - x_unit: Another unit for the plain numbers in x, such as "km".
+                - y_unit: Another unit for the plain numbers in y.
+                - tidy: (default false) Leave out rows with a missing number, sort the rest,
+                  and average repeats.
+              - kind = "ramp": height + slope_x·x + slope_y·y.
+                - height: (m/Myr; default 0) The rate of the first cell.
+                - slope_x: (m/Myr per m; default 0) The rise along x.
+                - slope_y: (m/Myr per m; default 0) The rise along y.
+              - kind = "cone": min(max, height − slope · distance from the centre).
+                - centre: (m; required) The position [x, y] of the peak.
+                - height: (m/Myr; default 0) The rate of the peak.
+                - slope: (m/Myr per m; required) The fall of the flanks.
+                - max: (m/Myr) The rate at which the top is cut off; by default it is not.
+            - factor: (1; required) What the rate is multiplied by: a list with a value for
+              each step, or a curve over time.
+              - kind = "table": Linear between the points, and constant beyond them.
+                - x: (Myr; required) The times.
+                - y: (1; required) The value at each.
+                - x_unit: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+                - y_unit: Another unit for the plain numbers in y.
+                - tidy: (default false) Leave out rows with a missing number, sort the rest,
+                  and average repeats.
+                - x_is: An age a stands for the time −a. By default x counts as ages only if
+                  its unit says so, as "ka BP" does. One of "time", "age".
+              - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period +
+                phase).
+                - mean: (1; default 0) The value at time 0, without the cycles.
+                - trend: (1/Myr; default 0) The steady change.
+                - terms: (required) The cycles.
+                  - amplitude: (1; required) Half the range of the cycle.
+                  - period: (Myr; required) The length of the cycle. Not 0.
+                  - phase: (radians; default 0) Where the cycle stands at time 0.
+          - kind = "sum": Several movements at once.
+            - terms: (m/Myr; required) Rates of any of the other forms.
+              - kind = "table": Linear between the points, and constant beyond them.
+                - x: (Myr; required) The times.
+                - y: (m/Myr; required) The value at each.
+                - x_unit: Another unit for the plain numbers in x, such as "yr" or "ka BP".
+                - y_unit: Another unit for the plain numbers in y.
+                - tidy: (default false) Leave out rows with a missing number, sort the rest,
+                  and average repeats.
+                - x_is: An age a stands for the time −a. By default x counts as ages only if
+                  its unit says so, as "ka BP" does. One of "time", "age".
+              - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period +
+                phase).
+                - mean: (m/Myr; default 0) The value at time 0, without the cycles.
+                - trend: (m/Myr per Myr; default 0) The steady change.
+                - terms: (required) The cycles.
+                  - amplitude: (m/Myr; required) Half the range of the cycle.
+                  - period: (Myr; required) The length of the cycle. Not 0.
+                  - phase: (radians; default 0) Where the cycle stands at time 0.
+              - kind = "grid": A matrix whose numbers are in another unit.
+                - z: (m/Myr; required) A row for each x.
+                - z_unit: Another unit for the plain numbers in z.
+              - kind = "ramp": height + slope_x·x + slope_y·y.
+                - height: (m/Myr; default 0) The rate of the first cell.
+                - slope_x: (m/Myr per m; default 0) The rise along x.
+                - slope_y: (m/Myr per m; default 0) The rise along y.
+              - kind = "cone": min(max, height − slope · distance from the centre).
+                - centre: (m; required) The position [x, y] of the peak.
+                - height: (m/Myr; default 0) The rate of the peak.
+                - slope: (m/Myr per m; required) The fall of the flanks.
+                - max: (m/Myr) The rate at which the top is cut off; by default it is not.
+              - kind = "product": A map of rates, times a factor that varies in time.
+                - rate: (m/Myr; required) The rate of each cell: a constant, a matrix with a
+                  row for each x, or a shape.
+                  - kind = "grid": A matrix whose numbers are in another unit.
+                    - z: (m/Myr; required) A row for each x.
+                    - z_unit: Another unit for the plain numbers in z.
+                  - kind = "table": A profile along x, the same for every y.
+                    - x: (m; required) The positions along x.
+                    - y: (m/Myr; required) The rate at each.
+                    - x_unit: Another unit for the plain numbers in x, such as "km".
+                    - y_unit: Another unit for the plain numbers in y.
+                    - tidy: (default false) Leave out rows with a missing number, sort the
+                      rest, and average repeats.
+                  - kind = "ramp": height + slope_x·x + slope_y·y.
+                    - height: (m/Myr; default 0) The rate of the first cell.
+                    - slope_x: (m/Myr per m; default 0) The rise along x.
+                    - slope_y: (m/Myr per m; default 0) The rise along y.
+                  - kind = "cone": min(max, height − slope · distance from the centre).
+                    - centre: (m; required) The position [x, y] of the peak.
+                    - height: (m/Myr; default 0) The rate of the peak.
+                    - slope: (m/Myr per m; required) The fall of the flanks.
+                    - max: (m/Myr) The rate at which the top is cut off; by default it is
+                      not.
+                - factor: (1; required) What the rate is multiplied by: a list with a value
+                  for each step, or a curve over time.
+                  - kind = "table": Linear between the points, and constant beyond them.
+                    - x: (Myr; required) The times.
+                    - y: (1; required) The value at each.
+                    - x_unit: Another unit for the plain numbers in x, such as "yr" or "ka
+                      BP".
+                    - y_unit: Another unit for the plain numbers in y.
+                    - tidy: (default false) Leave out rows with a missing number, sort the
+                      rest, and average repeats.
+                    - x_is: An age a stands for the time −a. By default x counts as ages
+                      only if its unit says so, as "ka BP" does. One of "time", "age".
+                  - kind = "sinusoids": mean + trend·t + Σ amplitude · sin(2π t / period +
+                    phase).
+                    - mean: (1; default 0) The value at time 0, without the cycles.
+                    - trend: (1/Myr; default 0) The steady change.
+                    - terms: (required) The cycles.
+                      - amplitude: (1; required) Half the range of the cycle.
+                      - period: (Myr; required) The length of the cycle. Not 0.
+                      - phase: (radians; default 0) Where the cycle stands at time 0.
         - insolation: (W/m^2; required) The light at the sea's surface: a constant, a list
           with a value for each step, or a curve. At least 0.
           - kind = "table": Linear between the points, and constant beyond them.
