@@ -31,7 +31,12 @@ export {
   rocks,
 } from "./processes/denudation/alone.ts";
 export { type DenudationInput, denudationLaw } from "./processes/denudation/laws.ts";
-export { FUNCTION_ADVICE, type SubsidenceInput, subsidenceRate } from "./processes/flooding/subsidence.ts";
+export {
+  FUNCTION_ADVICE,
+  type Subsidence,
+  type SubsidenceInput,
+  subsidenceRate,
+} from "./processes/flooding/subsidence.ts";
 export type { Setup } from "./processes/process.ts";
 export { type ProductionProfileOptions, productionProfile } from "./processes/production/alone.ts";
 export { type ProductionInput, productionCurve, resolveProduction } from "./processes/production/curves.ts";

@@ -1,10 +1,12 @@
 /** Where these operations need the values of a function that lives in a client. */
+import { z } from "zod";
 import { InputError, inBaseUnit } from "../../base/index.ts";
-import type { Box, Time } from "../../platform/index.ts";
+import type { Box, Subsidence, Time } from "../../platform/index.ts";
 import {
   box,
   FUNCTION_ADVICE,
   field,
+  fieldOf,
   quantities,
   resolveBox,
   resolveField,
@@ -15,6 +17,7 @@ import {
   timeAxis,
 } from "../../platform/index.ts";
 import { between, extent, type Need, type Needs, type Rule, type Site } from "../runtime/need.ts";
+import { matrix } from "../values/common.ts";
 import { quantity, quantityMatrix, quantityVector } from "./forcing-values.ts";
 import { schemaOf } from "./schema-of.ts";
 
@@ -41,16 +44,50 @@ function forcingExtent(site: Site, name: string, unit: "m" | "W/m^2"): [number, 
   return extent(forcing.read(input, name, { time: timeOf(site), monitor: silent(site) }));
 }
 
+const earlierRun = z
+  .union([z.string(), z.object({ restart: z.object({ time: z.number(), subsidence: matrix }).optional() })])
+  .optional();
+
+/**
+ * The least and the most that a state's ground has sunk beyond what the input's rates explain. In whole metres, so that
+ * a run which goes on with the same rates gets the same table as one that never stopped.
+ */
+function surplusExtent(site: Site, { movements }: Subsidence): number[] {
+  const state = site.read("state", earlierRun);
+  if (typeof state === "string") {
+    site.warn(
+      `${site.name} is tabulated over the depths that this input alone allows. If the run in "${state}" subsided ` +
+        "further than this input would have, give its state as data, or the function as a table.",
+    );
+  }
+  if (typeof state !== "object" || !state.restart) return [0, 0];
+  const [{ t0, dt }, grid] = [timeOf(site), boxOf(site)];
+  const step = Math.round((state.restart.time - t0) / dt);
+  const { data } = state.restart.subsidence;
+  const surplus = fieldOf(grid, (i, j) =>
+    movements.reduce(
+      (left, { weights, amounts }) => left - (weights?.[j * grid.nx + i] ?? 1) * amounts[step],
+      data[i * grid.ny + j],
+    ),
+  );
+  return extent(surplus).map((depth) => Math.trunc(depth) || 0);
+}
+
 /** Bounds on how far any cell has sunk at any step. */
 function subsidenceExtent(site: Site): number[] {
   const name = "input.subsidence_rate";
   const scope = { box: boxOf(site), time: timeOf(site), monitor: silent(site) };
-  const { steady, movements } = subsidenceRate.read(site.read(name, schemaOf(subsidenceRate).prefault(0)), name, scope);
-  if (steady !== null) return Array(2).fill(steady * scope.time.dt * scope.time.steps);
+  const subsidence = subsidenceRate.read(site.read(name, schemaOf(subsidenceRate).prefault(0)), name, scope);
+  const { steady, movements } = subsidence;
+  const surplus = surplusExtent(site, subsidence);
+  if (steady !== null) {
+    const sunk = steady * scope.time.dt * scope.time.steps;
+    return [Math.min(0, sunk) + surplus[0], Math.max(0, sunk) + surplus[1]];
+  }
   const ranges = movements.map(({ weights, amounts }) =>
     extent(extent(weights ?? [1]).flatMap((weight) => extent(amounts).map((amount) => weight * amount))),
   );
-  return [0, 1].map((end) => ranges.reduce((sum, range) => sum + range[end], 0));
+  return surplus.map((start, end) => ranges.reduce((sum, range) => sum + range[end], start));
 }
 
 /** A rate is integrated, so its values at the steps are not enough. */

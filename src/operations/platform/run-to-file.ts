@@ -2,7 +2,14 @@
 import { Checkpoints, describeSpan, type FileSink, writeRun } from "../../formats/carbokitten/index.ts";
 import { toJsonValue } from "../../formats/wire/index.ts";
 import type { RunOptions, RunSummary, Simulation, Span } from "../../platform/index.ts";
-import { BlowUpError, resolveSpan, resumableSimulation, seedOf, simulation, warnOfOneRate } from "../../platform/index.ts";
+import {
+  BlowUpError,
+  resolveSpan,
+  resumableSimulation,
+  seedOf,
+  simulation,
+  warnOfOneRate,
+} from "../../platform/index.ts";
 import type { Context } from "../runtime/operation.ts";
 
 export interface FileOptions {

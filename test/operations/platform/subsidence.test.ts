@@ -103,3 +103,14 @@ it("asks for production down to the cell that sinks most, though it rises again"
   const [, from, to] = outline((await needs({ subsidence_rate, facies: [{ production: f(1, 1) }] }))[0]);
   expect([from < -90, to > 410]).toEqual([true, true]);
 });
+
+it("asks for production as deep as a spin-up has sunk, and alike if the rates stay", async () => {
+  const fast = { ...input, subsidence_rate: 500.1 };
+  const { state } = await call("platform.run_model", { model: "bs92", input: fast, until: 2 });
+  const depths = async (subsidence_rate, state) => {
+    const params = { input: { ...input, subsidence_rate, facies: [{ production: f(1, 1) }] }, state };
+    return (await call("client.function_needs", { operation: "platform.run_model", params })).needs[0].x;
+  };
+  expect((await depths(0, state)).at(-1)).toBeGreaterThan(510);
+  expect(await depths(500.1, state)).toEqual(await depths(500.1, undefined));
+});

@@ -23,7 +23,11 @@ function inputOf(model, input) {
 
 const MODELS = ["bs92", "cap", "without_ca", "alcap", "with_denudation"];
 
-const subsidences = (_: number[]) => [50, -37.3];
+const subsidences = ([nx, ny]: number[]) => {
+  const map = matrix(nx, ny, (i, j) => 31.7 * i - 17.3 * j);
+  const cycle = { kind: "sinusoids", mean: 0.3, terms: [{ amplitude: 2, period: 0.0031 }] };
+  return [50, -37.3, map, { kind: "sum", terms: [cycle, { kind: "product", rate: map, factor: cycle }] }];
+};
 
 const cases = (model, physics) =>
   fc

@@ -135,3 +135,23 @@ describe("production_factor", () => {
     expect(() => grown({ kind: "table", x: [0], y: [1], y_unit: "m" })).toThrow(/y_unit.*no unit/);
   });
 });
+
+describe("after a restart", () => {
+  const tilt = { kind: "product", rate: matrix(3, 2, (i, j) => 10 * i + j), factor: [1, 3, 0, 2] };
+  const depths = (result) => [...extractWd(result, { locations: [[3, 2]] }).wd_1];
+
+  it("each part of a run reads as that part of the whole", () => {
+    const first = run({ subsidence_rate: tilt }, { until: 1 });
+    const rest = run({ subsidence_rate: tilt }, { state: first.state });
+    expect([depths(first), depths(rest)]).toEqual([near([0, 10.5]), near([10.5, 42, 42, 63])]);
+    expect([first.header.subsidence_rate, rest.header.subsidence_rate]).toEqual([10.5, 17.5]);
+  });
+
+  it("the model adds a new map's subsidence to the old one's", () => {
+    const { state } = run({ subsidence_rate: tilt }, { until: 2 });
+    const seen: number[] = [];
+    const stages = [{ name: "watch", after: "flooding", run: (step) => seen.push(step.cell(3, 2).water_depth) }];
+    const rest = run({ subsidence_rate: matrix(3, 2, (i) => -i) }, { state, stages });
+    expect([seen, depths(rest)]).toEqual([near([42, 41]), near([42, 41, 40])]);
+  });
+});
