@@ -1,4 +1,4 @@
-/** Records go to the file in blocks of whole chunks, since HDF5 would unpack and pack a chunk again for each part of it. */
+/** Records go to the file in blocks of whole chunks, since a chunk is packed and written once. */
 import type { DataSet, Window } from "../../platform/index.ts";
 import { fieldSize, type RecordField, recordFields, recordSize, windowOf } from "../../platform/index.ts";
 import type { RunDescription } from "./description.ts";
@@ -26,7 +26,7 @@ export interface SetPlan {
 const CHUNK_SIDE = 10;
 const CHUNK_RECORDS = 16;
 const COLUMN_CHUNK_RECORDS = 1024;
-/** Below this the cost of a call into HDF5 shows. */
+/** Below this the cost of a message between the threads shows. */
 const LEAST_BLOCK_BYTES = 1e6;
 /** On a very large grid a chunk holds fewer records, so that a block stays below this. */
 const MOST_BLOCK_BYTES = 80e6;

@@ -1,13 +1,21 @@
-import type { Dataset, Group } from "h5wasm/node";
+import type { Group } from "h5wasm/node";
 import { isByFacies, type StoredField, sinkingSince } from "../../platform/index.ts";
+import { addressOf, type ChunkWriter, type EmptyDataset } from "../hdf5/chunk-writer.ts";
 import { createChunked, writeAttributes } from "../hdf5/writer.ts";
 import { type Block, planSet, type SetPlan } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";
 
-function createField(group: Group, field: StoredField, plan: SetPlan, facies: number, compression: number): Dataset {
+function createField(
+  group: Group,
+  field: StoredField,
+  plan: SetPlan,
+  facies: number,
+  compression: number,
+): EmptyDataset {
   const last = isByFacies(field) ? [facies] : [];
   const shape = [plan.set.n_records, plan.window.ny, plan.window.nx, ...last];
-  return createChunked(group, { name: field, dtype: "<d", shape, chunks: [...plan.chunk, ...last], compression });
+  const layout = { shape, chunks: [...plan.chunk, ...last], compression };
+  return { ...layout, address: addressOf(createChunked(group, { name: field, dtype: "<d", ...layout })) };
 }
 
 /** −0 does not count, since it would be read back as 0. */
@@ -38,18 +46,18 @@ export function createSet(
   description: RunDescription,
   name: string,
   compression: number,
-): (block: Block) => void {
+): (block: Block, file: ChunkWriter) => void {
   const plan = planSet(description, name);
   const group = root.create_group(name);
   writeAttributes(group, { slice: String(plan.set.slice), write_interval: plan.set.write_interval });
-  const create = (field: StoredField): Dataset =>
+  const create = (field: StoredField): EmptyDataset =>
     createField(group, field, plan, description.header.n_facies, compression);
   const datasets = plan.fields.map(create);
   const bathymetry = create("bathymetry");
-  return (block) => {
-    const write = (dataset: Dataset, values: Float64Array): void => {
+  return (block, file) => {
+    const write = (dataset: EmptyDataset, values: Float64Array): void => {
       // A chunk that is never written reads as zeros.
-      if (!isAllZero(values)) dataset.write_slice([[block.first, block.first + block.count]], values);
+      if (!isAllZero(values)) file.write(dataset, block.first, values);
     };
     for (const [i, field] of plan.fields.entries()) {
       const values = block.arrays[i].subarray(0, block.count * plan.sizes[i]);

@@ -1,7 +1,8 @@
 /** The thread that compresses and writes. It answers each block once it is written, and closes the file on null. */
 import { parentPort, workerData } from "node:worker_threads";
 import { mapRecord } from "../../base/index.ts";
-import { createHdf5 } from "../hdf5/writer.ts";
+import { openChunkWriter } from "../hdf5/chunk-writer.ts";
+import { createHdf5, writeHdf5 } from "../hdf5/writer.ts";
 import type { Block } from "./blocks.ts";
 import type { RunDescription } from "./description.ts";
 import { writeProvenance } from "./provenance.ts";
@@ -23,11 +24,23 @@ const writers = withRoot((root) => {
   writeProvenance(root, description);
   return mapRecord(description.header.data_sets, (_, name) => createSet(root, description, name, compression));
 });
+finish();
+const chunks = openChunkWriter(file);
 
-parentPort?.on("message", (block: Block | Required<Pick<States, "end">> | null) => {
-  if (block && "end" in block) return withRoot((root) => writeStates(root, block));
-  if (block) withRoot(() => writers[block.set](block));
-  else finish();
+async function close(states: States | undefined): Promise<void> {
+  chunks.close();
+  if (states) await writeHdf5(file, (root) => writeStates(root, states), "a");
+}
+
+let last: States | undefined;
+
+parentPort?.on("message", async (block: Block | Required<Pick<States, "end">> | null) => {
+  if (block && "end" in block) {
+    last = block;
+    return;
+  }
+  if (block) writers[block.set](block, chunks);
+  else await close(last);
   Atomics.add(answered, 0, 1);
   parentPort?.postMessage(null);
 });

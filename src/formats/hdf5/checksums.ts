@@ -41,6 +41,7 @@ function placeOf({ object, attribute }: Item): number {
 /** Hashes what the file holds now, so it must come last. */
 export function writeChecksums(root: File, file: OpenFile): void {
   const { module, id } = file;
+  if (module.get_attribute_names(id, "/").includes(CHECKSUMS)) root.delete_attribute(CHECKSUMS);
   const rows: number[] = [];
   for (const object of ["/", ...root.paths().map((name) => `/${name}`)]) {
     // Looking at what a link leads to could open another file.

@@ -32,7 +32,7 @@ type Visit = (layer: number) => void;
 
 const [LAYOUT, CONTINUATION] = [0x08, 0x10];
 const [CONTIGUOUS, CHUNKED] = [1, 2];
-const FIXED_ARRAY = 3;
+export const FIXED_ARRAY = 3;
 
 const wide = (bytes: Buffer, at: number): number => bytes.readUInt32LE(at) + 2 ** 32 * bytes.readUInt32LE(at + 4);
 const isUndefined = (address: number): boolean => address >= 2 ** 63;
@@ -42,7 +42,7 @@ function demand(isSound: boolean): void {
 }
 
 /** From an object header that HDF5 has accepted. */
-function layoutMessage(fetch: Fetch, address: number): Buffer | undefined {
+export function layoutMessage(fetch: Fetch, address: number): Buffer | undefined {
   const start = fetch(address, 16);
   const isNew = start.toString("latin1", 0, 4) === "OHDR";
   const flags = isNew ? start[5] : 0;

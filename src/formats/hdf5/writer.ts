@@ -25,7 +25,8 @@ async function load(): Promise<{ h5: H5; checked: Checked }> {
 
 let library: ReturnType<typeof load> | undefined;
 
-export async function createHdf5(file: string): Promise<Hdf5Writer> {
+/** The mode "a" adds to a file of ours that has just been written. */
+export async function createHdf5(file: string, mode: "w" | "a" = "w"): Promise<Hdf5Writer> {
   library ??= load();
   const { h5, checked } = await library;
   const target = path.resolve(file);
@@ -37,7 +38,7 @@ export async function createHdf5(file: string): Promise<Hdf5Writer> {
       throw new Error(`${file}: could not be written: ${error.message}`);
     }
   };
-  const root = attempt(() => new h5.File(target, "w", { libver: FORMAT_VERSION }));
+  const root = attempt(() => new h5.File(target, mode, { libver: FORMAT_VERSION }));
   return {
     withRoot: (write) => attempt(() => write(root)),
     finish() {
@@ -51,8 +52,8 @@ export async function createHdf5(file: string): Promise<Hdf5Writer> {
 }
 
 /** Creates `file`, and closes it once `write`, which must not be asynchronous, is done. Any failure throws. */
-export async function writeHdf5(file: string, write: (root: File) => void): Promise<void> {
-  const { withRoot, finish } = await createHdf5(file);
+export async function writeHdf5(file: string, write: (root: File) => void, mode?: "a"): Promise<void> {
+  const { withRoot, finish } = await createHdf5(file, mode);
   try {
     withRoot(write);
   } catch (error) {
