@@ -12,6 +12,7 @@ export {
   type DrillSite,
   dateSection,
   drillCores,
+  extractBeds,
   type FromAdmOptions,
   ruleBookFromAdm,
   type SectionOptions,

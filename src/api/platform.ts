@@ -1,4 +1,13 @@
-export { type ColumnFunctions, type ColumnOptions, columnFunctions } from "../coupling/column/index.ts";
+export {
+  type Beds,
+  type ColumnFunctions,
+  type ColumnOptions,
+  columnFunctions,
+  extractBeds,
+  type Log,
+  type SurfaceKind,
+  type Surfaces,
+} from "../coupling/column/index.ts";
 export {
   BlowUpError,
   type BoxInput,

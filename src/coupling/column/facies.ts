@@ -31,23 +31,26 @@ function steps<Values extends string[] | Float64Array>(
 }
 
 /** CarboKitten's transport can leave a negative amount, which counts as none. */
-function sharesOf({ amounts }: Interval): number[] {
+export function sharesOf(amounts: readonly number[]): number[] {
   const total = amounts.reduce((sum, amount) => sum + Math.max(0, amount), 0);
   return amounts.map((amount) => (amount > 0 ? amount / total : 0));
 }
 
-/** The facies with the largest share, the first on a tie, and the share of each. The intervals touch, up to `end`. */
+/** The facies with the largest share, the first on a tie. */
+export function leaderOf(shares: readonly number[], names: readonly string[]): string {
+  const largest = Math.max(...shares);
+  return largest > 0 ? names[shares.indexOf(largest)] : NO_FACIES;
+}
+
+/** The leading facies, and the share of each. The intervals touch, up to `end`. */
 export function faciesSteps(
   intervals: readonly Interval[],
   end: number,
   names: readonly string[],
 ): { dominant: Steps<string[]>; shares: Record<string, Steps<Float64Array>> } {
   const starts = intervals.map(({ start }) => start);
-  const mixtures = intervals.map(sharesOf);
-  const leaders = mixtures.map((shares) => {
-    const largest = Math.max(...shares);
-    return largest > 0 ? names[shares.indexOf(largest)] : NO_FACIES;
-  });
+  const mixtures = intervals.map(({ amounts }) => sharesOf(amounts));
+  const leaders = mixtures.map((shares) => leaderOf(shares, names));
   const shareOf = (f: number): Float64Array => Float64Array.from(mixtures, (shares) => shares[f]);
   return {
     dominant: steps(starts, end, leaders, NO_FACIES),

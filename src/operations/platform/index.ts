@@ -2,6 +2,7 @@ export * from "./buffer.ts";
 export * from "./column-functions.ts";
 export * from "./data-export.ts";
 export * from "./extract.ts";
+export * from "./extract-beds.ts";
 export * from "./plots.ts";
 export * from "./processes.ts";
 export * from "./read.ts";

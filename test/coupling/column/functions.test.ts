@@ -1,21 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createAdm, timeAt } from "../../../src/adm/index.ts";
 import { functionsOf } from "../../../src/coupling/column/functions.ts";
+import { NO_TOLERANCES } from "../../../src/coupling/column/index.ts";
 import { applyNiche, applyTaphonomy, boundedNiche, discreteNiche, evaluate } from "../../../src/paleo/index.ts";
+import { historyOf, NAMES, pile } from "./history.ts";
 
-const NAMES = ["reef", "mud"];
-
-function column({ thickness, depth, laid, left = laid }) {
-  const history = {
-    time: Float64Array.from(thickness.keys()),
-    sediment_thickness: Float64Array.from(thickness),
-    water_depth: Float64Array.from(depth),
-    deposition: laid.map((series) => Float64Array.from(series)),
-    stratigraphic_column: left.map((series) => Float64Array.from(series)),
-  };
-  return functionsOf(history, NAMES);
-}
+const column = (history) => functionsOf(historyOf(history), NAMES, NO_TOLERANCES);
 
 describe("a column that gains 2 m of reef and 4 m of muddy rock, loses 3 m while dry, and gains 2 m of reef", () => {
   const core = column({
@@ -36,8 +26,8 @@ describe("a column that gains 2 m of reef and 4 m of muddy rock, loses 3 m while
   });
 
   it("gives the depth at which the rock formed, not that of its eroded top, and steps at the hiatus", () => {
-    expect(evaluate(core.water_depth_in_height, [0, 1, 2, 2.5, 3, 4, 5])).toEqual([10, 9, 8, 7, -4, 1, 6]);
-    expect(evaluate(core.water_depth_in_height, [3 - 1e-9])[0]).toBeCloseTo(6, 8);
+    expect(evaluate(core.water_depth_in_height, [0, 1, 2, 2.5, 3, 4, 5])).toEqual([10, 9, 8, 7.5, -4, -5, -6]);
+    expect(evaluate(core.water_depth_in_height, [3 - 1e-9])[0]).toBeCloseTo(7, 8);
   });
 
   it("gives the depth at every time, recorded or not", () => {
@@ -60,7 +50,7 @@ describe("a column that gains 2 m of reef and 4 m of muddy rock, loses 3 m while
   it("serves as gradient and as taphonomic condition", () => {
     const heights = [0.5, 2.5, 3.5, 4.5];
     const shallow = boundedNiche({ g_min: 0, g_max: 8 });
-    expect([...applyNiche(heights, shallow, core.water_depth_in_height, { seed: 1 })]).toEqual([2.5, 4.5]);
+    expect([...applyNiche(heights, shallow, core.water_depth_in_height, { seed: 1 })]).toEqual([2.5]);
     const inMud = discreteNiche({ bins: ["mud"], rec_prob: [1] });
     expect([...applyTaphonomy(heights, inMud, core.facies_in_height, { seed: 1 })]).toEqual([2.5]);
   });
@@ -102,13 +92,6 @@ it("keeps the depth of the nearer end beyond the run and the column", () => {
 
 const changes = fc.array(fc.integer({ min: -4, max: 6 }), { minLength: 1 });
 
-function pile(steps) {
-  const thickness = [0];
-  for (const change of steps) thickness.push(Math.max(0, thickness.at(-1) + change));
-  const gains = thickness.map((h, r) => Math.max(0, h - (thickness[r - 1] ?? 0)));
-  return { thickness, laid: [gains, gains.map(() => 0)] };
-}
-
 it("under a still sea has the depth of the sea less the height, however it was eroded", () => {
   const property = fc.property(changes, (steps) => {
     const { thickness, laid } = pile(steps);
@@ -120,13 +103,14 @@ it("under a still sea has the depth of the sea less the height, however it was e
   fc.assert(property, { seed: 1 });
 });
 
-it("without erosion has at each height the depth of that height's time", () => {
+it("has at each height the sea level of the step that made it, less the height", () => {
   const property = fc.property(changes, (steps) => {
     const { thickness, laid } = pile(steps.map((change) => Math.max(0, change)));
-    const core = column({ thickness, depth: thickness.map((_, r) => 10 * Math.sin(r)), laid });
+    const sea = (r) => 100 + 10 * Math.sin(r);
+    const core = column({ thickness, depth: thickness.map((h, r) => sea(r) - h), laid });
     for (let h = 0.3; h < thickness.at(-1); h++) {
-      const [expected] = evaluate(core.water_depth_in_time, timeAt(createAdm(core.adm), [h]));
-      expect(evaluate(core.water_depth_in_height, [h])[0]).toBeCloseTo(Number(expected), 10);
+      const step = thickness.findIndex((top) => top > h) - 1;
+      expect(evaluate(core.water_depth_in_height, [h])[0]).toBeCloseTo(sea(step) - h, 10);
     }
   });
   fc.assert(property, { seed: 1 });

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { call } from "../../../dist/index.js";
-import { columnFunctions } from "../../../src/coupling/column/index.ts";
+import { columnFunctions, extractBeds } from "../../../src/coupling/column/index.ts";
 import { evaluate } from "../../../src/paleo/index.ts";
 import { runModel } from "../../../src/platform/index.ts";
 import { ROOT, stratahub } from "../../command.ts";
@@ -52,7 +52,10 @@ it("agrees with the model, water depth and facies that are read from the same fi
     if (h[r] < read.sediment_thickness[r]) seen.eroded++;
     if (h[r] - h[r - 1] < 1e-6) continue;
     seen[name(read.preserved_facies[r])]++;
-    expect(evaluate(core.water_depth_in_height, [h[r - 1]])).toEqual([read.water_depth[r - 1]]);
+    // The second step of a record may be the first under water.
+    const [made] = evaluate(core.water_depth_in_height, [h[r - 1]]);
+    if (read.water_depth[r - 1] > 0) expect(made).toBe(read.water_depth[r - 1]);
+    else expect(made).toBeGreaterThanOrEqual(read.water_depth[r - 1]);
     expect(evaluate(core.facies_in_height, [h[r - 1]])).toEqual([name(read.preserved_facies[r])]);
     expect(evaluate(core.facies_shares_in_height.reef, [h[r - 1]])).toEqual([reef[r] / (reef[r] + other[r])]);
   }
@@ -74,6 +77,9 @@ it("agrees with the model, water depth and facies that are read from the same fi
     expect(columnFunctions(run, choice)).toEqual(fromFile);
     const sent = await call("platform.column_functions", { run, ...choice });
     expect(Object.entries(sent)).toEqual(Object.entries(fromFile));
+    const logs = await ask("platform.extract_beds", choice);
+    expect(extractBeds(run, choice)).toEqual(logs);
+    expect(await call("platform.extract_beds", { run, ...choice })).toEqual(logs);
     expect(Object.keys(sent)).toEqual(choice.labels ?? ["1"]);
   }
 });

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import * as core from "../../coupling/index.ts";
+import { operation } from "../runtime/operation.ts";
+import { table } from "../values/common.ts";
+import { cellParams, withRun } from "./cell-values.ts";
+
+const LENGTHS = ["base", "top", "water_depth", "min_water_depth", "max_water_depth", "height", "eroded"];
+const TIMES = ["start_time", "end_time", "duration", "time_exposed"];
+
+const beds = (table as z.ZodType<core.Beds, unknown>).describe(
+  "A row a bed, from the bottom up: `base`, `top`, `facies`, `start_time`, `end_time`, the mean `water_depth` at " +
+    "which it was made, `min_water_depth`, `max_water_depth`, and `share_NAME` for each facies.",
+);
+
+const surfaces = (table as z.ZodType<core.Surfaces, unknown>).describe(
+  'A row a hiatus: `height`, `kind` ("exposure", "submarine_erosion" or "starvation"), `start_time`, `end_time`, ' +
+    "`duration`, `time_exposed`, and the thickness `eroded`.",
+);
+
+export const extractBeds = operation({
+  name: "platform.extract_beds",
+  summary: "The beds and hiatus surfaces of cells of a run, as a geologist would log them.",
+  description:
+    "An entry for each label. A bed ends at a hiatus, or where another facies has the largest share. Heights are in m " +
+    "above the initial topography, and times in Myr.",
+  cites: ["carbokitten"],
+  params: cellParams(core.BED_TOLERANCES),
+  result: z.record(z.string(), z.object({ beds, surfaces })),
+  example: { path: "data/platform.h5", locations: [[3, 2]], labels: ["lagoon"] },
+  run: (params, context) => withRun(params, context, (run) => core.extractBeds(run, params, context)),
+  units: () => Object.fromEntries([...LENGTHS.map((name) => [name, "m"]), ...TIMES.map((name) => [name, "Myr"])]),
+});
