@@ -11,8 +11,8 @@ import { cpuSeconds, loopSeconds, ROUNDS, type Row, type Suite, speedUp, timeRat
 const STEPS = 5000;
 const MOST_MEGABYTES = 400;
 const DEFAULT_COMPRESSION = 3;
-/** Compressing takes several times as long as simulating, so its times are steadier. */
-const COMPRESSED_ROUNDS = Math.min(2, ROUNDS);
+const MOST_LOOPS = 5;
+const MOST_FILE_MEGABYTES = 215;
 
 interface Task {
   readonly task: "simulate" | "write" | "both";
@@ -44,16 +44,9 @@ function overlapRow(workload: string, run: keyof Timing, [simulating, writing, b
   return timeRatio(workload, both[run], slower, Math.max(simulating[run], writing[run]), 1.2);
 }
 
-function memoryRow(workload: string, { megabytes }: Timing): Row {
-  const ours = `${megabytes} MB`;
-  return {
-    workload,
-    ours,
-    baseline: "",
-    result: ours,
-    target: `< ${MOST_MEGABYTES} MB`,
-    met: megabytes < MOST_MEGABYTES,
-  };
+function sizeRow(workload: string, megabytes: number, most: number): Row {
+  const ours = `${Math.round(megabytes)} MB`;
+  return { workload, ours, baseline: "", result: ours, target: `≤ ${most} MB`, met: megabytes <= most };
 }
 
 function growthRow(workload: string, long: Timing, short: Timing): Row {
@@ -67,19 +60,19 @@ function writingRows(path: string): Row[] {
   const plain = (["simulate", "write", "both"] as const).map((task) =>
     measure({ task, path, compression: 0, twice: true }, ROUNDS),
   );
-  const [simulating, , both] = plain;
+  const [, , both] = plain;
   const long = measure({ task: "both", path, compression: 0, steps: 10 * STEPS }, 1);
-  const packed = (["write", "both"] as const).map((task) =>
-    measure({ task, path, compression: DEFAULT_COMPRESSION }, COMPRESSED_ROUNDS),
-  );
+  const packed = measure({ task: "both", path, compression: DEFAULT_COMPRESSION }, ROUNDS);
+  const loop = loopSeconds();
   const [none, usual] = [0, DEFAULT_COMPRESSION].map((level) => `\`alcap\` to HDF5, compression ${level}`);
   return [
-    overlapRow(`${usual}, elapsed`, "first", [simulating, ...packed]),
-    memoryRow(`${usual}, peak memory`, packed[1]),
+    timeRatio(`${usual}, elapsed in loops`, packed.first, "calibration loop", loop, MOST_LOOPS),
+    sizeRow(`${usual}, size of the file`, fs.statSync(path).size / 1e6, MOST_FILE_MEGABYTES),
+    sizeRow(`${usual}, peak memory`, packed.megabytes, MOST_MEGABYTES),
     overlapRow(`${none}, elapsed`, "first", plain),
     overlapRow(`${none}, elapsed in a second run`, "second", plain),
-    timeRatio(`${none}, elapsed in loops`, both.first, "calibration loop", loopSeconds(), 4),
-    memoryRow(`${none}, peak memory`, both),
+    timeRatio(`${none}, elapsed in loops`, both.first, "calibration loop", loop, 4),
+    sizeRow(`${none}, peak memory`, both.megabytes, MOST_MEGABYTES),
     growthRow(`${none}, ten times the steps`, long, both),
   ];
 }

@@ -5157,14 +5157,15 @@ using ..StrataHub: _operate
 
 """
     platform.column_functions(; path = nothing, run = nothing, group = nothing, locations =
-    nothing, labels = nothing, facies_names = nothing, subsidence_from = nothing)
+    nothing, labels = nothing, facies_names = nothing, subsidence_from = nothing,
+    thickness_tolerance = nothing, time_tolerance = nothing)
 
 The age-depth model, water depth and facies of cells of a run, as functions of time and of
 height.
 
 An entry for each label. Each function serves as it is as a gradient or a taphonomic
-condition. In height, only the preserved sediment counts, with the depth at which it was
-laid down. In time, the facies is the one being laid down, even if it is eroded later, and
+condition. In height, only the preserved sediment counts, with the depth at which the model
+made it. In time, the facies is the one being laid down, even if it is eroded later, and
 "none" while nothing is. Times are in Myr, and lengths in m.
 
 # Keywords
@@ -5175,6 +5176,8 @@ laid down. In time, the facies is the one being laid down, even if it is eroded 
 - `labels`: A distinct name for each location; by default "1", "2", ….
 - `facies_names`: A distinct name for each facies; by default its `name` in the run, or else "f1", "f2", ….
 - `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
+- `thickness_tolerance`: A span of time that leaves no more rock than this, in m, is a hiatus. That rock joins the bed below.
+- `time_tolerance`: A hiatus that is shorter than this, in Myr, does not count. Its time goes to the rock above.
 """
 function column_functions(;
     path = nothing,
@@ -5184,6 +5187,8 @@ function column_functions(;
     labels = nothing,
     facies_names = nothing,
     subsidence_from = nothing,
+    thickness_tolerance = nothing,
+    time_tolerance = nothing,
 )
     _operate("platform.column_functions", String["kind", "seed"], Any[
         "path", path,
@@ -5193,6 +5198,8 @@ function column_functions(;
         "labels", labels,
         "facies_names", facies_names,
         "subsidence_from", subsidence_from,
+        "thickness_tolerance", thickness_tolerance,
+        "time_tolerance", time_tolerance,
     ])
 end
 
@@ -5336,6 +5343,51 @@ function extract_adm(;
     ])
 end
 extract_adm(path; keywords...) = StrataHub.platform.extract_adm(; path = path, keywords...)
+
+"""
+    platform.extract_beds(; path = nothing, run = nothing, group = nothing, locations = nothing,
+    labels = nothing, facies_names = nothing, subsidence_from = nothing, thickness_tolerance =
+    nothing, time_tolerance = nothing)
+
+The beds and hiatus surfaces of cells of a run, as a geologist would log them.
+
+An entry for each label. A bed ends at a hiatus, or where another facies has the largest
+share. Heights are in m above the initial topography, and times in Myr.
+
+# Keywords
+- `path`: An HDF5 file written by `platform.run\\_model`, or by CarboKitten 0.3 or later.
+- `run`: In place of `path`: the result of `platform.run\\_model`, with its output sets.
+- `group`: The data set. By default the most often written one that holds the cells asked for.
+- `locations`: Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored column or slice.
+- `labels`: A distinct name for each location; by default "1", "2", ….
+- `facies_names`: A distinct name for each facies; by default its `name` in the run, or else "f1", "f2", ….
+- `subsidence_from`: Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
+- `thickness_tolerance`: A span of time that leaves no more rock than this, in m, is a hiatus. That rock joins the bed below.
+- `time_tolerance`: A hiatus that is shorter than this, in Myr, does not count. Its time goes to the rock above.
+"""
+function extract_beds(;
+    path = nothing,
+    run = nothing,
+    group = nothing,
+    locations = nothing,
+    labels = nothing,
+    facies_names = nothing,
+    subsidence_from = nothing,
+    thickness_tolerance = nothing,
+    time_tolerance = nothing,
+)
+    _operate("platform.extract_beds", String[], Any[
+        "path", path,
+        "run", run,
+        "group", group,
+        "locations", locations,
+        "labels", labels,
+        "facies_names", facies_names,
+        "subsidence_from", subsidence_from,
+        "thickness_tolerance", thickness_tolerance,
+        "time_tolerance", time_tolerance,
+    ])
+end
 
 """
     platform.extract_sac(; path, group = nothing, locations = nothing, labels = nothing,

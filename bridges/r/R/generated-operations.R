@@ -158,6 +158,7 @@ operations <- list(
   "platform.data_export" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(record = list(output_files = list(record = list()), headers = list(record = list(), rest = list(list = NULL))))),
   "platform.denudation" = list(seeded = FALSE, nullable = list(), paths = list(), layout = list(record = list(slope = "array", rate = "array"))),
   "platform.extract_adm" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(table = list())),
+  "platform.extract_beds" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(record = list(), rest = list(record = list(beds = list(table = list()), surfaces = list(table = list()))))),
   "platform.extract_sac" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(table = list())),
   "platform.extract_sc" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(table = list())),
   "platform.extract_wd" = list(seeded = FALSE, nullable = list(), paths = list("path"), layout = list(table = list())),

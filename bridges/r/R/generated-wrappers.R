@@ -1313,11 +1313,13 @@ paleo_thin <- function(x, thin, seed = NULL) {
 
 platform_column_functions <- function(
   path = NULL, run = NULL, group = NULL, locations = NULL, labels = NULL,
-  facies_names = NULL, subsidence_from = NULL
+  facies_names = NULL, subsidence_from = NULL, thickness_tolerance = NULL,
+  time_tolerance = NULL
 ) {
   params <- list(
     path = path, run = run, group = group, locations = locations, labels = labels,
-    facies_names = facies_names, subsidence_from = subsidence_from
+    facies_names = facies_names, subsidence_from = subsidence_from,
+    thickness_tolerance = thickness_tolerance, time_tolerance = time_tolerance
   )
   result <- hub_call("platform.column_functions", params)
   with_callable_functions(result)
@@ -1355,6 +1357,19 @@ platform_extract_adm <- function(
     subsidence_from = subsidence_from
   )
   hub_call("platform.extract_adm", params)
+}
+
+platform_extract_beds <- function(
+  path = NULL, run = NULL, group = NULL, locations = NULL, labels = NULL,
+  facies_names = NULL, subsidence_from = NULL, thickness_tolerance = NULL,
+  time_tolerance = NULL
+) {
+  params <- list(
+    path = path, run = run, group = group, locations = locations, labels = labels,
+    facies_names = facies_names, subsidence_from = subsidence_from,
+    thickness_tolerance = thickness_tolerance, time_tolerance = time_tolerance
+  )
+  hub_call("platform.extract_beds", params)
 }
 
 platform_extract_sac <- function(

@@ -3,14 +3,15 @@
 \alias{platform_column_functions}
 \title{The age-depth model, water depth and facies of cells of a run, as functions of time and of height}
 \description{
-An entry for each label. Each function serves as it is as a gradient or a taphonomic condition. In height, only the preserved sediment counts, with the depth at which it was laid down. In time, the facies is the one being laid down, even if it is eroded later, and "none" while nothing is. Times are in Myr, and lengths in m.
+An entry for each label. Each function serves as it is as a gradient or a taphonomic condition. In height, only the preserved sediment counts, with the depth at which the model made it. In time, the facies is the one being laid down, even if it is eroded later, and "none" while nothing is. Times are in Myr, and lengths in m.
 
 Calls the operation \verb{platform.column_functions}.
 }
 \usage{
 platform_column_functions(
   path = NULL, run = NULL, group = NULL, locations = NULL, labels = NULL,
-  facies_names = NULL, subsidence_from = NULL
+  facies_names = NULL, subsidence_from = NULL, thickness_tolerance = NULL,
+  time_tolerance = NULL
 )
 }
 \arguments{
@@ -21,6 +22,8 @@ platform_column_functions(
 \item{labels}{A distinct name for each location; by default "1", "2", ….}
 \item{facies_names}{A distinct name for each facies; by default its \verb{name} in the run, or else "f1", "f2", ….}
 \item{subsidence_from}{Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).}
+\item{thickness_tolerance}{A span of time that leaves no more rock than this, in m, is a hiatus. That rock joins the bed below.}
+\item{time_tolerance}{A hiatus that is shorter than this, in Myr, does not count. Its time goes to the rock above.}
 }
 \value{
 A list.

@@ -162,6 +162,7 @@ LAYOUTS: dict[str, Layout] = {
     "platform.data_export": {"record": {"output_files": {"record": {}}, "headers": {"record": {}, "rest": {"list": None}}}},
     "platform.denudation": {"record": {"slope": "array", "rate": "array"}},
     "platform.extract_adm": {"table": {}},
+    "platform.extract_beds": {"record": {}, "rest": {"record": {"beds": {"table": {}}, "surfaces": {"table": {}}}}},
     "platform.extract_sac": {"table": {}},
     "platform.extract_sc": {"table": {}},
     "platform.extract_wd": {"table": {}},

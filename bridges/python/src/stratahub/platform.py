@@ -17,6 +17,7 @@ __all__ = [
     "data_export",
     "denudation",
     "extract_adm",
+    "extract_beds",
     "extract_sac",
     "extract_sc",
     "extract_wd",
@@ -54,13 +55,15 @@ def column_functions(
     labels: Sequence[str] | None = None,
     facies_names: Sequence[str] | None = None,
     subsidence_from: Literal["zero", "start"] | None = None,
+    thickness_tolerance: float | str | None = None,
+    time_tolerance: float | str | None = None,
 ) -> Record:
     """The age-depth model, water depth and facies of cells of a run, as functions of time and of height.
 
     An entry for each label. Each function serves as it is as a gradient or a taphonomic
-    condition. In height, only the preserved sediment counts, with the depth at which it was
-    laid down. In time, the facies is the one being laid down, even if it is eroded later,
-    and "none" while nothing is. Times are in Myr, and lengths in m.
+    condition. In height, only the preserved sediment counts, with the depth at which the
+    model made it. In time, the facies is the one being laid down, even if it is eroded
+    later, and "none" while nothing is. Times are in Myr, and lengths in m.
 
     Parameters
     ----------
@@ -81,6 +84,12 @@ def column_functions(
     subsidence_from
         Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
         "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
+    thickness_tolerance
+        A span of time that leaves no more rock than this, in m, is a hiatus. That rock
+        joins the bed below.
+    time_tolerance
+        A hiatus that is shorter than this, in Myr, does not count. Its time goes to the
+        rock above.
 
     Returns
     -------
@@ -101,6 +110,8 @@ def column_functions(
             "labels": labels,
             "facies_names": facies_names,
             "subsidence_from": subsidence_from,
+            "thickness_tolerance": thickness_tolerance,
+            "time_tolerance": time_tolerance,
         },
     )
 
@@ -316,6 +327,73 @@ def extract_adm(
             "locations": locations,
             "labels": labels,
             "subsidence_from": subsidence_from,
+        },
+    )
+
+
+def extract_beds(
+    path: str | PathLike[str] | None = None,
+    run: Mapping[str, Any] | None = None,
+    group: str | None = None,
+    locations: ArrayLike | None = None,
+    labels: Sequence[str] | None = None,
+    facies_names: Sequence[str] | None = None,
+    subsidence_from: Literal["zero", "start"] | None = None,
+    thickness_tolerance: float | str | None = None,
+    time_tolerance: float | str | None = None,
+) -> Record:
+    """The beds and hiatus surfaces of cells of a run, as a geologist would log them.
+
+    An entry for each label. A bed ends at a hiatus, or where another facies has the largest
+    share. Heights are in m above the initial topography, and times in Myr.
+
+    Parameters
+    ----------
+    path
+        An HDF5 file written by `platform.run_model`, or by CarboKitten 0.3 or later.
+    run
+        In place of `path`: the result of `platform.run_model`, with its output sets.
+    group
+        The data set. By default the most often written one that holds the cells asked for.
+    locations
+        Cells [i, j] on the whole grid, counted from 1. By default every cell of a stored
+        column or slice.
+    labels
+        A distinct name for each location; by default "1", "2", ….
+    facies_names
+        A distinct name for each facies; by default its `name` in the run, or else "f1",
+        "f2", ….
+    subsidence_from
+        Only for a CarboKitten 0.5 file that does not show it: subsidence counts from time
+        "zero" (up to 0.5.2), or from the "start" of the run (0.5.3).
+    thickness_tolerance
+        A span of time that leaves no more rock than this, in m, is a hiatus. That rock
+        joins the bed below.
+    time_tolerance
+        A hiatus that is shorter than this, in Myr, does not count. Its time goes to the
+        rock above.
+
+    Returns
+    -------
+    Record
+
+    Examples
+    --------
+    >>> result = platform.extract_beds(path="data/platform.h5", locations=[[3, 2]], labels=["lagoon"])
+    """
+    return _invoke(
+        "platform.extract_beds",
+        {},
+        {
+            "path": path,
+            "run": run,
+            "group": group,
+            "locations": locations,
+            "labels": labels,
+            "facies_names": facies_names,
+            "subsidence_from": subsidence_from,
+            "thickness_tolerance": thickness_tolerance,
+            "time_tolerance": time_tolerance,
         },
     )
 
