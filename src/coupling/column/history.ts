@@ -1,5 +1,6 @@
 /** The histories of single cells of a run. */
 import { InputError, type Monitor, orderedRecord } from "../../base/index.ts";
+import { sumOf } from "../../numerics/index.ts";
 import {
   atRecords,
   checkNames,
@@ -81,7 +82,7 @@ export function mapHistories<T>(
     const series = (field: (typeof FIELDS)[number], f = 0): Float64Array => {
       const start = (f * cells.length + n) * records.length;
       const part = values[field].subarray(start, start + records.length);
-      if (part.every(Number.isFinite)) return part;
+      if (Number.isFinite(sumOf(part))) return part;
       throw new InputError("locations", `the ${field} of "${sites[n].label}" is not finite; the run is damaged there`);
     };
     return {
