@@ -20,6 +20,7 @@ const IMPORTS: Record<string, string[]> = {
 };
 
 const EXPORTS: Record<string, string[]> = {
+  "._bmi": ["PlatformBmi"],
   "._client": ["call", "connect", "disconnect"],
   "._errors": ["HubError", "InputError", "JobError", "StratahubError", "StratahubWarning"],
   "._record": ["Record"],

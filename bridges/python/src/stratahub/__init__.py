@@ -15,6 +15,7 @@ from . import paleo
 from . import platform
 from . import table
 from . import study
+from ._bmi import PlatformBmi
 from ._client import call, connect, disconnect
 from ._errors import HubError, InputError, JobError, StratahubError, StratahubWarning
 from ._record import Record
@@ -34,6 +35,7 @@ __all__ = [
     "platform",
     "table",
     "study",
+    "PlatformBmi",
     "call",
     "connect",
     "disconnect",
