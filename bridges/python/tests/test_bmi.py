@@ -44,7 +44,7 @@ REEF = {
         "initial_topography": {"kind": "ramp", "height": -2, "slope_x": -0.01},
         "lithification_time": 0.01,
         "facies": [
-            {"production": 100, "transport_coefficient": 1e4, "viability_range": [0, 12], "activation_range": [1, 6]},
+            {"production": 100, "transport_coefficient": 1e4, "viability_range": [0, 24], "activation_range": [9, 24]},
             {"active": False, "transport_coefficient": 1e5},
         ],
     },

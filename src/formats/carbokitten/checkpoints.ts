@@ -25,7 +25,7 @@ export interface CheckpointFiles {
 }
 
 interface Head {
-  /** Of the parameters and the release, since another release may give other bits. */
+  /** Of the options but the seed, and of the release, since another release may give other bits. */
   readonly run: string;
   readonly seed?: Seed;
   readonly journal_bytes: number;
@@ -51,7 +51,7 @@ export class Checkpoints {
   #bytes = 0;
 
   /** It refuses the checkpoint of a run with other options. */
-  constructor(files: CheckpointFiles, options: RunOptions) {
+  constructor(files: CheckpointFiles, { seed: _, ...options }: RunOptions) {
     this.#files = files;
     this.#run = hash("sha256", pack({ VERSION, options }));
     if (!fs.existsSync(files.head)) return;
@@ -71,10 +71,13 @@ export class Checkpoints {
   }
 
   /** Gives the sink the records up to the last checkpoint, and returns that, if there is one. */
-  async replay(sink: FileSink): Promise<Checkpoint | undefined> {
+  async replay(sink: FileSink, seed: Seed | undefined): Promise<Checkpoint | undefined> {
     const journal = fs.openSync(this.#files.journal, fs.constants.O_RDWR | fs.constants.O_CREAT);
     this.#journal = journal;
     if (!this.#head) return undefined;
+    if (seed !== this.seed) {
+      throw this.#refusal(`was left by a run with the seed ${JSON.stringify(this.seed)}. Give that seed to finish it`);
+    }
     const { journal_bytes, journal_digest, checkpoint } = this.#head;
     for (const entry of this.#entries(journal, journal_bytes)) this.#digest.update(entry);
     if (this.#digest.copy().digest("hex") !== journal_digest) throw this.#refusal("is damaged");
@@ -137,6 +140,6 @@ export class Checkpoints {
   }
 
   #refusal(fault: string): InputError {
-    return new InputError(this.#files.name, `${fault}; delete it to start from the beginning`);
+    return new InputError(this.#files.name, `${fault}. To start from the beginning, delete it`);
   }
 }

@@ -43,12 +43,13 @@ async function finishWithCheckpoints(
   interval: number,
   context: Context,
 ): Promise<RunSummary> {
-  const resumed = await checkpoints.replay(sink);
+  const seed = seedOf(span.setup);
+  const resumed = await checkpoints.replay(sink, seed);
   const { run, checkpoint } = resumableSimulation(span, checkpoints.journalled(sink), context, resumed);
   let step = resumed?.state.step ?? span.first;
   if (resumed) context.warn(`The run goes on from its checkpoint at step ${step}.`);
   return finish(run, sink, () =>
-    ++step % interval === 0 && !run.done ? checkpoints.keep(checkpoint(), seedOf(span.setup)) : undefined,
+    ++step % interval === 0 && !run.done ? checkpoints.keep(checkpoint(), seed) : undefined,
   );
 }
 

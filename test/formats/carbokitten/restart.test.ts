@@ -109,13 +109,16 @@ describe("checkpoints", () => {
     const { directory, run } = runner();
     await expect(run({ checkpoint_interval: 7 })).rejects.toThrow("checkpoint_interval: needs a `path`");
     await expect(run({ ...params, seed: 1 }, stopAt(9))).rejects.toThrow("stopped");
-    await expect(run({ ...params, seed: 2 })).rejects.toThrow(/^a.h5.checkpoint: was left by a run with other param/);
+    await expect(run({ ...params, seed: 2 })).rejects.toThrow("a.h5.checkpoint: was left by a run with the seed 1");
+    await expect(run({ ...params, seed: 1, until: 40 })).rejects.toThrow(
+      /^a.h5.checkpoint: was left by a run with other param/,
+    );
     for (const name of ["a.h5.checkpoint-records", "a.h5.checkpoint"]) {
       const file = path.join(directory, name);
       const bytes = fs.readFileSync(file);
       for (const damaged of [bytes.with(900, bytes[900] ^ 1), bytes.subarray(0, 900)]) {
         fs.writeFileSync(file, damaged);
-        await expect(run({ ...params, seed: 1 })).rejects.toThrow("a.h5.checkpoint: is damaged; delete it");
+        await expect(run({ ...params, seed: 1 })).rejects.toThrow("a.h5.checkpoint: is damaged");
       }
       fs.writeFileSync(file, bytes);
     }
