@@ -50,7 +50,7 @@ const suite: Suite = async () => {
   const varying = await cpuSeconds(() => lastState({ ...alcap(50), subsidence_rate: TILTING }));
   const wide = await cpuSeconds(() => lastState(alcap(500)));
   return [
-    timeRatio("`alcap`, keeping the last state", published, "calibration loop", loop, 3),
+    timeRatio("`alcap`, keeping the last state", published, "calibration loop", loop, 1),
     timeRatio("The same with the corrected physics", corrected, "calibration loop", loop, 3),
     timeRatio("`alcap` with subsidence that varies in space and time", varying, "a constant rate", published, 1.15),
     timeRatio("`alcap` on ten times the cells", wide, "100 × 50 cells", published, 13),

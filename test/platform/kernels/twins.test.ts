@@ -24,6 +24,21 @@ describe("the tuned kernels and their plain twins", () => {
     );
   });
 
+  it("agree to the last bit with three facies in layers of a power of two, which have loops of their own", () => {
+    fc.assert(
+      fc.property(platforms, physics, fc.constantFrom(2 ** -8, 0.5), (platform, physics, depositional_resolution) => {
+        const facies = [0, 1, 2].map((f) => ({
+          ...platform.facies[f % platform.facies.length],
+          production: 90 + f,
+          wave_velocity: [0, 0],
+        }));
+        const input = { ...platform, physics, facies, depositional_resolution, disintegration_transfer: null };
+        expect(run("with_denudation", input).state).toEqual(run("with_denudation", input, plainEngine).state);
+      }),
+      { seed: 16, numRuns: 20 },
+    );
+  });
+
   it("agree to rounding with light curves and wave profiles", () => {
     fc.assert(
       fc.property(platforms, physics, (platform, physics) => {

@@ -51,15 +51,30 @@ export function wearDown(height: u32, depth: u32, worn: u32, plane: u32, interti
 
 export function settle(loose: u32, settled: u32, height: u32, plane: u32, facies: u32, share: f64): void {
   const stride: u32 = 8 * plane;
+  const shares = both(share);
+  // The usual number of facies is worth a loop without another inside it.
+  if (facies === 3) {
+    for (let cell: u32 = 0; cell < stride; cell += PAIR) {
+      const a = inline.always(settlePair(loose + cell, settled + cell, shares));
+      const b = inline.always(settlePair(loose + cell + stride, settled + cell + stride, shares));
+      const c = inline.always(settlePair(loose + cell + 2 * stride, settled + cell + 2 * stride, shares));
+      put(height + cell, add(get(height + cell), add(add(a, b), c)));
+    }
+    return;
+  }
   for (let cell: u32 = 0; cell < stride; cell += PAIR) {
     let total = both(0);
     for (let k = cell; k < facies * stride; k += stride) {
-      const before = get(loose + k);
-      const part = mul(both(share), before);
-      put(settled + k, part);
-      put(loose + k, sub(before, part));
-      total = add(total, part);
+      total = add(total, inline.always(settlePair(loose + k, settled + k, shares)));
     }
     put(height + cell, add(get(height + cell), total));
   }
+}
+
+function settlePair(loose: u32, settled: u32, share: v128): v128 {
+  const before = get(loose);
+  const part = mul(share, before);
+  put(settled, part);
+  put(loose, sub(before, part));
+  return part;
 }

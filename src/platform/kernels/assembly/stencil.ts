@@ -1,5 +1,6 @@
 // The stencils run straight through the padded plane, over the ghosts between its rows too, and so need no tail.
-// `waves` is 0 if there are none.
+// `waves` is 0 if there are none. The four weights of a pair's neighbours lie side by side, not in a plane each, so that
+// they are one stream through memory.
 import { add, atLeast, both, get, mul, PAIR, put, sub } from "./pair";
 
 export function pad(plane: u32, padded: u32, nx: u32, ny: u32): void {
@@ -34,28 +35,34 @@ export function expandedWeights(
   const row: u32 = 8 * pitch;
   const stride: u32 = 8 * padded;
   const perDx = both(1 / dx);
+  const inflows = weights + stride;
+  const mobility = both(nu);
   const perTwoDx = both(1 / dx / 2);
   const spreading = both(-nu * (1 / dx) * (1 / dx));
   let fastest = both(0);
-  for (let k = row + 8; k < (ny + 1) * row - 8; k += PAIR) {
-    const west = get(depth + k - 8);
-    const east = get(depth + k + 8);
+  let west = get(depth + firstPair(row) - 8);
+  for (let k = firstPair(row); k < (ny + 1) * row - 8; k += PAIR) {
+    const east = v128.load(depth + k, 8);
+    const twice = add(get(depth + k), get(depth + k));
     const south = get(depth + k - row);
     const north = get(depth + k + row);
     const gx = mul(sub(east, west), perTwoDx);
     const gy = mul(sub(north, south), perTwoDx);
-    let ax = mul(both(nu), gx);
-    let ay = mul(both(nu), gy);
-    let growth = mul(sub(add(add(add(west, east), south), north), mul(both(4), get(depth + k))), spreading);
+    let ax = mul(mobility, gx);
+    let ay = mul(mobility, gy);
+    let growth = mul(sub(add(add(add(west, east), south), north), add(twice, twice)), spreading);
     if (waves) {
       ax = add(ax, get(waves + k));
       ay = add(ay, get(waves + stride + k));
       growth = add(growth, add(mul(get(waves + 2 * stride + k), gx), mul(get(waves + 3 * stride + k), gy)));
     }
     const speed = add(f64x2.abs(ax), f64x2.abs(ay));
+    const alongX = mul(ax, perDx);
+    const alongY = mul(ay, perDx);
     put(weights + k, sub(growth, mul(speed, perDx)));
-    inline.always(setInflows(weights + k, stride, mul(ax, perDx), mul(ax, perDx), mul(ay, perDx), mul(ay, perDx)));
+    inline.always(setInflows(inflows + 4 * k, alongX, alongX, alongY, alongY));
     fastest = atLeast(fastest, mul(speed, get(interior + k)));
+    west = east;
   }
   return greaterLane(fastest);
 }
@@ -76,7 +83,7 @@ export function fluxWeights(
   const perDx = both(1 / dx);
   const mobility = both(nu * (1 / dx));
   let fastest = both(0);
-  for (let k = row + 8; k < (ny + 1) * row - 8; k += PAIR) {
+  for (let k = firstPair(row); k < (ny + 1) * row - 8; k += PAIR) {
     const here = get(depth + k);
     let west = mul(sub(here, get(depth + k - 8)), mobility);
     let east = mul(sub(get(depth + k + 8), here), mobility);
@@ -93,7 +100,7 @@ export function fluxWeights(
     const speed = add(add(add(backward(west), forward(east)), backward(south)), forward(north));
     put(weights + k, mul(f64x2.neg(speed), perDx));
     inline.always(
-      setInflows(weights + k, stride, mul(west, perDx), mul(east, perDx), mul(south, perDx), mul(north, perDx)),
+      setInflows(weights + stride + 4 * k, mul(west, perDx), mul(east, perDx), mul(south, perDx), mul(north, perDx)),
     );
     fastest = atLeast(fastest, mul(speed, get(interior + k)));
   }
@@ -111,15 +118,26 @@ export function advance(
   tau: f64,
 ): void {
   const row: u32 = 8 * pitch;
-  const stride: u32 = 8 * padded;
-  for (let k = row + 8; k < (ny + 1) * row - 8; k += PAIR) {
-    const weight = weights + k;
-    const here = c + k;
-    const alongX = add(mul(get(weight + stride), get(here - 8)), mul(get(weight + 2 * stride), get(here + 8)));
-    const alongY = add(mul(get(weight + 3 * stride), get(here - row)), mul(get(weight + 4 * stride), get(here + row)));
-    const rate = add(add(mul(get(weight), get(here)), alongX), alongY);
-    put(result + k, add(get(base + k), mul(both(tau), rate)));
+  const inflows = weights + 8 * padded;
+  const step = both(tau);
+  const first = firstPair(row);
+  // Loads are the bottleneck, so those along a row are handed on from pair to pair.
+  let west = get(c + first - 8);
+  for (let k = first; k < (ny + 1) * row - 8; k += PAIR) {
+    const inflow = inflows + 4 * k;
+    const east = v128.load(c + k, 8);
+    const here = v128.shuffle<f64>(west, east, 1, 2);
+    const alongX = add(mul(get(inflow), west), mul(v128.load(inflow, 16), east));
+    const alongY = add(mul(v128.load(inflow, 32), get(c + k - row)), mul(v128.load(inflow, 48), get(c + k + row)));
+    const rate = add(add(mul(get(weights + k), here), alongX), alongY);
+    put(result + k, add(get(base + k), mul(step, rate)));
+    west = east;
   }
+}
+
+/** The offset of the first cell, or of the ghost before it if the pairs then never straddle a line of the cache. */
+function firstPair(row: u32): u32 {
+  return (row + 8) & ~(PAIR - 1);
 }
 
 function forward(velocity: v128): v128 {
@@ -130,11 +148,11 @@ function backward(velocity: v128): v128 {
   return atLeast(sub(both(0), velocity), both(0));
 }
 
-function setInflows(weight: u32, stride: u32, west: v128, east: v128, south: v128, north: v128): void {
-  put(weight + stride, forward(west));
-  put(weight + 2 * stride, backward(east));
-  put(weight + 3 * stride, forward(south));
-  put(weight + 4 * stride, backward(north));
+function setInflows(inflow: u32, west: v128, east: v128, south: v128, north: v128): void {
+  put(inflow, forward(west));
+  v128.store(inflow, backward(east), 16);
+  v128.store(inflow, forward(south), 32);
+  v128.store(inflow, backward(north), 48);
 }
 
 function greaterLane(pair: v128): f64 {

@@ -15,7 +15,10 @@ export interface Stencil {
   readonly interior: Float64Array;
   /** Four planes: the waves' velocity along x and y in m/Myr, then their shear −dv/dw in 1/Myr. */
   readonly waves: Float64Array;
-  /** Five planes, in 1/Myr: the weights of the cell itself and of its neighbours at i − 1, i + 1, j − 1 and j + 1. */
+  /**
+   * Five planes, in 1/Myr: the weights of the cell itself and of its neighbours at i − 1, i + 1, j − 1 and j + 1.
+   * The tuned kernels order the last four in their own way.
+   */
   readonly weights: Float64Array;
 }
 
