@@ -7,6 +7,7 @@ import {
   computeFields,
   type Header,
   hasTimesByRecord,
+  keepSurviving,
   openRun,
   type RunSource,
   type SiteChoice,
@@ -34,7 +35,16 @@ export interface ColumnHistory {
   rise(record: number, steps: number): number;
 }
 
-const FIELDS = ["sediment_thickness", "water_depth", "deposition", "stratigraphic_column"] as const;
+const FIELDS = ["sediment_thickness", "water_depth", "deposition", "disintegration"] as const;
+
+/** A facies' field `stratigraphic_column`. Asking the run for it would read the deposition twice. */
+function leftOf(deposition: Float64Array, disintegration: Float64Array): Float64Array {
+  const left = new Float64Array(deposition.length);
+  for (let r = 0, balance = 0; r < left.length; r++) left[r] = balance += deposition[r] - disintegration[r];
+  keepSurviving(left, left.length);
+  for (let r = left.length - 1; r > 0; r--) left[r] -= left[r - 1];
+  return left;
+}
 
 function faciesNames({ n_facies, facies }: Header, given: CellChoice["facies_names"]): readonly string[] {
   const names = given ?? Array.from({ length: n_facies }, (_, f) => String(facies[f]?.name || `f${f + 1}`));
@@ -90,7 +100,7 @@ export function mapHistories<T>(
       sediment_thickness: series("sediment_thickness"),
       water_depth: series("water_depth"),
       deposition: names.map((_, f) => series("deposition", f)),
-      stratigraphic_column: names.map((_, f) => series("stratigraphic_column", f)),
+      stratigraphic_column: names.map((_, f) => leftOf(series("deposition", f), series("disintegration", f))),
       steps: set.write_interval,
       rise: riseAt(header, cells[n], set.write_interval),
     };

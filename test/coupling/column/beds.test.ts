@@ -132,6 +132,11 @@ it.for([
   ["a sea that rises after the step", { sea_level: [0, 20], subsidence_rate: 500 }, [5, 4]],
   ["a record that starts and ends dry", { sea_level: [-9, 0, 0, -9, -9] }, [5, 3]],
   ["a record during which the ground sinks", { sea_level: [0, 0, 0], subsidence_rate: 500 }, [5, 3.5]],
+  [
+    "a record during which the ground sinks and then rests",
+    { sea_level: [0, 0, 0, 0], subsidence_rate: [500, 0, 0] },
+    [5, 2.5],
+  ],
   ["facies that each fill the water", { sea_level: [0, 0], facies: Array(2).fill({ production: 9000 }) }, [5, 0]],
 ])("gives rock the depth at which the model made it, with %s", ([, input, depths]) => {
   const run = reef(input);
