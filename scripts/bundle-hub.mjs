@@ -16,7 +16,7 @@ const JOINED = /^(zod|ws|seedrandom|fastest-levenshtein|@noble\/hashes)(\/|$)/;
 /** Modules that are slow to load, and that a small call does without. */
 const DEFERRED = /^(node:)?(https|tls|zlib|v8|child_process|worker_threads|msgpackr)$/;
 
-const ON_WORKERS = /^(operations|formats)/;
+const ON_WORKERS = /^(operations|formats|chronology)/;
 
 const DEFERRING = (name) =>
   `module.exports = Object.create(new Proxy({}, { get: (_, key) => (key === "__esModule" ? undefined : require("${name}")[key]) }));`;

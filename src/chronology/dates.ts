@@ -164,6 +164,13 @@ export function checkDates(
       `The calibration curve ends within three errors of ${nameDates(cutShort)}, so the ages are cut short.`,
     );
   }
+  const tooFine = checked.filter(({ curve, error }) => curve && error < 1);
+  if (tooFine.length > 0) {
+    monitor.warn(
+      `Taken as radiocarbon years, although no such date has an error below 1: ${nameDates(tooFine)}. ` +
+        "Give radiocarbon ages in years, and calendar ages with cc 0.",
+    );
+  }
   if (checked.some(({ t_a, t_b }) => Math.abs(t_b - t_a - 1) > 1e-9)) {
     monitor.warn("t_b is usually t_a + 1. Any other value rescales the errors under the Student model.");
   }

@@ -73,6 +73,11 @@ it.each([
   expect((await heard("calibrate", date)).warnings).toEqual([expect.stringContaining("cut short")]);
 });
 
+it("warns of an age in Ma that is taken for radiocarbon years", async () => {
+  expect((await heard("calibrate", { age: 251.9, error: 0.03 })).warnings).toEqual([expect.stringContaining("cc 0")]);
+  expect((await heard("calibrate", { age: 251.9, error: 0.03, cc: 0 })).warnings).toEqual([]);
+});
+
 it.each([
   [{ age: -300, error: 30 }, "Set postbomb"],
   [{ age: 300, error: 30, cc: 2 }, "younger than Marine20"],
