@@ -40,11 +40,35 @@ const ATOMS: readonly Atom[] = [
 ];
 
 const LONGEST_UNIT = 60;
-const BACKWARDS = /(?:b\.? ?p\.?|b2k|\bago|\bbefore present|\bbefore 1950)(?![a-z])/gi;
+const BACKWARDS = /(?:b\.? ?p\.?(?: ?\(?1950\)?)?|b2k|\bago|\bbefore present|\bbefore 1950)(?![a-z])/gi;
 const YEARS_AGO = /\b([kmg]?)ya\b/i;
 /** Words that name a calendar or a depth scale, and leave the size of the unit alone. */
 const SCALE =
-  /\b(?:cal(?:endar|ibrated)?(?:\b\.?|(?=k?(?:a|yrs?)\b))|(?:AD\/CE|AD|CE|C?CSF(?:-[A-D])?|bsf|blf|in (?:sediment|core))\b)/gi;
+  /\b(?:cal(?:endar|ibrated)?(?:\b\.?|(?=k?(?:a|yrs?)\b))|(?:AD\/CE|AD|CE|C?CSF(?:-[A-D])?|bsf|blf|in (?:sediment|core))\b|b\.[sl]\.f\b\.?|below (?:the )?(?:(?:sea|lake) ?(?:floor|bed)|(?:sediment )?surface)|(?:GTS|GPTS|GICC|AICC|CK) ?\d{2,4}\b)/gi;
+
+const OF_YEARS = `(?:of[ ._])?(?:cal(?:endar|ibrated)?[ ._]+)?${YEARS}(?![ac-z])`;
+
+/** Years after a word or a power of ten. "103" has lost its superscript only at the start: "age 103 yr" is a member. */
+function manyYears(words: string, zeros: number): RegExp {
+  const number = String.raw`1(?:,?000){${zeros / 3}}'?s?|1e${zeros}|10(?:\^|\*\*)${zeros}|(?<=^|[([x×] ?|\.\.)10\.?${zeros}`;
+  const factor = String.raw`(?<![a-z])(?:${words})[ ._]*|(?:(?<![a-z])[x×*] ?|(?<![\w^]))(?:${number})[ .]*`;
+  return new RegExp(`(?:${factor})${OF_YEARS}`, "gi");
+}
+
+const PREFIXED: readonly (readonly [RegExp, string])[] = [
+  [manyYears("thousands?|kilo-?", 3), " kyr"],
+  [manyYears("millions?|mio", 6), " Myr"],
+  [new RegExp(String.raw`(?<![a-z])k ?cal(?:[ ._]*${YEARS}(?![ac-z])|(?=[ ._]*B\.?P))`, "gi"), " kyr"],
+  [/\bk\.y(?:rs?)?\b\.?/gi, " kyr"],
+  // "m.y^-1" is a rate.
+  [/\bm\.y(?:rs?)?\b(?![-−^])\.?/gi, " Myr"],
+];
+
+/** "thousands of years", "10³ yr", "kcal BP" and "m.y." as "kyr" and "Myr". */
+export function withPrefixes(text: string): string {
+  const plain = text.replace(/10(?=[³⁶])/g, "10^").normalize("NFKC");
+  return PREFIXED.reduce((spelt, [pattern, unit]) => spelt.replace(pattern, unit), plain);
+}
 
 /** Whether numbers in this unit count back from the present, as those in "ka BP" and "Mya" do. */
 export function isAgeUnit(unit: string): boolean {
@@ -53,8 +77,11 @@ export function isAgeUnit(unit: string): boolean {
 
 /** The unit without its origin: "cal ka BP" gives "ka". A bare "BP" counts years. */
 export function withoutOrigin(unit: string): string {
-  const bare = unit.replace(BACKWARDS, " ").replace(YEARS_AGO, "$1yr").replace(SCALE, " ");
-  return bare.replace(/^[\s._,]+|[\s._,]+$/g, "") || (isAgeUnit(unit) || /^(AD|CE)\b/i.test(unit) ? "yr" : "");
+  const bare = withPrefixes(unit).replace(BACKWARDS, " ").replace(YEARS_AGO, "$1yr").replace(SCALE, " ");
+  return (
+    bare.replace(/\(\s*\)/g, "").replace(/^[\s._,;]+|[\s._,;]+$/g, "") ||
+    (isAgeUnit(unit) || /^(AD|CE)\b/i.test(unit) ? "yr" : "")
+  );
 }
 
 const TERM = /(\/\s*)?(\p{L}+|1)(?:\^?(-?\d))?(?:\s*[*·⋅]\s*|\s*)/uy;
@@ -62,8 +89,7 @@ const TERM = /(\/\s*)?(\p{L}+|1)(?:\^?(-?\d))?(?:\s*[*·⋅]\s*|\s*)/uy;
 /** Undefined for anything but a product of powers of known units. */
 export function parseUnit(spelling: string): Unit | undefined {
   if (spelling.length > LONGEST_UNIT) return undefined;
-  const text = withoutOrigin(spelling.normalize("NFKC").replaceAll("_", " "))
-    .replace(/\b([kKmM])\.y\b/, "$1y")
+  const text = withoutOrigin(spelling.replaceAll("_", " "))
     .replaceAll("−", "-")
     .replaceAll("**", "^")
     .replaceAll(" per ", "/");

@@ -5,6 +5,7 @@ import type { AbundanceOptions } from "./abundance/options.ts";
 import { checkSamplesInRows, fromLongForm, fromTaxaInRows, type Turned } from "./abundance/shapes.ts";
 import { findSpecies } from "./abundance/species.ts";
 import { isAmountUnit, isKnownUnit } from "./csv/units.ts";
+import { refusingGrids } from "./grid/index.ts";
 import { type ColumnsRead, columnsRead, hasRole, holdsNumbers, listed, TOTAL, withoutTotals } from "./meaning/index.ts";
 import { readTable } from "./table/index.ts";
 import {
@@ -119,7 +120,8 @@ export async function readAbundanceTable(
 ): Promise<Required<AbundanceTable>> {
   if (given.blank_as_zero && given.blank_as_unknown)
     throw new InputError("blank_as_unknown", "cannot be true as well as blank_as_zero.");
-  const stored = await readTable(file, { ...given, header: given.header ?? (given.species_in_rows || null) });
+  const header = given.header ?? (given.species_in_rows || null);
+  const stored = await refusingGrids(file, readTable(file, { ...given, header }));
   if (!stored.named && given.header !== false) {
     throw new InputError(
       file,

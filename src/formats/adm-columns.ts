@@ -105,13 +105,16 @@ function memberColumns(sheet: Sheet, single: readonly SheetColumn[]): SheetColum
 
 const HEIGHT_WORD = /^(top|base|bottom|level|elevation|altitude|midpoint|cm|total|value)$/;
 
+/** What Bchron and OxCal call a depth. Either may also label one of several models. */
+const POSITION = /^((strat\w* )?positions?|z)$/;
+
 /** Models may have any label, even "site 2" or "top", so a name alone rules out little. */
 function mayBeModel(column: SheetColumn): boolean {
   const { role, words } = meaningOf(column);
   const { values, unit } = column;
   if (Array.isArray(values) && !values.some((entry) => isNumeral(String(entry)))) return false;
   if (role === "row number" || role === "error" || role === "bound") return false;
-  if (role === null || role === "estimate" || isLength(column)) return true;
+  if (role === null || role === "estimate" || role === "sampling" || isLength(column)) return true;
   if (unit !== null || role === "age" || role === "radiocarbon age") return false;
   if (role === "thickness" || HEIGHT_WORD.test(words.join(" "))) return true;
   const isLabelled = words.length > 1 && !/^(id|no|nr|name|number)$/.test(words[words.length - 1]);
@@ -135,6 +138,10 @@ function heightColumns(rest: Sheet, { depths, ages }: ModelColumnOptions): Sheet
   const named = isExport ? [] : positionCandidates(rest, depths ?? false);
   const others = rest.columns.filter((column) => !named.includes(column) && mayBeModel(column));
   if (named.length === 0) {
+    const [position, second] = others.filter((column) => POSITION.test(meaningOf(column).words.join(" ")));
+    const isRival = (column: SheetColumn): boolean =>
+      column !== position && isSteady(column) && !hasRole(column, "thickness");
+    if (position && !second && isSteady(position) && !others.some(isRival)) return [position];
     const isSummary = rest.columns.some((column) => hasRole(column, "bound"));
     return isSummary || others.length === 0 ? [theOnly(rest, others, "heights or depths", "height_column")] : others;
   }

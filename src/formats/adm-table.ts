@@ -14,6 +14,7 @@ import { labelOf, type ModelColumnOptions, type ModelColumns, modelColumns } fro
 import { isOwnLayout, longLayout } from "./adm-long-table.ts";
 import { type MatrixOptions, POSITIONS, withPositions } from "./adm-matrix.ts";
 import { parseExportName } from "./carbokitten/csv.ts";
+import { refusingGrids } from "./grid/index.ts";
 import {
   type ColumnsRead,
   columnsRead,
@@ -177,7 +178,7 @@ export async function readAdmTable(
   options: AdmTableOptions = {},
 ): Promise<(Adm | Sac | Multiadm) & { readonly columns_read?: ColumnsRead }> {
   const header = options.header ?? (options.members_in_rows && !options.positions ? true : null);
-  const table = await readTable(file, { ...options, header });
+  const table = await refusingGrids(file, readTable(file, { ...options, header }));
   const stored = { ...table, columns: numbered(table.columns) };
   if (stored.columns[0]?.values.length === 0) throw new InputError(stored.place(0), "the table ends after its header.");
   const isOwn = isOwnLayout(stored);

@@ -21,7 +21,8 @@ const distinct = ({ values }: SheetColumn): number => new Set<unknown>(values).s
 
 function taxonColumns({ columns }: Sheet): SheetColumn[] {
   return columns.filter(
-    (column) => hasRole(column, "taxon") && isText(column) && !/id|code|group/.test(meaningOf(column).words[1]),
+    (column) =>
+      hasRole(column, "taxon") && isText(column) && !/id|code|group|no|nr|number/.test(meaningOf(column).words[1]),
   );
 }
 
@@ -83,7 +84,8 @@ function sampleKeys(
   if (sample_columns?.length) return pickColumns(sheet, sample_columns);
   const keys = others.filter(
     (column) =>
-      hasRole(column, "label", "depth", "height", "age", "time", "place") && distinct(column) < taxon.values.length,
+      hasRole(column, "label", "sampling", "depth", "height", "age", "time", "place") &&
+      distinct(column) < taxon.values.length,
   );
   if (keys.length > 0) return keys;
   throw new InputError(sheet.file, `name those of ${listed(others)} that tell the samples apart in sample_columns.`);

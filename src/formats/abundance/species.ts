@@ -1,7 +1,7 @@
 /** Which columns of a table are species. Each step passes on the columns that it has no reason to set aside. */
 import { InputError } from "../../base/index.ts";
 import { isAmountUnit, isKnownUnit } from "../csv/units.ts";
-import { hasRole, holdsNumbers, isEmpty, listed, meaningOf } from "../meaning/index.ts";
+import { hasRole, holdsNumbers, isEmpty, isSymbol, listed, meaningOf } from "../meaning/index.ts";
 import { pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { holdsCodes, holdsPresence } from "./codes.ts";
 import type { AbundanceOptions } from "./options.ts";
@@ -48,6 +48,34 @@ const byName: Step = (columns) => {
         unknown.length > 0 &&
         unknown.every(({ name }) => name.length <= 3)),
   );
+};
+
+/** Where taxa have their full names, "Fe" and "X" are none. */
+const bySymbol: Step = (columns, findings) => {
+  const symbols = columns.filter((column) => isSymbol(column) && !isText(column));
+  const others = columns.filter((column) => !isSymbol(column) && !isText(column));
+  const areSpeltOut =
+    others.some(({ name }) => BINOMIAL.test(name) || name.endsWith("aceae")) &&
+    others.every(({ name }) => name.length > 2);
+  if (symbols.length === 0 || !areSpeltOut) return columns;
+  findings.options.warn?.(
+    `${findings.file}: ${listed(symbols)} went to samples. If any is a taxon, list all in species.`,
+  );
+  return without(columns, symbols, "measurement", findings);
+};
+
+const PER_CENT = /^(%|pct|perc|percent) | (%|pct|perc|percent)$/;
+
+/** "Aulina alba %" beside "Aulina alba". */
+const byTwins: Step = (columns, { doubts }) => {
+  const textOf = (column: SheetColumn): string => meaningOf(column).words.join(" ");
+  const names = new Set(columns.map(textOf));
+  for (const column of columns) {
+    const text = textOf(column);
+    if (PER_CENT.test(text) && names.has(text.replace(PER_CENT, "")))
+      doubts.set(column, "being the share of another column");
+  }
+  return columns;
 };
 
 /** Letters are abundances under the name of a taxon, or where no column has numbers. */
@@ -236,7 +264,7 @@ export function findSpecies(
 ): { species: SheetColumn[]; reasons: Findings["reasons"] } {
   const findings: Findings = { file: sheet.file, options, reasons: new Map(), doubts: new Map(), loneSums: [] };
   const given = pickColumns(sheet, options.sample_columns ?? []);
-  const species = [byName, byContent, byUnit, bySums, byNumbers, byPercentages].reduce(
+  const species = [byName, bySymbol, byContent, byTwins, byUnit, bySums, byNumbers, byPercentages].reduce(
     (columns, step) => step(columns, findings),
     sheet.columns.filter((column) => !given.includes(column)),
   );

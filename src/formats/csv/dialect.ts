@@ -67,7 +67,11 @@ function fit({ source, sample }: Dialect): number {
   const firstNumbers = rows.findIndex(({ cells }) => cells.every(isNumeral));
   const isList =
     firstNumbers >= 0 && rows.slice(Math.max(firstNumbers - 1, 0)).every(({ cells }) => cells.length === 1);
-  const width = commonest(rows.map(({ cells }) => cells.length).filter((length) => length > 1));
+  // A long description has many lines with the same number of words.
+  const data = source.separator === " " ? rows.filter(({ cells }) => cells.length > 1 && cells.every(isNumeral)) : [];
+  const width = commonest(
+    (data.length > 1 ? data : rows).map(({ cells }) => cells.length).filter((length) => length > 1),
+  );
   if (isList || width === 0) return 0;
   // A quotation mark after a comma, in the middle of a cell, shows that the commas separate.
   const cutsQuotes = ({ cells, quoted }: Row): boolean => cells.some((cell, i) => !quoted[i] && cell.includes(',"'));

@@ -29,6 +29,15 @@ function leadingLines(text: Text, pattern: RegExp): number {
   return count;
 }
 
+/** NOAA's older files describe the study at length, and end that with "DATA:". No table may stand above it. */
+function descriptionLines(start: string): number {
+  const end = start.search(/^DATA:[ \t]*$/m);
+  if (end < 0) return 0;
+  const lines = start.slice(0, end).split(LINE_END);
+  const isRow = (line = ""): boolean => /^[\s,;]*[-+.]?\d[\d\s,;.+-]*$/.test(line.slice(0, LONGEST_STATEMENT));
+  return lines.some((line, i) => isRow(line) && isRow(lines[i + 1])) ? 0 : lines.length;
+}
+
 /** The lines that are surely no part of the table. */
 export function preambleLines(text: Text): number {
   let start = "";
@@ -46,15 +55,16 @@ export function preambleLines(text: Text): number {
   if (MATLAB_COMMENT.test(start) && leadingLines(text, MATLAB_COMMENT) >= LONG_COMMENT) return leadingLines(text, /^%/);
   const comments = start.startsWith("#") ? leadingLines(text, COMMENT) : 0;
   // The last may be the header.
-  return comments >= LONG_COMMENT && comments < text.lines ? comments - 1 : 0;
+  return comments >= LONG_COMMENT && comments < text.lines ? comments - 1 : descriptionLines(start);
 }
 
-const GAP = "(?:missing|no[ _-]?data|_?fill[ _]?value|null[ _]value)(?:[ _](?:values?|data|codes?|flags?|indicator))*";
+const GAP =
+  "(?:missing|no[ _-]?data|_?fill[ _]?value|null[ _]value)(?:[ _](?:value(?:s|\\(s\\))?|data|codes?|flags?|indicator))*";
 const VERB =
-  "(?:(?:is|are) )?(?:(?:denoted|indicated|marked|coded|flagged|given|represented|shown|set) (?:by|as|with|to))?";
+  "(?:(?:is|are) )?(?:(?:denoted|indicated|marked|coded|flagged|given|represented|shown|set) (?:by|as|with|to))?(?: ?(?:the|a) (?:value|code|number)(?: of)?)?";
 const NUMBER = String.raw`[-−+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?`;
 /** "Missing Values: -999", "NODATA_value -9999", "missing data are denoted by -99.99". */
-const CODE_LAST = new RegExp(String.raw`(?<![a-z]|\b(?:of|%) )${GAP} ?([:=,;])? ?${VERB} ?(.*)`, "i");
+const CODE_LAST = new RegExp(String.raw`(?<![a-z]|\b(?:of|%) )${GAP} ?([:=,;])? ?${VERB} ?[([]?(.*)`, "i");
 /** "-999 = no data", "-99 indicates missing values". */
 const CODE_FIRST = new RegExp(
   String.raw`(?<![\w.])(${NUMBER})\)? ?(?:=|indicates?|denotes?|means|marks|represents?) ?(?:an? )?${GAP}`,

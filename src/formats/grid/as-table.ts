@@ -15,6 +15,18 @@ async function refusal(file: string, error: unknown): Promise<unknown> {
   return (await holdsGrid().catch(() => false)) ? new InputError(error.subject, `${error.fault} ${WAY_ON}`) : error;
 }
 
+const POSITION = /^(x|y|lat|lon|latitude|longitude|axis_1)$/i;
+
+/** For readers that give each column a meaning, which those of a map do not have. */
+export async function refusingGrids(file: string, reading: Promise<Sheet>): Promise<Sheet> {
+  const sheet = await reading.catch(async (error) => Promise.reject(await refusal(file, error)));
+  const isGrid = isHdf5(file)
+    ? sheet.columns.some(({ name }) => POSITION.test(name)) && (await netcdfMaps(file)).length > 0
+    : isEsri(startOf(file));
+  if (isGrid) throw new InputError(file, `holds a grid, not a table of samples. ${WAY_ON}`);
+  return sheet;
+}
+
 /** The table that `reading` gives, if that is what the file holds. */
 export async function mindingGrids(file: string, options: ReadOptions, reading: Promise<Sheet>): Promise<Sheet> {
   const sheet = await reading.catch(async (error) => Promise.reject(await refusal(file, error)));

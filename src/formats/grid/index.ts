@@ -1,4 +1,4 @@
-export { mindingGrids } from "./as-table.ts";
+export { mindingGrids, refusingGrids } from "./as-table.ts";
 export { describeGrid } from "./describe.ts";
 export { gridsIn } from "./open.ts";
 export { type Grid, type GridOptions, readGrid } from "./read.ts";

@@ -25,16 +25,33 @@ export function isPacked({ scale_factor, add_offset }: Attributes): boolean {
   return typeof scale_factor === "number" || typeof add_offset === "number";
 }
 
-/** In place: fill values become NaN, and the rest stored · scale_factor + add_offset. `root` has the file's attributes. */
-export function unpack(numbers: Float64Array, attributes: Attributes, dtype: string, root: Attributes): void {
+/**
+ * In place: fill values and those outside the valid range become NaN, and the rest stored · scale_factor + add_offset.
+ * `root` has the file's attributes, and `listOf` gives all numbers of one of the dataset's.
+ */
+export function unpack(
+  numbers: Float64Array,
+  attributes: Attributes,
+  dtype: string,
+  root: Attributes,
+  listOf: (name: string) => number[],
+): void {
   const { _FillValue, missing_value, _Unsigned, scale_factor, add_offset } = attributes;
   const fill = _FillValue ?? (root._NCProperties === undefined ? undefined : DEFAULT_FILLS[dtype]);
   withoutCodes(
     numbers,
-    [fill, missing_value].filter((code) => typeof code === "number" || typeof code === "string"),
+    [fill, ...(missing_value === undefined ? listOf("missing_value") : [missing_value])].filter(
+      (code) => typeof code === "number" || typeof code === "string",
+    ),
   );
   const wrap = _Unsigned === "true" && dtype.startsWith("int") ? 2 ** Number(dtype.slice(3)) : 0;
+  const unsigned = (stored: number): number => (stored < 0 ? stored + wrap : stored);
+  const limits = (name: string): number[] => listOf(name).map(unsigned);
+  const [least = limits("valid_min")[0], greatest = limits("valid_max")[0]] = limits("valid_range");
+  if (least !== undefined || greatest !== undefined)
+    for (let i = 0; i < numbers.length; i++)
+      if (unsigned(numbers[i]) < least || unsigned(numbers[i]) > greatest) numbers[i] = Number.NaN;
   if (!wrap && !isPacked(attributes)) return;
   const [scale, offset] = [Number(scale_factor ?? 1), Number(add_offset ?? 0)];
-  for (let i = 0; i < numbers.length; i++) numbers[i] = (numbers[i] + (numbers[i] < 0 ? wrap : 0)) * scale + offset;
+  for (let i = 0; i < numbers.length; i++) numbers[i] = unsigned(numbers[i]) * scale + offset;
 }

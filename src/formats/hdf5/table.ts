@@ -97,7 +97,7 @@ function readColumn(reader: Hdf5Reader, path: string, notes: Attributes): TypedC
     // xarray stores booleans as bytes, and notes their type.
     if (type === "boolean" || dtype === "bool" || attributes.dtype === "bool")
       return Array.from(numbers, (flag) => (flag === MISSING_BOOLEAN ? null : flag !== 0));
-    unpack(numbers, attributes, dtype, notes);
+    unpack(numbers, attributes, dtype, notes, (key) => reader.attributeNumbers(path, key));
     const isRounded = dtype.endsWith("int64") && !isPacked(attributes) && numbers.some((n) => Math.abs(n) >= 2 ** 53);
     if (!isRounded) return numbers;
     return numberColumn(reader.readWideIntegers(path).map((entry, i) => (Number.isNaN(numbers[i]) ? null : entry)));

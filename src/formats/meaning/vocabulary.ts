@@ -1,5 +1,5 @@
 /** The one vocabulary of column names: what a heading says that its column holds. */
-import { dimensionOfUnit, isAgeUnit } from "../../base/index.ts";
+import { dimensionOfUnit, isAgeUnit, withPrefixes } from "../../base/index.ts";
 import { parseHeading } from "../csv/heading.ts";
 import type { SheetColumn } from "../table/sheet.ts";
 
@@ -9,7 +9,7 @@ const first = (words: string): RegExp => new RegExp(`^(?:${words})(?: |$)`);
 const whole = (words: string): RegExp => new RegExp(`^(?:${words})$`);
 
 const AXIS = "ages?|time|depths?|heights?|mbsf|mcd|bp|years?|yrs?|cal|ka|kyr|myr";
-const ERROR = "errors?|err|uncertaint(?:y|ies)|unc|sigma|σ|st ?dev|std|sd|se|[12] s|precision|±";
+const ERROR = "errors?|err|uncertaint(?:y|ies)|unc|sigma|σ|st ?dev|std|sds?|se|[12] s|precision|±";
 const PERCENTILE = "2 5|0?5|0?25|10|16|75|84|90|95|97 5|975";
 const BOUND = `min|max|minimum|maximum|lower|upper|older|younger|quant|quantile|perc|percentile|ci|hpd|hdr|q (?:${PERCENTILE})|\\d+ %`;
 const ESTIMATE = "w?mean|median|best|mode|average|(?:q|quant) 50(?: perc)?|50 %";
@@ -26,19 +26,23 @@ const ROLES = [
   ["row number", whole("unnamed \\d+|index|row(?: names?| number| id)?|time ?step")],
   ["error", qualifier(ERROR, `${ERROR}|range`)],
   ["rate", anywhere("rates?|lsr|accrate|sedrate")],
-  ["place", anywhere("water ?depth|depth water|bathy\\w*|elevation|altitude|latitude|longitude")],
+  ["place", anywhere("water ?depth|depth water|bathy\\w*|elevation|altitude|latitude|longitude|easting|northing")],
   ["measurement", anywhere("reservoir|res age|duration|resolution|offset|delta r")],
   ["estimate", whole(`(?:weighted )?(?:${ESTIMATE})(?: estimate)?`)],
   ["bound", qualifier(BOUND, `${BOUND}|low?|hi|high|old(?:est)?|young(?:est)?|p (?:${PERCENTILE})`)],
+  ["bound", whole("from|to")],
   ["radiocarbon age", /^(?!.*\bcal)(?=.*\b(?:ages?|bp|yrs?|date)\b).*\b(?:14 c|c 14|radiocarbon|uncal\w*|dated)\b/],
-  ["age", anywhere("ages?|(?:^|(?:cal\\w*|k?yrs?|k?a|ky|years?) )(?:bp|b 2 k)")],
+  ["age", anywhere("ages?|(?:^|(?:cal\\w*|[km]?(?:yrs?|a|y)|years?) )(?:bp|b 2 k)")],
   ["depth", anywhere("depths?|[ar]?c?m(?:bsf|blf|cd)|c?csf")],
   ["height", /\bheights?\b|^h(?: [ck]?m)?$/],
   ["time", /\b(?:time|years?)\b|^t(?: [km]?(?:yr?|a))?$/],
   ["age", first("(?:cal )?(?:ka|ma)|kyr|myr")],
   ["thickness", anywhere("thickness")],
   ["member", whole("(?:member|iteration|iter|draw|reali[sz]ation|ensemble)(?: id| no| number)?")],
-  ["taxon", whole("(?:species|taxon|taxa|scientific|variable)(?: name| id| code| group)?|genus|aphia id")],
+  [
+    "taxon",
+    whole("(?:species|taxon|taxa|scientific|variable)(?: name| id| code| group| no| nr| number)?|genus|aphia id"),
+  ],
   ["unit", whole("units?")],
   ["total", anywhere("totals?|sum|subtotal|counted")],
   ["count", /\b(?:counts?|specimens|individuals)\b|^(?:n|value|abundance|number|nisp|percent(?:age)?|%)$/],
@@ -54,6 +58,16 @@ const ROLES = [
     "label",
     /^(?:exp|expedition|leg|cruise|campaign|event|sect|drive|interval|slide|lab|name)(?: \d+)?$|^(?!other|un|non).* id$|\bmidpoint\b/,
   ],
+  ["sampling", whole("(?:plot|quadrat|transect|replicate|month|day|chronozone|analysis unit)(?: no| name| level)?")],
+  [
+    "measurement",
+    whole("conductivity|(?:dissolved )?oxygen|alkalinity|chlorophyll(?: a)?|aliquot|fishers?(?: s)? alpha"),
+  ],
+  [
+    "measurement",
+    whole("(?:size )?fraction|(?:grain|mesh|sieve) size|\\d+ [μu]m|b? ?si o 2|(?:mg|sr|ba) ca|% (?:plankt|benth)\\w+"),
+  ],
+  ["measurement", whole("(?:number|n|num)(?: of)? (?:taxa|species|genera)")],
   ["measurement", first("weight|mass|volume|temperature|salinity|dca|pca?|nmds|(?:dry|wet) (?:weight|wt|mass|bulk)")],
   ["measurement", anywhere("gradient|ca ?co 3|(?:d|δ|delta) (?:13 c|15 n|18 o)|density|porosity|ratio")],
   ["measurement", anywhere("diversity|richness|evenness|shannon|concentration|spike$|tablets?|markers?|added|split")],
@@ -86,16 +100,14 @@ const LONGEST_NAME = 200;
 
 /** Words that databases run together, as in "ageolder", "sampleid" and "calyrbp". */
 const RUN_TOGETHER = [
-  /\b(age|depth)(older|younger|min|max|err|error|sd|top|bottom|mid|cm|m|ka|ma|yrs?|bp|type|model)\b/gi,
+  /\b(age|depth)(older|younger|min|max|err|error|sd|top|bottom|mid|cm|m|ka|ma|[km]?yrs?|bp|type|model)\b/gi,
   /\b(sample|site|core|lab|taxon|variable|dataset|chronology|\w*unit)(id|name|group)\b/gi,
-  /\b(cal)(age|bp|k?yrs?(?:bp)?|ka(?:bp)?)\b/gi,
-  /\b(k?yrs?|ka)(bp)\b/gi,
+  /\b(cal)(age|bp|(?:k?y(?:rs?|ears?)?|ka)(?:bp)?)\b/gi,
+  /\b([km]?y(?:rs?)?|[km]a)(bp)\b/gi,
 ];
 
 function wordsOf(name: string): string[] {
-  const spaced = name
-    .slice(0, LONGEST_NAME)
-    .normalize("NFKC")
+  const spaced = withPrefixes(name.slice(0, LONGEST_NAME))
     .replace(/^(X\d+(?:\.\d+)?)\.$/, "$1%")
     .replace(/\bB\.P\b/g, "BP")
     .replace(/\+\/?-/g, "±")
@@ -111,6 +123,9 @@ function timeUnitIn(words: readonly string[]): string | null {
   const size = words.findLast((word) => (word.length > 1 || origin) && isSize(word));
   return [size ?? (origin && "yr"), origin?.replace(/bp/i, "BP")].filter(Boolean).join(" ") || null;
 }
+
+/** In "Age (10^4 yr)" the unit is not the year. */
+const FACTOR = /[(,] ?(?:in )?[x×*]? ?(?:10|hundreds?|tens|thousands?|millions?|billions?)|[x×*] ?10/i;
 
 function unitIn(words: readonly string[], role: Role | null): string | null {
   if (role === "age" || role === "time") return timeUnitIn(words);
@@ -154,15 +169,25 @@ export function meaningOf(column: SheetColumn): Meaning {
 
   const named = countsRows(column) ? "row number" : (ROLES.find(([, pattern]) => pattern.test(text))?.[0] ?? null);
   const role = roleByUnit(named, column.unit);
+  const spoken = column.unit === null ? unitIn(spelt, role) : null;
   const meaning = {
     role,
-    unit: column.unit ?? unitIn(spelt, role),
+    unit: column.unit ?? (spoken && !FACTOR.test(withPrefixes(bareName(column))) ? spoken : null),
     words: text.split(" "),
     isEstimate: IS_ESTIMATE.test(text),
     isEdge: IS_EDGE.test(text),
   };
   known.set(column, meaning);
   return meaning;
+}
+
+const SYMBOL = whole(
+  "[xyzht]|p ?h|mis|cor|sc|t[cns]|tic|ms|[cp] [nb]|(?:(?:al|ba|ca|fe|k|mg|mn|si|sr|ti|zr)(?: |$)){1,2}",
+);
+
+/** A coordinate, an element or a part of an ODP label. Beside other short names it may as well be a species' code. */
+export function isSymbol(column: SheetColumn): boolean {
+  return SYMBOL.test(meaningOf(column).words.join(" "));
 }
 
 export function hasRole(column: SheetColumn, ...roles: (Role | null)[]): boolean {
