@@ -60,6 +60,8 @@ const PREFIXED: readonly (readonly [RegExp, string])[] = [
   [manyYears("millions?|mio", 6), " Myr"],
   [new RegExp(String.raw`(?<![a-z])k ?cal(?:[ ._]*${YEARS}(?![ac-z])|(?=[ ._]*B\.?P))`, "gi"), " kyr"],
   [/\bk\.y(?:rs?)?\b\.?/gi, " kyr"],
+  [/(?:\bk|(?<=^|[([])K)[ -](?:yrs?|years?)\b(?![-−^]|\d)/g, " kyr"],
+  [/(?<=^|[([])M[ -](?:yrs?|years?)\b(?![-−^]|\d)/g, " Myr"],
   // "m.y^-1" is a rate.
   [/\bm\.y(?:rs?)?\b(?![-−^])\.?/gi, " Myr"],
 ];

@@ -71,6 +71,7 @@ function isSteady({ values }: SheetColumn): boolean {
   return rises || falls;
 }
 
+const isFlat = ({ values }: SheetColumn): boolean => values.findIndex((value) => value !== values[0]) < 0;
 const isLength = ({ unit }: SheetColumn): boolean => unit !== null && dimensionOfUnit(unit) === "length";
 const stemOf = (column: SheetColumn): string => meaningOf(column).words.join(" ").replace(/ ?\d+/g, "").trim();
 const isNumbered = (columns: readonly SheetColumn[]): boolean =>
@@ -140,8 +141,14 @@ function heightColumns(rest: Sheet, { depths, ages }: ModelColumnOptions): Sheet
   if (named.length === 0) {
     const [position, second] = others.filter((column) => POSITION.test(meaningOf(column).words.join(" ")));
     const isRival = (column: SheetColumn): boolean =>
-      column !== position && isSteady(column) && !hasRole(column, "thickness");
+      column !== position && (isSteady(column) || isFlat(column)) && !hasRole(column, "thickness");
     if (position && !second && isSteady(position) && !others.some(isRival)) return [position];
+    const steady = others.length === 0 ? rest.columns.filter(isSteady) : [];
+    if (steady.length > 1)
+      throw new InputError(
+        rest.file,
+        `none of ${listed(steady)} is named like heights or depths. Name one in height_column, or list several models in columns.`,
+      );
     const isSummary = rest.columns.some((column) => hasRole(column, "bound"));
     return isSummary || others.length === 0 ? [theOnly(rest, others, "heights or depths", "height_column")] : others;
   }

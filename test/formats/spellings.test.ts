@@ -23,6 +23,8 @@ describe("the unit of a heading", () => {
       (heading) => [heading, 1e-3],
     ),
     ["age_thousands_of_years", 1e-3],
+    ["Age (k yr BP)", 1e-3],
+    ["Age (M years)", 1],
     ...["Age (millions of years ago)", "Age (10^6 yr)", "Age (m.y.)", "Age [Ma; GTS2020]"].map((name) => [name, 1]),
     ...["cal ybp", "Age [yr BP 1950]", "age_103_yr", "Age 106 yr"].map((heading) => [heading, 1e-6]),
   ])("%s is %d Myr, and is not negated again", async (heading, size) => {
@@ -51,6 +53,8 @@ describe("a model", () => {
   it.each([
     ["Bchron's dates", "id,ages,ageSds,position,thickness\na,10,3,1,1\nb,20,3,2,2\nc,30,4,5,2"],
     ["OxCal's summary", "name,z,from,to,median\na,1,12,8,10\nb,2,25,15,20\nc,5,35,25,30"],
+    ["percentiles", "depth,Age_2.5,Age_50,Age_97.5\n1,8,10,12\n2,15,20,25\n5,25,30,35"],
+    ["a speleothem's dates", "Distance from top (mm),238U (ppb),Corrected age\n1,100,10\n2,101,20\n5,102,30"],
     ["positions beside proxies", "age,position,Mg\n10,1,7\n20,2,2\n30,5,9"],
   ])("is one from %s", async (_, text) => {
     expect(await model(text, DOWN)).toMatchObject({ kind: "adm", t: of(-30, -20, -10), h: of(-5, -2, -1) });
@@ -58,6 +62,13 @@ describe("a model", () => {
 
   it("may still be labelled z or transect", async () => {
     expect((await model("time,y,z,transect\n0,0,0,0\n1,1,2,3")).labels).toEqual(["y", "z", "transect"]);
+    expect((await model("time,z,w\n0,0,0\n1,1,0")).labels).toEqual(["z", "w"]);
+  });
+
+  it("is read from columns with the names of bounds once they are listed", async () => {
+    const text = "time,min,max\n0,0,0\n1,1,2";
+    await expect(model(text)).rejects.toThrow(/"min", "max".*models in columns/);
+    expect((await model(text, { columns: ["min", "max"] })).labels).toEqual(["min", "max"]);
   });
 });
 
@@ -66,7 +77,7 @@ describe("species", () => {
   const beside = (name) => `${name},${TAXA}\n7,12,5\n2,3,31\n9,40,2`;
 
   it.each(
-    "Cor,Sc,X,Easting,Plot,Month,Replicate,Chronozone level,MIS,pH,Conductivity,Mg/Ca,C/N,P/B,Fe,TC,bSiO2,>63 µm,Size fraction,Aliquot,%Planktonic,Number of taxa,Fisher alpha".split(
+    "Cor,Sc,X,Easting,Plot,Month,Replicate,Chronozone level,MIS,pH,Conductivity,Mg/Ca,C/N,P/B,Fe,TC,bSiO2,>63 µm,Size fraction,Aliquot,%Planktonic,Number of taxa,Fisher alpha,Locality,Traverses,Simpson,Exotic,Organic carbon".split(
       ",",
     ),
   )("do not include %s", async (name) => {

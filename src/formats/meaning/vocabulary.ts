@@ -24,16 +24,16 @@ function qualifier(words: string, besideAxis = words): RegExp {
 /** The first that matches decides. */
 const ROLES = [
   ["row number", whole("unnamed \\d+|index|row(?: names?| number| id)?|time ?step")],
-  ["error", qualifier(ERROR, `${ERROR}|range`)],
+  ["error", qualifier(ERROR, `${ERROR}|range|plus|minus`)],
   ["rate", anywhere("rates?|lsr|accrate|sedrate")],
   ["place", anywhere("water ?depth|depth water|bathy\\w*|elevation|altitude|latitude|longitude|easting|northing")],
   ["measurement", anywhere("reservoir|res age|duration|resolution|offset|delta r")],
   ["estimate", whole(`(?:weighted )?(?:${ESTIMATE})(?: estimate)?`)],
   ["bound", qualifier(BOUND, `${BOUND}|low?|hi|high|old(?:est)?|young(?:est)?|p (?:${PERCENTILE})`)],
-  ["bound", whole("from|to")],
+  ["bound", whole("from|to|ages? (?:2|97) 5")],
   ["radiocarbon age", /^(?!.*\bcal)(?=.*\b(?:ages?|bp|yrs?|date)\b).*\b(?:14 c|c 14|radiocarbon|uncal\w*|dated)\b/],
   ["age", anywhere("ages?|(?:^|(?:cal\\w*|[km]?(?:yrs?|a|y)|years?) )(?:bp|b 2 k)")],
-  ["depth", anywhere("depths?|[ar]?c?m(?:bsf|blf|cd)|c?csf")],
+  ["depth", anywhere("depths?|[ar]?c?m(?:bsf|blf|cd)|c?csf|dist(?:ance)? from (?:the )?top")],
   ["height", /\bheights?\b|^h(?: [ck]?m)?$/],
   ["time", /\b(?:time|years?)\b|^t(?: [km]?(?:yr?|a))?$/],
   ["age", first("(?:cal )?(?:ka|ma)|kyr|myr")],
@@ -58,7 +58,12 @@ const ROLES = [
     "label",
     /^(?:exp|expedition|leg|cruise|campaign|event|sect|drive|interval|slide|lab|name)(?: \d+)?$|^(?!other|un|non).* id$|\bmidpoint\b/,
   ],
-  ["sampling", whole("(?:plot|quadrat|transect|replicate|month|day|chronozone|analysis unit)(?: no| name| level)?")],
+  [
+    "sampling",
+    whole(
+      "(?:plot|quadrat|transect|replicate|month|day|chronozone|analysis unit|collection|locality|horizon|distance)(?: no| name| level)?",
+    ),
+  ],
   [
     "measurement",
     whole("conductivity|(?:dissolved )?oxygen|alkalinity|chlorophyll(?: a)?|aliquot|fishers?(?: s)? alpha"),
@@ -67,6 +72,11 @@ const ROLES = [
     "measurement",
     whole("(?:size )?fraction|(?:grain|mesh|sieve) size|\\d+ [μu]m|b? ?si o 2|(?:mg|sr|ba) ca|% (?:plankt|benth)\\w+"),
   ],
+  [
+    "measurement",
+    whole("splits|traverses|fields of view|barren|exotics?|(?:micro|macro) ?charcoal|dominance|simpson|h s"),
+  ],
+  ["measurement", anywhere("susceptibility|organic (?:carbon|matter)|water content|pp[mb]")],
   ["measurement", whole("(?:number|n|num)(?: of)? (?:taxa|species|genera)")],
   ["measurement", first("weight|mass|volume|temperature|salinity|dca|pca?|nmds|(?:dry|wet) (?:weight|wt|mass|bulk)")],
   ["measurement", anywhere("gradient|ca ?co 3|(?:d|δ|delta) (?:13 c|15 n|18 o)|density|porosity|ratio")],
