@@ -8,7 +8,8 @@ import { diagnose, knotsAt } from "../mcmc/diagnostics.ts";
 import { checkYoungest, roughAge } from "../mcmc/start.ts";
 import { BaconChain, type BaconModel, baconSteps, levelsOf } from "./chain.ts";
 import { knotsOf } from "./knots.ts";
-import { BACON_DEFAULTS, type BaconOptions } from "./options.ts";
+import { BACON_DEFAULTS, type BaconOptions, type BaconPriors } from "./options.ts";
+import { pivotsOf } from "./pivots.ts";
 import { locate, readSections, type Sections } from "./sections.ts";
 
 /** Beside `depths`, this many even places of the core must converge, since the members hold all of it. */
@@ -40,7 +41,7 @@ function checkRatePrior({ dates, age_unit, depth_unit }: Core, sections: Section
   }
 }
 
-export function baconModel(core: Core, options: BaconOptions, monitor: Monitor): BaconModel {
+export function baconModel(core: Core, options: BaconPriors, monitor: Monitor): BaconModel {
   const mean = options.mem_mean ?? BACON_DEFAULTS.mem_mean;
   const strength = options.mem_strength ?? BACON_DEFAULTS.mem_strength;
   const youngest = options.youngest_age ?? BACON_DEFAULTS.youngest_age;
@@ -53,7 +54,8 @@ export function baconModel(core: Core, options: BaconOptions, monitor: Monitor):
   const knots = knotsOf(sections, core.depths);
   checkEnsembleSize(core.ssize, "ssize", knots.depths.length);
   const normal = options.normal ?? BACON_DEFAULTS.normal;
-  return { sections, knots, dates: core.dates, normal, memory: [strength * mean, strength * (1 - mean)], youngest };
+  const memory = [strength * mean, strength * (1 - mean)] as const;
+  return { sections, knots, dates: core.dates, pivots: pivotsOf(sections, core.dates), normal, memory, youngest };
 }
 
 export function baconSampler(model: BaconModel, watched: readonly number[], seed: Seed): Sampler {
@@ -63,6 +65,7 @@ export function baconSampler(model: BaconModel, watched: readonly number[], seed
     chains: Array.from({ length: CHAINS }, (_, c) => new BaconChain(model, steps, randomStream(seed, "bacon", c))),
     steps,
     watched,
+    parameters: [model.knots.depths.length],
     sweepCost: 2 + 0.4 * count + levelsOf(count) * (0.4 + 0.01 * count + 0.04 * model.dates.length),
   };
 }
@@ -76,5 +79,6 @@ export async function bacon(options: BaconOptions, monitor: Monitor = defaultMon
   const sampler = baconSampler(model, knotsAt(knots, [...core.depths, ...others]), core.seed);
   const { rows, mixing } = converge(sampler, core.ssize, monitor);
   const diagnostics = diagnose(core, others, mixing, "take thicker sections or less memory", monitor);
-  return estimateFrom(core, { knots, members: rows }, diagnostics, monitor);
+  const members = rows.map((row) => row.subarray(0, knots.length));
+  return estimateFrom(core, { knots, members }, diagnostics, monitor);
 }

@@ -4,7 +4,8 @@ import type { Chain } from "../mcmc/converge.ts";
 import { startingAges } from "../mcmc/start.ts";
 import { Steps } from "../mcmc/steps.ts";
 import { BaconFit } from "./fit.ts";
-import { agesAtKnots, type Knots } from "./knots.ts";
+import { fillAges, type Knots } from "./knots.ts";
+import type { Pivot } from "./pivots.ts";
 import { locate, type Sections } from "./sections.ts";
 
 export interface BaconModel {
@@ -12,6 +13,7 @@ export interface BaconModel {
   readonly knots: Knots;
   /** From the top down. */
   readonly dates: readonly CheckedDate[];
+  readonly pivots: readonly Pivot[];
   readonly normal: boolean;
   /** The parameters of the memory's beta prior. */
   readonly memory: readonly [number, number];
@@ -23,11 +25,13 @@ const [SHIFT, MEMORY_AT_RATES, MEMORY_AT_INNOVATIONS, FIRST_ELBOW] = [0, 1, 2, 3
 /** Blocks have 1, 2, 4, … sections, up to the whole core. */
 export const levelsOf = (count: number): number => Math.ceil(Math.log2(count)) + 1;
 
-export function baconSteps({ sections: { count }, dates }: BaconModel): Steps {
-  const steps = new Steps(FIRST_ELBOW + levelsOf(count) * (count + 1));
+export function baconSteps({ sections: { count, thick }, dates, pivots }: BaconModel): Steps {
+  const firstPivot = FIRST_ELBOW + levelsOf(count) * (count + 1);
+  const steps = new Steps(firstPivot + pivots.length);
+  steps.begin(firstPivot, firstPivot + pivots.length, 1, 10);
   const error = dates.reduce((least, { sigma }) => Math.min(least, sigma), Infinity);
   steps.begin(SHIFT, SHIFT + 1, 2 * error, Infinity);
-  steps.begin(MEMORY_AT_RATES, FIRST_ELBOW, 0.5, 5);
+  steps.begin(MEMORY_AT_RATES, FIRST_ELBOW, 0.5, Math.max(5, 1 / thick));
   for (let level = 0; level < levelsOf(count); level++) {
     const first = FIRST_ELBOW + level * (count + 1);
     steps.begin(first, first + count + 1, 1.5 / 2 ** (level / 2), 10);
@@ -51,6 +55,8 @@ export class BaconChain implements Chain {
   private readonly section: Int32Array;
   private readonly within: Float64Array;
   private readonly firstDate: Int32Array;
+  /** The date with the least error, or the middle one of several. */
+  private readonly anchor: number;
 
   private e: Float64Array;
   private x: Float64Array;
@@ -76,6 +82,9 @@ export class BaconChain implements Chain {
     this.firstDate = new Int32Array(count + 1);
     for (const { section } of places) this.firstDate[section + 1]++;
     for (let k = 0; k < count; k++) this.firstDate[k + 1] += this.firstDate[k];
+    const error = dates.reduce((least, { sigma }) => Math.min(least, sigma), Infinity);
+    const tightest = [...dates.keys()].filter((i) => dates[i].sigma === error);
+    this.anchor = tightest[tightest.length >> 1];
     this.e = new Float64Array(count);
     this.x = new Float64Array(count);
     this.theta = new Float64Array(count + 1);
@@ -227,6 +236,38 @@ export class BaconChain implements Chain {
     return (shape[k] - 1) * log - rate[k] * own * this.e[k] * excess;
   }
 
+  /** Turns a section about its pivot, by a walk on the logarithm of its rate. Its two neighbours make up the time. */
+  private turn({ section: k, within: pivot }: Pivot, move: number): void {
+    const { count, thick, remembers } = this.model.sections;
+    const { e, x, theta, triedE, triedX, triedTheta, fit, section, within } = this;
+    const step = this.steps.draw(this.random, move);
+    const change = x[k] * Math.expm1(step);
+    const [a, b] = [Math.max(0, k - 2), Math.min(count, k + 2)];
+    const gain = (i: number): number => {
+      if (i === k) return change;
+      return Math.abs(i - k) === 1 ? (-change * (i < k ? pivot : thick - pivot)) / thick : 0;
+    };
+    let logRatio = step;
+    triedTheta[a] = k === 0 ? theta[0] - change * pivot : theta[a];
+    for (let i = a; i < b; i++) {
+      const excess = (gain(i) + (remembers[i] ? this.odds * (gain(i) - gain(i + 1)) : 0)) / e[i];
+      logRatio += excess > -1 ? this.priorGain(i, 1, excess) : -Infinity;
+      triedE[i] = e[i] * (1 + excess);
+      triedX[i] = x[i] + gain(i);
+      triedTheta[i + 1] = triedTheta[i] + thick * triedX[i];
+    }
+    const [from, to] = [this.firstDate[a], this.firstDate[b]];
+    for (let i = from; i < to; i++) fit.tried[i] = triedTheta[section[i]] + triedX[section[i]] * within[i];
+    if (triedTheta[a] < this.model.youngest) logRatio = -Infinity;
+    if (!this.steps.accepts(this.random, logRatio + fit.logRatio(from, to))) return;
+    fit.keep(from, to);
+    for (let i = a; i < b; i++) {
+      e[i] = triedE[i];
+      x[i] = triedX[i];
+    }
+    for (let i = a; i <= b; i++) theta[i] = triedTheta[i];
+  }
+
   private shiftAll(): void {
     const { theta, triedTheta } = this;
     const step = this.steps.draw(this.random, SHIFT);
@@ -267,12 +308,17 @@ export class BaconChain implements Chain {
     this.odds = odds;
   }
 
+  /** The age of the anchor stays too. */
   private moveMemoryAtInnovations(): void {
-    const { x, theta, triedX, triedTheta } = this;
+    const { x, theta, triedX, triedTheta, anchor } = this;
     const logitR = this.logitR + this.steps.draw(this.random, MEMORY_AT_INNOVATIONS);
     const odds = this.oddsAt(logitR);
     this.integrate(odds, triedX, triedTheta);
-    if (!this.steps.accepts(this.random, this.memoryGain(logitR) + this.tryAges(triedX, triedTheta))) return;
+    const k = this.section[anchor];
+    const shift = theta[k] - triedTheta[k] + (x[k] - triedX[k]) * this.within[anchor];
+    for (let i = 0; i < triedTheta.length; i++) triedTheta[i] += shift;
+    const logRatio = triedTheta[0] < this.model.youngest ? -Infinity : this.tryAges(triedX, triedTheta);
+    if (!this.steps.accepts(this.random, this.memoryGain(logitR) + logRatio)) return;
     this.fit.keep(0, this.section.length);
     this.x = triedX;
     this.triedX = x;
@@ -284,7 +330,8 @@ export class BaconChain implements Chain {
 
   sweep(): void {
     const { count } = this.model.sections;
-    for (let n = 1, moves = FIRST_ELBOW; n < 2 * count; n *= 2, moves += count + 1) {
+    let moves = FIRST_ELBOW;
+    for (let n = 1; n < 2 * count; n *= 2, moves += count + 1) {
       // Four offsets are enough, and each has its steps tuned soon.
       const grain = Math.max(1, n >> 2);
       const offset = n === 1 ? 1 : grain * Math.ceil((this.random() * n) / grain);
@@ -292,6 +339,7 @@ export class BaconChain implements Chain {
       this.moveElbow(0, 0, Math.min(n, count), moves);
       this.moveElbow(Math.max(0, count - n), count, count, moves + count);
     }
+    for (const pivot of this.model.pivots) this.turn(pivot, moves++);
     this.shiftAll();
     this.moveMemoryAtRates();
     this.moveMemoryAtInnovations();
@@ -299,7 +347,12 @@ export class BaconChain implements Chain {
     this.integrate(this.odds, this.x, this.theta);
   }
 
+  /** The ages at the knots, and then logit R. */
   record(): Float64Array {
-    return agesAtKnots(this.model.knots, this.x, this.theta);
+    const { knots } = this.model;
+    const row = new Float64Array(knots.depths.length + 1);
+    fillAges(knots, this.x, this.theta, row);
+    row[knots.depths.length] = this.logitR;
+    return row;
   }
 }

@@ -51,13 +51,12 @@ export function knotsOf(sections: Sections, wanted: Float64Array): Knots {
 }
 
 /**
- * From the sections' rates and the elbows' ages. Around a hiatus the neighbouring rates are carried on to it, and the
- * time left over is the gap; if none is left, the section stays straight.
+ * The age at each knot, from the sections' rates and the elbows' ages. Around a hiatus the neighbouring
+ * rates are carried on to it, and the time left over is the gap; if none is left, the section stays straight.
  */
-export function agesAtKnots(knots: Knots, x: Float64Array, theta: Float64Array): Float64Array {
+export function fillAges(knots: Knots, x: Float64Array, theta: Float64Array, ages: Float64Array): void {
   const { section, within, side, hiatus, thick } = knots;
-  const ages = new Float64Array(section.length);
-  for (let i = 0, last = -Infinity; i < ages.length; i++) {
+  for (let i = 0, last = -Infinity; i < section.length; i++) {
     const k = section[i];
     let age = theta[k] + x[k] * within[i];
     if (side[i] !== 0 && x[k] * thick > x[k - 1] * hiatus[i] + x[k + 1] * (thick - hiatus[i])) {
@@ -67,5 +66,4 @@ export function agesAtKnots(knots: Knots, x: Float64Array, theta: Float64Array):
     last = Math.max(last, age);
     ages[i] = last;
   }
-  return ages;
 }

@@ -15,7 +15,7 @@ export const BACON_DEFAULTS = {
 } as const;
 
 /** What is left out comes from {@link BACON_DEFAULTS}. */
-export interface BaconOptions extends CoreOptions {
+export interface BaconPriors {
   /** The thickness of a section. */
   readonly thick?: number | null;
   /** The ends of the core. They widen to hold the dates and `depths`. */
@@ -40,3 +40,5 @@ export interface BaconOptions extends CoreOptions {
   /** The top is no younger than this. */
   readonly youngest_age?: number | null;
 }
+
+export interface BaconOptions extends CoreOptions, BaconPriors {}

@@ -12,7 +12,7 @@ import {
 import type { Core } from "../core.ts";
 import { nameDates, shown } from "../dates.ts";
 import { readSlumps, type Slump, withoutSlumps } from "../slumps.ts";
-import { BACON_DEFAULTS, type BaconOptions } from "./options.ts";
+import { BACON_DEFAULTS, type BaconPriors } from "./options.ts";
 
 /** A hiatus, or a boundary if it has no `gap`. */
 export interface Break {
@@ -52,7 +52,7 @@ export function locate({ count, thick, d_min, slumps }: Cuts, depth: number): { 
   return { section, within: Math.min(thick, below - section * thick) };
 }
 
-function cut({ dates, depths }: Core, options: BaconOptions, monitor: Monitor): Cuts {
+function cut({ dates, depths }: Core, options: BaconPriors, monitor: Monitor): Cuts {
   const thick = options.thick ?? BACON_DEFAULTS.thick;
   checkPositive("thick", thick);
   const [first, last] = [dates[0].depth, dates[dates.length - 1].depth];
@@ -78,7 +78,7 @@ function cut({ dates, depths }: Core, options: BaconOptions, monitor: Monitor): 
 }
 
 function oneForEach(
-  options: BaconOptions,
+  options: BaconPriors,
   name: "acc_mean" | "acc_shape" | "hiatus_mean" | "hiatus_shape",
   count: number,
   what: string,
@@ -91,7 +91,7 @@ function oneForEach(
   throw new InputError(name, `must be one value or one for each ${what} (${count}), but has ${values.length}.`);
 }
 
-function readBreaks(cuts: Cuts, options: BaconOptions): Break[] {
+function readBreaks(cuts: Cuts, options: BaconPriors): Break[] {
   const { thick, d_min, d_max, slumps } = cuts;
   const place = (name: string, depths: Vector | null | undefined): Break[] => {
     checkAllFinite(name, depths ?? []);
@@ -126,7 +126,7 @@ function readBreaks(cuts: Cuts, options: BaconOptions): Break[] {
   return breaks;
 }
 
-export function readSections(core: Core, options: BaconOptions, monitor: Monitor): Sections {
+export function readSections(core: Core, options: BaconPriors, monitor: Monitor): Sections {
   const cuts = cut(core, options, monitor);
   const { count, thick } = cuts;
   const breaks = readBreaks(cuts, options);

@@ -31,6 +31,7 @@ export function bchronSampler(model: BchronModel, watched: readonly number[], se
     chains: Array.from({ length: CHAINS }, (_, c) => new BchronChain(model, steps, randomStream(seed, "bchron", c))),
     steps,
     watched: [...watched, ...levels.map((_, level) => knots.length + level)],
+    parameters: [0, 1].map((i) => knots.length + levels.length + i),
     sweepCost: 2 + 0.7 * levels.length + 0.03 * dates.length * lengthsOf(levels.length),
   };
 }

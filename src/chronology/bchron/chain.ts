@@ -7,7 +7,7 @@ import { logGapDensity } from "./gap-density.ts";
 import { type BchronModel, LEAST_PARAMETER, MOST_PARAMETER } from "./model.ts";
 import { drawPath } from "./path.ts";
 
-const [MEAN, DISPERSION, STRETCH, FIRST_RUN] = [0, 1, 2, 3];
+const [DURATION, THICKNESS, STRETCH, FIRST_RUN] = [0, 1, 2, 3];
 const [LOG_LEAST, LOG_MOST] = [Math.log(LEAST_PARAMETER), Math.log(MOST_PARAMETER)];
 
 /** Runs have 1, 2, 4, … levels, up to all of them. */
@@ -16,7 +16,7 @@ export const lengthsOf = (count: number): number => Math.ceil(Math.log2(count)) 
 export function bchronSteps({ levels, dates }: BchronModel): Steps {
   const count = levels.length;
   const steps = new Steps(FIRST_RUN + lengthsOf(count) * count);
-  steps.begin(MEAN, STRETCH, 0.5, 5);
+  steps.begin(DURATION, STRETCH, 1, 5);
   steps.begin(STRETCH, FIRST_RUN, 0.05, 2);
   for (let i = 0; i < lengthsOf(count) * count; i++) {
     steps.begin(FIRST_RUN + i, FIRST_RUN + i + 1, 2 * dates[levels[i % count].from].sigma, Infinity);
@@ -26,7 +26,7 @@ export function bchronSteps({ levels, dates }: BchronModel): Steps {
 
 /**
  * A Metropolis chain on the ages and true depths of Bchron's levels, and on Tweedie's mean m and dispersion ψ (Haslett &
- * Parnell 2008). A row holds the ages at the knots, and then those of the levels.
+ * Parnell 2008). A row holds the ages at the knots, those of the levels, ln m and ln ψ.
  */
 export class BchronChain implements Chain {
   private readonly model: BchronModel;
@@ -225,8 +225,15 @@ export class BchronChain implements Chain {
       }
     }
     for (const level of this.thickLevels) this.moveDepth(level);
-    this.moveRates(steps.draw(random, MEAN), 0, 0);
-    this.moveRates(0, steps.draw(random, DISPERSION), 0);
+    // The dates fix the path's mean span, 4·pieces / β, the more tightly the more pieces it has. So β moves by steps
+    // that shrink with their number, and λ takes β along.
+    const bends = this.lambda * this.model.depthScale;
+    const pieces = count - 1 + bends;
+    const slower = steps.draw(random, DURATION) / Math.sqrt(pieces);
+    this.moveRates(slower, 0.8 * slower, 0);
+    const finer = steps.draw(random, THICKNESS);
+    const byM = finer - Math.log1p((bends * Math.expm1(finer)) / pieces);
+    this.moveRates(byM, 0.8 * byM - finer, 0);
     // λ stays and β shrinks as the ages stretch.
     const stretch = steps.draw(random, STRETCH);
     this.moveRates(stretch, 0.8 * stretch, stretch);
@@ -235,9 +242,11 @@ export class BchronChain implements Chain {
   record(): Float64Array {
     const { knots, youngest } = this.model;
     const { order, depth, age, lambda, beta } = this;
-    const row = new Float64Array(knots.length + age.length);
+    const row = new Float64Array(knots.length + age.length + 2);
     drawPath(this.random, { depth, age, lambda, beta }, knots, youngest, row);
     for (let i = 0; i < age.length; i++) row[knots.length + order[i]] = age[i];
+    row[row.length - 2] = this.logM;
+    row[row.length - 1] = this.logPsi;
     return row;
   }
 }

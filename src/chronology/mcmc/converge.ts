@@ -16,6 +16,8 @@ export interface Sampler {
   readonly steps: Steps;
   /** The entries of a row that must have converged. */
   readonly watched: readonly number[];
+  /** Those of the prior's own parameters. They must have settled when the warming up ends. */
+  readonly parameters: readonly number[];
   /** About the microseconds of one sweep. The work is bounded by this count and not by a clock, so that it repeats. */
   readonly sweepCost: number;
 }
@@ -34,8 +36,8 @@ const WARM_UP_DRAWS = 40;
 const WARM_UP_ESS = 40;
 /** The estimate of the effective size is itself uncertain, so the aim lies well above the quarter that is promised. */
 const AIMED_SHARE = 0.4;
-/** The bound on the work for 4000 draws or fewer, in the unit of `sweepCost`. */
-const MOST_COST = 30e6;
+/** The bound on the work for each draw, in the unit of `sweepCost`. Few draws are allowed as much as 1500. */
+const MOST_COST = 7500;
 
 function mixingOfRows(rows: readonly Float64Array[], watched: readonly number[]): Mixing[] {
   const column = new Float64Array(rows.length);
@@ -57,7 +59,7 @@ function advance(chain: Chain, draws: number, thinning: number, report: () => vo
 }
 
 /** Tunes the steps in rounds of doubling length until the chains agree, and gives the sweeps for an independent draw. */
-function warmUp({ chains, steps, watched }: Sampler, mostSweeps: number, report: () => void): number {
+function warmUp({ chains, steps, watched, parameters }: Sampler, mostSweeps: number, report: () => void): number {
   for (let thinning = 1; ; thinning *= 2) {
     const rows = chains.map((): Float64Array[] => []);
     // The chains share their steps, so they take turns.
@@ -67,7 +69,8 @@ function warmUp({ chains, steps, watched }: Sampler, mostSweeps: number, report:
     if (thinning === 1) continue;
     const sweeps = CHAINS * WARM_UP_DRAWS * thinning;
     const ess = leastEss(mixingOfRows(rows.flat(), watched));
-    if (ess >= WARM_UP_ESS || 4 * sweeps > mostSweeps) return sweeps / ess;
+    const settled = ess >= WARM_UP_ESS && leastEss(mixingOfRows(rows.flat(), parameters)) >= WARM_UP_ESS / 2;
+    if (settled || 4 * sweeps > mostSweeps) return sweeps / ess;
     steps.loosen();
   }
 }
@@ -80,7 +83,7 @@ export function converge(sampler: Sampler, ssize: number, monitor: Monitor): Dra
   const { chains, steps, watched, sweepCost } = sampler;
   const each = 2 * Math.ceil(Math.max(ssize, LEAST_DRAWS) / (2 * CHAINS));
   const count = each * CHAINS;
-  const mostSweeps = (MOST_COST * Math.max(1, count / 4000)) / sweepCost;
+  const mostSweeps = (MOST_COST * Math.max(1500, count)) / sweepCost;
 
   const time = warmUp(sampler, mostSweeps / 3, () => monitor.progress(0, count));
   steps.tuning = false;
