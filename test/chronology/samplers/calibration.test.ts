@@ -5,7 +5,7 @@ import { baconWithMemory, calibration, TRIALS } from "./calibration.ts";
 const LIMIT = 29.7;
 
 it.each(Object.keys(TRIALS))("ranks the truth evenly among the members of %s", async (name) => {
-  const { chiSquares } = await calibration(TRIALS[name], 20);
+  const { chiSquares } = await calibration(TRIALS[name], 30);
   expect(Math.max(...chiSquares)).toBeLessThan(LIMIT);
 });
 
