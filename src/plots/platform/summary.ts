@@ -5,7 +5,7 @@ import type { Figure } from "../figure.ts";
 import { line } from "../marks.ts";
 import type { Panel } from "../panel.ts";
 import { widened } from "../scale.ts";
-import { setsHolding } from "./place.ts";
+import { finalBasement, setsHolding } from "./place.ts";
 import { LEAST_DEPTH, productionPanel } from "./production.ts";
 import { columnPanel, PROFILE_FIELDS, profilePanel } from "./profile.ts";
 import { readSection } from "./section.ts";
@@ -15,7 +15,9 @@ import { faciesPanel, ratePanel, runTimeAxis, WHEELER_FIELDS } from "./wheeler.t
 /** A run without a volume goes without the topography, and one with only columns shows a column. */
 export function summaryFigure(run: Run, choice: SliceChoice, insolation: number | undefined, monitor: Monitor): Figure {
   const { header } = run;
-  const deepest = -finiteRange([header.initial_topography.data])[0];
+  // A basin that only subsidence makes is not in the initial topography.
+  const floors = [header.initial_topography.data, ...(header.subsidence ? [finalBasement(run, monitor)] : [])];
+  const deepest = -finiteRange(floors)[0];
   const light = { insolation, max_depth: deepest > LEAST_DEPTH ? deepest : 50 };
   const production: Panel = { ...productionPanel(header, light, monitor), title: "Production", legend: "none" };
   const levels = prettyBreaks(...widened(finiteRange([header.sea_level])), 3);
