@@ -62,7 +62,8 @@ patience_seconds <- function() {
 
 largest_request <- 2^30
 
-# Whether the socket took the message within `seconds`. A link names the vectors that the hub has, unless told `in_full`.
+# Whether the socket took the message within `seconds`. A link only names the vectors that the hub has, unless it is
+# told `in_full`.
 send_message <- function(channel, message, seconds, in_full = FALSE) {
   if (is.null(channel$link)) {
     bytes <- .Call(C_pack, c(list(jsonrpc = "2.0"), message))

@@ -20,7 +20,8 @@ decode_result <- function(value, operation, convert) {
 # The type of the vectors that `decode` leaves as they are, if there is one.
 ready_type <- function(layout) {
   if (is.list(layout)) layout <- layout$union[[1]][[1]]
-  if (identical(layout, "array") || identical(layout, "float")) "double" else if (identical(layout, "logical")) layout else ""
+  if (identical(layout, "array") || identical(layout, "float")) return("double")
+  if (identical(layout, "logical")) layout else ""
 }
 
 # Whether `decode` would leave the result as it is, as it does most small ones.

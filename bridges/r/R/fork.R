@@ -16,8 +16,9 @@ start_deputy <- function() {
   on.exit(unlink(path))
   libraries <- paste(c(dirname(getNamespaceInfo("stratahub", "path")), .libPaths()), collapse = .Platform$path.sep)
   command <- sprintf(
-    "R_LIBS=%s R_TESTS= R_DEFAULT_PACKAGES=NULL exec %s --vanilla -e 'options(stratahub.start_early = FALSE); stratahub:::serve_as_deputy()' >%s",
-    shQuote(libraries), shQuote(file.path(R.home("bin"), "Rscript")), shQuote(path)
+    "R_LIBS=%s R_TESTS= R_DEFAULT_PACKAGES=NULL exec %s --vanilla -e %s >%s",
+    shQuote(libraries), shQuote(file.path(R.home("bin"), "Rscript")),
+    shQuote("options(stratahub.start_early = FALSE); stratahub:::serve_as_deputy()"), shQuote(path)
   )
   list(requests = pipe(command, "wb"), replies = file(path, "rb", raw = TRUE))
 }

@@ -105,7 +105,10 @@ hub_request <- function(operation, params) {
   if (is.null(session$process) || is.null(channel$link)) return(attend_request(operation, params, FALSE))
   channel$last_id <- id <- channel$last_id + 1
   request <- list(id = id, method = operation, params = params, cwd = getwd())
-  reply <- .Call(C_link_ask, channel$link, request, patience_seconds())
+  reply <- withCallingHandlers(
+    .Call(C_link_ask, channel$link, request, patience_seconds()),
+    error = function(error) if (!is_open(channel)) lose_channel(channel, conditionMessage(error))
+  )
   if (is.list(reply)) return(reply$result)
   # Ctrl-C may have come during that wait, and take effect before `exchange` is ready for it.
   if (!is.null(reply)) on.exit(cancel_request(channel, id))

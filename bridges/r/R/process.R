@@ -56,7 +56,8 @@ hub_command <- function() {
 # Beside the program lies a script that does nothing but serve one client, and starts several times as fast.
 private_hub_command <- function(command) {
   script <- file.path(dirname(command[length(command)]), "private-hub.cjs")
-  if (length(command) == 2 && file.exists(script)) c(command[1], script) else c(command, "serve", "--port", "0", "--private")
+  if (length(command) == 2 && file.exists(script)) return(c(command[1], script))
+  c(command, "serve", "--port", "0", "--private")
 }
 
 # With this set, Node reads every certificate as it starts. A private hub makes no connection that would need one.
@@ -79,12 +80,12 @@ launch_early <- function() {
   session$early <- tryCatch(launch_hub(hub_command()), error = function(error) NULL)
 }
 
-# The hub from `launch_early`, if it is this process's and runs `command`. Any other of this process is ended.
+# The hub from `launch_early`, if it is this process's and still runs `command`. Any other of this process is ended.
 take_early_hub <- function(command = NULL) {
   early <- session$early
   session$early <- NULL
   if (is.null(early) || early$owner != Sys.getpid()) return(NULL)
-  if (identical(early$command, command)) return(early)
+  if (identical(early$command, command) && early$process$is_alive()) return(early)
   early$process$kill()
   NULL
 }
@@ -127,7 +128,7 @@ start_child <- function(command, log) {
     if (nzchar(said)) strsplit(said, "\n", fixed = TRUE, useBytes = TRUE)[[1]][1] else character()
   }
   list(
-    get_pid = function() child[1], first_line = first_line,
+    get_pid = function() child[1], is_alive = function() .Call(C_child_is_alive, child), first_line = first_line,
     stop = function() stop_within(stop_seconds), kill = function() stop_within(0)
   )
 }
@@ -140,7 +141,7 @@ start_with_processx <- function(command, log) {
     env = unclass(variables)[nzchar(names(variables)) & !names(variables) %in% needless_variables]
   ))
   list(
-    get_pid = process$get_pid, first_line = function() first_line(process),
+    get_pid = process$get_pid, is_alive = process$is_alive, first_line = function() first_line(process),
     stop = function() stop_hub(process), kill = process$kill
   )
 }

@@ -6,8 +6,8 @@ are_numbers <- function(...) {
 is_plain_niche <- function(spec) {
   is.character(spec$kind) && switch(spec$kind,
     bounded_niche = are_numbers(spec$g_min, spec$g_max) && spec$g_min < spec$g_max,
-    snd_niche = are_numbers(spec$opt, spec$tol, spec$prob_modifier, if (is.null(spec$cutoff_val)) 0 else spec$cutoff_val) &&
-      spec$tol > 0 && spec$prob_modifier > 0,
+    snd_niche = are_numbers(spec$opt, spec$tol, spec$prob_modifier) && spec$tol > 0 && spec$prob_modifier > 0 &&
+      (is.null(spec$cutoff_val) || are_numbers(spec$cutoff_val)),
     FALSE
   )
 }
@@ -15,6 +15,8 @@ is_plain_niche <- function(spec) {
 # A niche or gradient as an R function. The hub checks `spec` at once, so that a bad argument fails where it is given.
 checked_function <- function(spec, evaluate = function_value(spec)) {
   if (!is_plain_niche(spec)) function_value(spec)(numeric())
+  # The hub sees `spec` alone, so an edit of the function's variables would be ignored without a word.
+  lockEnvironment(environment(evaluate), bindings = TRUE)
   with_spec(evaluate, spec)
 }
 
@@ -38,6 +40,7 @@ snd_niche <- function(opt, tol, prob_modifier = 1, cutoff_val = NULL) {
 
 # Each value meets its own optimum, as in R's arithmetic. Its distance from there goes to a niche at 0.
 recycled_niche <- function(opt, tol, prob_modifier, cutoff_val) {
+  force(cutoff_val)
   centred <- snd_niche(0, tol, prob_modifier)
   function(x) {
     chance <- centred(x - opt)

@@ -6,6 +6,7 @@
 
 SEXP child_start(SEXP command, SEXP unset, SEXP log) { return R_NilValue; }
 SEXP child_read(SEXP child, SEXP seconds) { return R_NilValue; }
+SEXP child_is_alive(SEXP child) { return R_NilValue; }
 SEXP child_stop(SEXP child, SEXP seconds) { return R_NilValue; }
 
 #else
@@ -101,6 +102,12 @@ SEXP child_read(SEXP child, SEXP seconds) {
   if (poll(&watched, 1, (int)(1000 * asReal(seconds))) <= 0) R_CheckUserInterrupt();
   else if (read(watched.fd, text, sizeof text - 1) <= 0) return R_NilValue;
   return mkString(text);
+}
+
+/* It is not reaped here, so that its id stays its own until `child_stop`. */
+SEXP child_is_alive(SEXP child) {
+  siginfo_t ending = {0};
+  return ScalarLogical(!waitid(P_PID, INTEGER(child)[PID], &ending, WEXITED | WNOHANG | WNOWAIT) && !ending.si_pid);
 }
 
 /* Closes its input, which ends a hub, and kills it if it is still there after `seconds`. Call this once. */

@@ -15,6 +15,7 @@ static const R_CallMethodDef ROUTINES[] = {
   ROUTINE(link_ask, 3),
   ROUTINE(child_start, 3),
   ROUTINE(child_read, 2),
+  ROUTINE(child_is_alive, 1),
   ROUTINE(child_stop, 2),
   ROUTINE(is_plain_value, 1),
   ROUTINE(not_plain, 1),

@@ -234,7 +234,11 @@ SEXP link_ask(SEXP handle, SEXP request, SEXP seconds) {
   size_t head;
   uint64_t size;
   if (await_message(link, AT_ONCE_SECONDS, &head, &size) != WHOLE || size > LARGEST_SMALL) return ScalarLogical(1);
+  /* A damaged reply raises an error here, which must leave the link ended. */
+  int had_ended = link->has_ended;
+  link->has_ended = 1;
   SEXP reply = PROTECT(unpack_bytes(link->arrived + head, size)), names = getAttrib(reply, R_NamesSymbol);
+  link->has_ended = had_ended;
   int is_result = TYPEOF(reply) == VECSXP && length(names) == 3 && !strcmp(CHAR(STRING_ELT(names, 2)), "result") &&
                   isReal(VECTOR_ELT(reply, 1)) && asReal(VECTOR_ELT(reply, 1)) == asReal(VECTOR_ELT(request, 0));
   if (is_result) drop_arrived(link, head + size);

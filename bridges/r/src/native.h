@@ -11,6 +11,7 @@ SEXP link_ask(SEXP handle, SEXP request, SEXP seconds);
 
 SEXP child_start(SEXP command, SEXP unset, SEXP log);
 SEXP child_read(SEXP child, SEXP seconds);
+SEXP child_is_alive(SEXP child);
 SEXP child_stop(SEXP child, SEXP seconds);
 
 SEXP is_plain_value(SEXP x);

@@ -71,8 +71,15 @@ test_that("a thinned table keeps zeros and gaps, and follows each value", {
 
 test_that("an approxfun's values and a seed are those that R itself gives", {
   at <- c(NA, NaN, -Inf, Inf, -1, 3, time, seeded(runif(200, 0, 2)))
-  others <- list(approxfun(0:1, 2:3, rule = 2:1), approxfun(c(2, 0, 0, 1), 1:4, ties = mean), approxfun(0:2, 1:3, "constant"))
-  for (f in c(depth, others)) expect_equal(values_at(f, at, "f"), f(at), tolerance = 1e-15)
+  others <- list(
+    approxfun(0:1, 2:3, rule = 2:1), approxfun(c(2, 0, 0, 1), 1:4, ties = mean), approxfun(0:2, 1:3, "constant"),
+    approxfun(0:2, 1:3, "constant", f = 0.3), approxfun(0:2, c(1, NA, 3)), approxfun(0:2, c(1, NA, 3), na.rm = FALSE),
+    approxfun(c(0, 0, 1, 1, 1, 2, 2), 1:7, ties = "ordered"), approxfun(0:1, 2:3, yleft = -Inf, yright = 7)
+  )
+  for (f in c(depth, others)) {
+    expect_equal(values_at(f, at, "f"), f(at), tolerance = 1e-15)
+    expect_equal(paleo_evaluate(f, at[-(1:4)]), f(at[-(1:4)]), tolerance = 1e-15)
+  }
   expect_identical(seeded(c(draw_seed(), runif(1))), seeded(c(sum(floor(runif(2) * 2^26) * c(1, 2^26)), runif(1))))
 })
 
@@ -85,4 +92,38 @@ test_that("the hub that starts with the package serves the first call, and a for
   })
   r$wait(60000)
   expect_identical(r$read_all_output(), "TRUE TRUE")
+})
+
+test_that("a niche keeps the numbers that it was made with, and says so if they are edited", {
+  for (niche in c(snd_niche(1, 2), bounded_niche(1, 2))) expect_error(environment(niche)$opt <- 5, "locked")
+  niches <- list()
+  for (cutoff in 0:1) niches <- c(niches, snd_niche(c(1, 1), 1, cutoff_val = cutoff))
+  expect_identical(niches[[1]](c(1, 1)), c(1, 1))
+})
+
+test_that("a hub that ends before the first call is replaced", {
+  skip_on_os("windows")
+  disconnect()
+  launch_early()
+  pid <- session$early$process$get_pid()
+  expect_true(eventually(function() "CONN_LISTEN" %in% ps::ps_connections(ps::ps_handle(pid))$state))
+  tools::pskill(pid, tools::SIGKILL)
+  expect_true(eventually(function() !is_running(pid)))
+  expect_true(works())
+})
+
+test_that("a damaged reply that comes at once is an error of the hub's, and the next call works", {
+  skip_on_os("windows")
+  damaging <- withr::local_tempfile(fileext = ".js", lines = c(
+    sprintf("const { WebSocketServer } = require(%s);", deparse(checkout_file("node_modules", "ws"))),
+    "const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });",
+    "server.on('listening', () => console.log(`ws://127.0.0.1:${server.address().port}/`));",
+    "server.on('headers', (headers) => headers.push('Stratahub-Keeps: arrays'));",
+    "server.on('connection', (socket) => socket.on('message', () => socket.send(Buffer.from([0xc1]))));",
+    "process.stdin.resume().on('end', () => process.exit());"
+  ))
+  disconnect()
+  withr::with_envvar(c(STRATAHUB_BIN = damaging), current_channel())
+  expect_error(works(), "not valid MessagePack", class = "stratahub_hub_error")
+  expect_true(works())
 })
