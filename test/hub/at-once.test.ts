@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { isRecord } from "../../src/base/index.ts";
 import { decodeFrame } from "../../src/formats/wire/index.ts";
 import { call, operations, prepare } from "../../src/operations/index.ts";
 import { answerAtOnce } from "../../src/workers/index.ts";
@@ -11,6 +12,20 @@ function atOnce(name, params, warn = () => {}) {
 it("gives for each bounded operation what a worker would", async () => {
   for (const { name, example } of [...operations.values()].filter(({ bounded }) => bounded)) {
     expect(atOnce(name, example), name).toEqual(await call(name, example, { warn() {} }));
+  }
+});
+
+it("changes no vector of a request, since the hub may have kept it for the next", () => {
+  const packed = (value) => {
+    if (!Array.isArray(value)) {
+      return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([k, part]) => [k, packed(part)])) : value;
+    }
+    return value.every((entry) => typeof entry === "number") ? Float64Array.from(value) : value.map(packed);
+  };
+  for (const { name, example } of [...operations.values()].filter(({ bounded }) => bounded)) {
+    const params = packed(example);
+    atOnce(name, params);
+    expect(params, name).toEqual(packed(example));
   }
 });
 
@@ -32,6 +47,8 @@ it.each([
   ["adm.sed_rate_l", { x: ensemble, h: many }],
   ["adm.time_to_strat", { x: ensemble, obj: many }],
   ["client.function_needs", { operation: "platform.run_model", params: {} }],
+  ["client.function_needs", { operation: "paleo.simulate_occurrences", params: { adm, gc: Array(1000).fill(1) } }],
+  ["paleo.evaluate", { f: { kind: "discrete_gradient", vals: ["x".repeat(1e4)], bounds: [0, 1] }, x: many }],
 ])("leaves to a worker a short request for much work: %s", (name, params) => {
   expect(atOnce(name, params)).toBeUndefined();
 });

@@ -115,9 +115,9 @@ export const functionNeeds = operation({
   }),
   example: { operation: "paleo.thin", params: { x: [1, 2, 2], thin: { kind: "client_function", id: 1, arity: 1 } } },
   bounded: {
-    // The rules of other areas may draw tie points, or read a whole platform's input.
-    steps: ({ operation, params }) =>
-      operation.startsWith("paleo.") ? STEPS_A_FUNCTION * placeholdersIn(params).length : Infinity,
+    // The rules of other operations may draw tie points, read a whole platform's input, or try the gradients of many sections.
+    steps: ({ operation, params }, operations) =>
+      operations.get(operation)?.bounded ? STEPS_A_FUNCTION * placeholdersIn(params).length : Infinity,
   },
   run: ({ operation, params }, context) => ({
     needs: needsOf(context.operations.get(operation)?.needs ?? {}, params, context),

@@ -36,7 +36,9 @@ export interface Operation<
    * of the progress that it reports before its work. It uses no files, and `run` gives no promise. Where all three are
    * small, a hub answers on its own thread, where nothing can cancel it.
    */
-  readonly bounded?: true | { steps(params: z.output<Params>): number };
+  readonly bounded?:
+    | true
+    | { steps(params: z.output<Params>, operations: ReadonlyMap<string, { readonly bounded?: unknown }>): number };
   /**
    * Nothing holds on to its parameters after the call, not even a cache. A large reply may then take over the request's memory,
    * which is worth it where millions of numbers go in and as many come out.
