@@ -48,13 +48,8 @@ it("has only plots draw a result or name a reader, and only readers that take a 
 });
 
 it("cites a source for each operation of the science but a plain reader, and uses each source", () => {
-  const science = all.filter(({ name }) => !/^(client|files|table)\./.test(name));
-  expect(names(science.filter(({ cites = [] }) => cites.length === 0))).toEqual([
-    "adm.read_tree",
-    "assemblage.read_abundances",
-    "chronology.read_dates",
-    "platform.read_grid",
-  ]);
+  const science = all.filter(({ name }) => !/^(client|files|table)\.|\.read(_|$)/.test(name));
+  expect(names(science.filter(({ cites = [] }) => cites.length === 0))).toEqual([]);
   expect(new Set(all.flatMap(({ cites = [] }) => cites))).toEqual(new Set(Object.keys(SOURCES)));
 });
 
