@@ -3,7 +3,9 @@ const fs = require("node:fs");
 const { Script } = require("node:vm");
 
 const filename = `${__dirname}/private-hub.bundle`;
-const compiled = `${__dirname}/private-hub-${process.version}-${process.platform}-${process.arch}.v8`;
+// Two builds of one version, such as Debian's and nodejs.org's, need not understand each other's code. The size tells them apart.
+const node = `${process.version}-${process.platform}-${process.arch}-${fs.statSync(process.execPath).size}`;
+const compiled = `${__dirname}/private-hub-${node}.v8`;
 
 // Another Node than the one that built the package compiles the bundle itself.
 const cachedData = fs.existsSync(compiled) ? fs.readFileSync(compiled) : undefined;
