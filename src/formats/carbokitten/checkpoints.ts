@@ -128,13 +128,16 @@ export class Checkpoints {
     this.#bytes += bytes.length;
   }
 
+  /** Each is overwritten by the next. */
   *#entries(journal: number, end: number): Generator<Buffer> {
     let at = 0;
+    let room = Buffer.alloc(0);
     const next = (length: number): Buffer => {
-      const bytes = Buffer.alloc(at + length <= end ? length : 0);
-      if (fs.readSync(journal, bytes, 0, bytes.length, at) !== length) throw this.#refusal("is damaged");
+      if (at + length > end) throw this.#refusal("is damaged");
+      if (length > room.length) room = Buffer.alloc(length);
+      if (fs.readSync(journal, room, 0, length, at) !== length) throw this.#refusal("is damaged");
       at += length;
-      return bytes;
+      return room.subarray(0, length);
     };
     while (at < end) yield next(next(LENGTH_BYTES).readUInt32LE());
   }
