@@ -1,10 +1,9 @@
-import { type NdArray, zeros } from "../../../base/index.ts";
 import { openBox } from "../../input/box.ts";
-import { toMatrix } from "../../input/matrix.ts";
 import { BlowUpError, worstOf } from "../../model/blow-up.ts";
+import { toStack } from "../../model/saved-fields.ts";
 import { choice, flag, integer, quantity, type Type } from "../../parameters/index.ts";
 import { disintegration } from "../disintegration/process.ts";
-import { defineProcess, settingsOf, type Workspace } from "../process.ts";
+import { defineProcess, settingsOf } from "../process.ts";
 import { instabilityAdvice, TRANSPORT_PLANES, Transport } from "./transport.ts";
 import { waveVelocity } from "./waves.ts";
 
@@ -18,12 +17,6 @@ const substeps: Type<"adaptive" | number, "adaptive" | number> = {
   range: count.range,
   read: (given, name, scope) => (given === "adaptive" ? given : count.read(given, name, scope)),
 };
-
-function copyActiveLayer({ grid, active_layer: { planes } }: Workspace): NdArray {
-  const copy = zeros(planes.length, grid.nx, grid.ny);
-  for (const [f, plane] of planes.entries()) copy.data.set(toMatrix(plane, grid).data, f * grid.cells);
-  return copy;
-}
 
 /** The active layer moves down the slope and with the waves (after Paola et al. 1992). */
 export const transport = defineProcess({
@@ -78,7 +71,7 @@ export const transport = defineProcess({
         const symptom = `the loose sediment of facies ${Math.floor(worst / grid.plane) + 1} ${amount}`;
         throw new BlowUpError(step, grid, worst % grid.plane, symptom, instabilityAdvice(setup.physics, settings));
       },
-      state: () => ({ active_layer: copyActiveLayer(work) }),
+      state: () => ({ active_layer: toStack(loose.all, grid) }),
     };
   },
 });
