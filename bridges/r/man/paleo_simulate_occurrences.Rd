@@ -50,8 +50,10 @@ result <- paleo_simulate_occurrences(
     opt = c(5, 20),
     tol = 10
   ),
-  adm = tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m"),
-  gc = list(kind = "table", x = c(0, 3), y = c(30, 0)),
+  adm = list(
+    tp_to_adm(t = c(0, 1, 2, 3), h = c(0, 4, 4, 6), T_unit = "Myr", L_unit = "m")
+  ),
+  gc = list(list(kind = "table", x = c(0, 3), y = c(30, 0))),
   seed = 1
 )
 str(result, max.level = 1)

@@ -125,8 +125,8 @@ export const simulateOccurrences = operation({
   result: fossilRecord,
   example: {
     taxa: { name: ["shallow", "deep"], rate: 20, t_ext: 2.5, opt: [5, 20], tol: 10 },
-    adm: SECTION,
-    gc: { kind: "table", x: [0, 3], y: [30, 0] },
+    adm: [SECTION],
+    gc: [{ kind: "table", x: [0, 3], y: [30, 0] }],
     seed: 1,
   },
   needs: { ...needsOf("niche", "gc", "niche_domain"), ...needsOf("pres_potential", "ctc", "taphonomy_domain") },

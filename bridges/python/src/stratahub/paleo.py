@@ -1047,7 +1047,7 @@ def simulate_occurrences(
 
     Examples
     --------
-    >>> result = paleo.simulate_occurrences(taxa={"name": ["shallow", "deep"], "rate": 20, "t_ext": 2.5, "opt": [5, 20], "tol": 10}, adm={"kind": "adm", "t": [0, 1, 2, 3], "h": [0, 4, 4, 6], "t_unit": "Myr", "l_unit": "m"}, gc={"kind": "table", "x": [0, 3], "y": [30, 0]}, seed=1)
+    >>> result = paleo.simulate_occurrences(taxa={"name": ["shallow", "deep"], "rate": 20, "t_ext": 2.5, "opt": [5, 20], "tol": 10}, adm=[{"kind": "adm", "t": [0, 1, 2, 3], "h": [0, 4, 4, 6], "t_unit": "Myr", "l_unit": "m"}], gc=[{"kind": "table", "x": [0, 3], "y": [30, 0]}], seed=1)
     """
     return _invoke(
         "paleo.simulate_occurrences",
