@@ -25,14 +25,14 @@ export const OKABE_ITO = {
 export type Ramp = (share: number) => string;
 
 /** All can be read with any common colour blindness. The diverging one runs from red over white to blue. */
-export const RAMPS = {
+export const RAMPS: Record<"viridis" | "plasma" | "magma" | "inferno" | "cividis" | "diverging", Ramp> = {
   viridis: interpolateViridis,
   plasma: interpolatePlasma,
   magma: interpolateMagma,
   inferno: interpolateInferno,
   cividis: interpolateCividis,
   diverging: interpolateRdBu,
-} satisfies Record<string, Ramp>;
+};
 
 /** `count` different colours: Okabe–Ito while they last, and otherwise steps along viridis. */
 export function categoryColours(count: number): string[] {
