@@ -9,7 +9,9 @@ it("holds the build of today's sources, and no other", () => {
   const sources = tracked.filter((file) => /^src\/.*(?<!\.d)\.ts$/.test(file) && !file.includes("/kernels/assembly/"));
   const modules = [...sources, "src/platform/kernels/binary.generated.ts"].map((file) => file.slice(4, -3));
   const built = modules.flatMap((name) => [`dist/${name}.js`, `dist/${name}.d.ts`]);
-  expect(packed.filter(isBuilt).sort()).toEqual(built.sort());
+  const hub = ["private-hub.cjs", "private-hub.bundle", "private-hub-NODE.v8"].map((name) => `dist/cli/${name}`);
+  const found = packed.filter(isBuilt).map((file) => file.replace(/-v\d.*\.v8$/, "-NODE.v8"));
+  expect(found.sort()).toEqual([...built, ...hub].sort());
 });
 
 it("holds the manual, examples, schemas and clients, and nothing that serves only to develop them", () => {
