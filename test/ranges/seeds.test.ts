@@ -5,7 +5,7 @@ import { prepare } from "../../src/operations/runtime/execute.ts";
 import { operations } from "../../src/operations/runtime/registry.ts";
 import { fingerprint } from "./fingerprint.ts";
 
-/** Of each operation's example with the seed 7, as version 0.1.0 gives it. */
+/** Of each operation's example with the seed 7, as its first release gives it. */
 const RELEASED = {
   "adm.anchor": -140.552339724,
   "adm.sample": 10.5008232105,
@@ -19,8 +19,11 @@ const RELEASED = {
   "assemblage.simulate_fossil_assemblage_series": 19866.8909675,
   "assemblage.simulate_gradient_quantile": 1.12587701371,
   "assemblage.simulate_in_section": 806.38535269,
+  "chronology.bacon": -11047.0893557,
+  "chronology.bchronology": -3759.83527639,
   "chronology.clam": -22162.0045267,
   "chronology.simulate_dates": 49.8075360703,
+  "client.survivors": 5.08052839364,
   "grains.add_noise": 251.490653455,
   "grains.analyse_sar": 964.672083278,
   "grains.date_section": 52827.9749688,
@@ -83,6 +86,7 @@ it.each([
   "adm.anchor",
   "adm.sedrate_to_multiadm",
   "adm.strat_cont_to_multiadm",
+  "client.survivors": 5.08052839364,
   "grains.add_noise",
   "grains.analyse_sar",
   "grains.date_section",
