@@ -112,6 +112,7 @@ export const runModel = operation({
     },
     seed: 1,
   },
+  reportsSeed: true,
   needs: {
     "input.sea_level": atSteps,
     "input.insolation": atSteps,

@@ -12,9 +12,10 @@ export interface Outcome {
 }
 
 /** A table has no room for a seed: it would be taken for a column. */
-function withSeed(result: unknown, seed: unknown): unknown {
+function withSeed(result: unknown, seed: unknown, { reportsSeed }: Operation): unknown {
   const isObject = isRecord(result) && !isNdArray(result) && !isTable(result);
-  return seed !== undefined && isObject ? { ...result, seed } : result;
+  if (seed === undefined || !isObject) return result;
+  return reportsSeed && result.seed !== undefined ? result : { ...result, seed };
 }
 
 /** A call whose parameters have been validated. */
@@ -31,7 +32,7 @@ export function prepare(name: string, given: unknown): Call {
 /** The result of a call to a `bounded` operation, which uses no files and waits for nothing. */
 export function executeBounded({ operation, params }: Call, { progress, warn }: Monitor): unknown {
   const context: Omit<Context, "files"> = { operations, progress, warn };
-  return withSeed(operation.run(params, context as Context), params.seed);
+  return withSeed(operation.run(params, context as Context), params.seed, operation);
 }
 
 /** Runs one call. Its outputs stay staged in `files`, for the caller to commit or discard. */
@@ -44,7 +45,7 @@ export async function execute({ operation, params }: Call, files: Files, monitor
       warn: (message) => monitor.warn(files.rename(message)),
     });
     if (!operation.readsBytesOnly) files.checkInputsUnchanged();
-    return { result: withSeed(result, params.seed), units: operation.units?.(params, result) ?? {} };
+    return { result: withSeed(result, params.seed, operation), units: operation.units?.(params, result) ?? {} };
   } catch (error) {
     if (error instanceof InputError) throw new InputError(files.rename(error.subject), files.rename(error.fault));
     const lack = lackOfRoom(error);

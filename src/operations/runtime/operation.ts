@@ -44,6 +44,8 @@ export interface Operation<
    * which is worth it where millions of numbers go in and as many come out.
    */
   readonly keepsNothing?: true;
+  /** It may use another seed than it was given, so a `seed` in its own result stands. Others may only have copied one. */
+  readonly reportsSeed?: true;
   /** The parameters that may be a function of a client's language, each with where the client must evaluate it. */
   readonly needs?: Needs;
   /** Of a plot: the parameters that draw `value`, if this is that result's usual figure. No two plots may claim one result. */

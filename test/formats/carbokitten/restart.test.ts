@@ -42,6 +42,16 @@ function runner(directory = scratch()) {
   return { directory, warnings, run, read, data };
 }
 
+it("reports the seed of the state, and not the one that went unused", async () => {
+  const { run } = runner();
+  const { state } = await run({ seed: 1, until: 4 });
+  expect((await run({ seed: 7, state, until: 8 })).seed).toBe(1);
+  expect((await run({ seed: 7, state, until: 8, path: "b.h5" })).seed).toBe(1);
+  const { box, time, insolation } = input;
+  const plain = { box, time, insolation, facies: [{ production: 100 }] };
+  expect((await run({ seed: 7, model: "bs92", input: plain })).seed).toBe(7);
+});
+
 it("goes on from a file with no bit changed, into a file that reads right and can be repeated alone", async () => {
   const { directory, run, read } = runner();
   const whole = await run({ seed: 1, path: "whole.h5", until: 60 });
