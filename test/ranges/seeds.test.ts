@@ -86,7 +86,6 @@ it.each([
   "adm.anchor",
   "adm.sedrate_to_multiadm",
   "adm.strat_cont_to_multiadm",
-  "client.survivors": 5.08052839364,
   "grains.add_noise",
   "grains.analyse_sar",
   "grains.date_section",
