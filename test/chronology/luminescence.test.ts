@@ -1,8 +1,11 @@
+import path from "node:path";
 import { expect, it } from "vitest";
 import { call, chronology } from "../../src/index.ts";
 import { findOperation } from "../../src/operations/index.ts";
+import { Archive } from "../../src/study/archive/archive.ts";
+import { scratch } from "../scratch.ts";
 
-const { example } = findOperation("grains.date_section");
+const { example, units } = findOperation("grains.date_section");
 
 it.each([{ kind: "bacon", thick: 40 }, { kind: "bchronology" }, { kind: "clam" }])(
   "dates a section with $kind, in yr and cm",
@@ -15,6 +18,20 @@ it.each([{ kind: "bacon", thick: 40 }, { kind: "bchronology" }, { kind: "clam" }
     }
   },
 );
+
+it("archives the discs' depths in m and the estimate's in cm", async () => {
+  const params = { ...example, estimator: { kind: "clam", ssize: 10 } };
+  const result = await call("grains.date_section", params, { warn: () => {} });
+  const archive = new Archive(scratch());
+  await archive.add("s", { result, units: units(params, result) });
+  const unitsOf = async (table: string) =>
+    (await call("table.read", { path: path.join(archive.folder, `s.${table}.arrow`) })).units;
+  expect(await unitsOf("discs")).toMatchObject({ depth: "m", measured_age: "yr" });
+  expect(await unitsOf("estimate.ages")).toMatchObject({ depth: "cm", median: "yr" });
+  expect(await unitsOf("estimate.dates")).toMatchObject({ depth: "cm", age: "yr" });
+  expect(await unitsOf("estimate.diagnostics")).toMatchObject({ depth: "cm" });
+  expect(await unitsOf("estimate.ensemble.members")).toMatchObject({ t: "yr", h: "cm" });
+});
 
 it("refuses an estimator for ages without errors", async () => {
   const params = { ...example, noise: null, estimator: { kind: "clam" } };

@@ -3,7 +3,7 @@ import { InputError, type Units } from "../../base/index.ts";
 import * as core from "../../coupling/index.ts";
 import { agesFields } from "../adm/tie-samplers.ts";
 import { adm } from "../adm/values.ts";
-import { estimateFields } from "../chronology/values.ts";
+import { estimateFields, estimateUnits } from "../chronology/values.ts";
 import { operation } from "../runtime/operation.ts";
 import { listOf, seed, seedValue, tableOf, vector } from "../values/common.ts";
 import { checkPaired } from "../values/figure-data.ts";
@@ -42,6 +42,18 @@ export const ruleBookFromAdm = operation({
 });
 
 const AGE_UNITS: Units = { depth: "m", true_age: "yr", measured_age: "yr", measured_age_error: "yr", own_error: "yr" };
+
+/** The discs' depths are in m and the estimate's in cm, so these go by their paths. */
+const ESTIMATE_UNITS: Units = {
+  ...estimateUnits({ age_unit: "yr", depth_unit: "cm" }),
+  depth: null,
+  "discs.depth": "m",
+  "estimate.ages.depth": "cm",
+  "estimate.diagnostics.depth": "cm",
+  "estimate.dates.depth": "cm",
+  "estimate.dates.age": "yr",
+  "estimate.dates.error": "yr",
+};
 
 function checkEstimable({ estimator, noise }: { estimator?: object | null; noise?: object | null }): void {
   if (estimator && !noise)
@@ -127,8 +139,7 @@ export const dateSection = operation({
     const fitting = core.estimateSection(dating.discs, { ...estimator, seed: dating.seed }, context);
     return fitting.then((estimate) => ({ ...dating, estimate }));
   },
-  // The discs' depths are in m and the estimate's in cm, and one name can have only one unit.
-  units: ({ estimator }) => ({ ...AGE_UNITS, de: "Gy", de_error: "Gy", ...(estimator && { depth: null }) }),
+  units: ({ estimator }) => ({ ...AGE_UNITS, de: "Gy", de_error: "Gy", ...(estimator && ESTIMATE_UNITS) }),
 });
 
 const discAges = z.object({

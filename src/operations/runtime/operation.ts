@@ -60,7 +60,10 @@ export interface Operation<
    * A pool with several threads then makes those calls in place of `run`. They must write no files.
    */
   parts?(params: z.output<Params>): object[] | undefined;
-  /** Units for the files of a study, by the name of a field or column at any depth. A bare result is called `value`. */
+  /**
+   * Units for the files of a study, by the name of a field or column at any depth. A bare result is called `value`.
+   * Where one name has two units, an archive's tables take that of the column's whole path, such as `discs.depth`.
+   */
   units?(params: z.output<Params>, result: z.output<Result>): Units;
 }
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { InputError, isRecord, orderedRecord } from "../../base/index.ts";
+import { InputError, isRecord, orderedRecord, type Units } from "../../base/index.ts";
 import { isReserved } from "../../disk/index.ts";
 import { writeArrays } from "../../formats/hdf5/index.ts";
 import { tableWriter } from "../../formats/table/index.ts";
@@ -18,6 +18,12 @@ const LARGEST_COPIED_INPUT = 100e6;
 
 export function svgOf(result: unknown): string | undefined {
   return isRecord(result) && result.kind === "figure" && typeof result.svg === "string" ? result.svg : undefined;
+}
+
+/** A unit that is given for a column's whole path, as "discs.depth", comes before that for its name. */
+function unitsAt(prefix: string, units: Units): Units {
+  const own = Object.entries(units).filter(([name]) => name.startsWith(prefix));
+  return { ...units, ...Object.fromEntries(own.map(([name, unit]) => [name.slice(prefix.length), unit])) };
 }
 
 /** A study's output folder, while it is filled. */
@@ -54,7 +60,10 @@ export class Archive {
       return;
     }
     const { tables, arrays, rest } = layOut(step, result);
-    for (const { file, table } of tables) await tableWriter(file)(this.newFile(file), table, { units });
+    for (const { file, table } of tables) {
+      const prefix = file.slice(step.length + 1, -"arrow".length);
+      await tableWriter(file)(this.newFile(file), table, { units: unitsAt(prefix, units) });
+    }
     if (arrays.length > 0) {
       const datasets = arrays.map(({ path, field, array }) => ({ path, array, unit: units[field] ?? undefined }));
       await writeArrays(this.newFile(`${step}.h5`), datasets, FORMAT);
