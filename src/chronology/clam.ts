@@ -191,6 +191,8 @@ export async function clam(options: ClamOptions, monitor: Monitor = defaultMonit
     );
   }
   const diagnostics = { ess: core.depths.map(() => core.ssize), rhat: core.depths.map(() => 1) };
-  const estimate = estimateFrom(core, { knots, members }, diagnostics, monitor, ({ row }) => outliers.has(row));
+  const estimate = estimateFrom(core, { knots, members }, diagnostics, monitor, {
+    setAside: ({ row }) => outliers.has(row),
+  });
   return { ...estimate, share_reversed };
 }

@@ -77,13 +77,24 @@ export function spreadOf(count: number, prob: number, sample: (row: number) => F
 /** A median needs no more members than these. */
 const MOST_FITTED = 500;
 
-function fitDates(core: Core, paths: Paths, setAside: (date: CheckedDate) => boolean, monitor: Monitor): FittedDates {
+/** How an estimator judges the dates, and deals with those that it does not follow. */
+interface Misses {
+  /** Each member's age of a date whose true depth is sampled too. By default that at its stated depth. */
+  readonly sampledAges?: (date: CheckedDate) => Float64Array;
+  readonly setAside?: (date: CheckedDate) => boolean;
+  /** What to set if such dates are sound. */
+  readonly wayOut?: string;
+}
+
+function fitDates(core: Core, paths: Paths, misses: Misses, monitor: Monitor): FittedDates {
+  const { sampledAges, setAside = () => false, wayOut } = misses;
   const dates = core.dates.toSorted((a, b) => a.row - b.row);
   const stride = Math.ceil(paths.members.length / MOST_FITTED);
   const misfits = new Float64Array(dates.length);
   const model_age = Float64Array.from(dates, (date, row) => {
     const ages = agesAt(paths, date.depth);
-    const some = new Float64Array(Math.ceil(ages.length / stride)).map((_, m) => misfit(date, ages[m * stride]));
+    const own = sampledAges?.(date) ?? ages;
+    const some = new Float64Array(Math.ceil(ages.length / stride)).map((_, m) => misfit(date, own[m * stride]));
     misfits[row] = quantileOfSorted(some.sort(), 0.5);
     return quantileOfSorted(ages.sort(), 0.5);
   });
@@ -91,7 +102,7 @@ function fitDates(core: Core, paths: Paths, setAside: (date: CheckedDate) => boo
   if (missed.length > 0) {
     monitor.warn(
       `The model misses ${nameDates(missed)} by over ${LARGEST_MISFIT} standard deviations. ` +
-        "Look for reworking, a reservoir offset, a hiatus or a prior that does not suit the core.",
+        `Look for reworking, a reservoir offset, a hiatus or a prior that does not suit the core.${wayOut ? ` ${wayOut}` : ""}`,
     );
   }
   const kept = KEPT.map((column) => [column, Float64Array.from(dates, (date) => date[column])]);
@@ -116,7 +127,7 @@ export function estimateFrom(
   paths: Paths,
   { ess, rhat }: Omit<Diagnostics, "depth">,
   monitor: Monitor,
-  setAside: (date: CheckedDate) => boolean = () => false,
+  misses: Misses = {},
 ): Estimate {
   const { depths, prob, seed } = core;
   const { postbomb, curve } = core.calibration;
@@ -126,7 +137,7 @@ export function estimateFrom(
     ensemble: createMultiadm({ members, t_unit: core.age_unit, l_unit: core.depth_unit, seed }),
     ages: { depth: depths, ...spreadOf(depths.length, prob, (row) => agesAt(paths, depths[row])) },
     diagnostics: { depth: depths, ess, rhat },
-    dates: fitDates(core, paths, setAside, monitor),
+    dates: fitDates(core, paths, misses, monitor),
     prob,
     ...(postbomb ? { postbomb } : {}),
     ...(curve && {

@@ -2,6 +2,7 @@ import { checkEnsembleSize } from "../../adm/index.ts";
 import { checkFinite, checkPositive, defaultMonitor, type Monitor } from "../../base/index.ts";
 import { randomStream, type Seed } from "../../numerics/index.ts";
 import { type Core, checkProb, readCore } from "../core.ts";
+import type { CheckedDate } from "../dates.ts";
 import { type Estimate, estimateFrom } from "../estimate.ts";
 import { CHAINS, converge, type Sampler } from "../mcmc/converge.ts";
 import { diagnose, knotsAt } from "../mcmc/diagnostics.ts";
@@ -15,9 +16,26 @@ import { locate, readSections, type Sections } from "./sections.ts";
 /** Beside `depths`, this many even places of the core must converge, since the members hold all of it. */
 const WATCHED = 9;
 
+/** The time between two dates, and that for a unit of depth. */
+function slopeBetween(sections: Sections, first: CheckedDate, last: CheckedDate): { time: number; slope: number } {
+  const [from, to] = [first, last].map(({ depth }) => locate(sections, depth));
+  const time = roughAge(last, last.y) - roughAge(first, first.y);
+  return { time, slope: time / ((to.section - from.section) * sections.thick + to.within - from.within) };
+}
+
+/** Student errors pass a sound date by for an `acc_mean` that is less than three times off, of which nothing else warns. */
+function rateAdvice({ dates, age_unit, depth_unit }: Core, sections: Sections): string {
+  const { slope } = slopeBetween(sections, dates[0], dates[dates.length - 1]);
+  const isClear = sections.breaks.length === 0 && slope > 0 && slope < Infinity;
+  const found = isClear
+    ? ` (about ${Number(slope.toPrecision(3))} ${age_unit}/${depth_unit} between the outer ones)`
+    : "";
+  return `If the dates are sound, set acc_mean to their rate${found}, with a boundary where that changes.`;
+}
+
 /** Compares each part's prior with the slope between its outer dates, if their errors leave that slope clear. */
 function checkRatePrior({ dates, age_unit, depth_unit }: Core, sections: Sections, monitor: Monitor): void {
-  const { breaks, thick, shape, rate, d_min } = sections;
+  const { breaks, shape, rate, d_min } = sections;
   for (let part = 0; part <= breaks.length; part++) {
     const [upper, lower] = [breaks[part - 1], breaks[part]];
     const inside = dates.filter(
@@ -25,9 +43,7 @@ function checkRatePrior({ dates, age_unit, depth_unit }: Core, sections: Section
     );
     if (inside.length < 2) continue;
     const [first, last] = [inside[0], inside[inside.length - 1]];
-    const [from, to] = [first, last].map(({ depth }) => locate(sections, depth));
-    const time = roughAge(last, last.y) - roughAge(first, first.y);
-    const slope = time / ((to.section - from.section) * thick + to.within - from.within);
+    const { time, slope } = slopeBetween(sections, first, last);
     const k = upper ? upper.section + 1 : 0;
     const mean = shape[k] / rate[k];
     const doubt = 2 * Math.hypot(first.sigma, last.sigma);
@@ -80,5 +96,5 @@ export async function bacon(options: BaconOptions, monitor: Monitor = defaultMon
   const { rows, mixing } = converge(sampler, core.ssize, monitor);
   const diagnostics = diagnose(core, others, mixing, "take thicker sections or less memory", monitor);
   const members = rows.map((row) => row.subarray(0, knots.length));
-  return estimateFrom(core, { knots, members }, diagnostics, monitor);
+  return estimateFrom(core, { knots, members }, diagnostics, monitor, { wayOut: rateAdvice(core, model.sections) });
 }

@@ -1,7 +1,7 @@
 import { defaultMonitor, type Monitor } from "../../base/index.ts";
 import { randomStream, type Seed } from "../../numerics/index.ts";
 import { type CoreOptions, readCore } from "../core.ts";
-import { nameDates } from "../dates.ts";
+import { type CheckedDate, nameDates } from "../dates.ts";
 import { type Estimate, estimateFrom } from "../estimate.ts";
 import { misfit } from "../likelihood.ts";
 import { CHAINS, converge, type Sampler } from "../mcmc/converge.ts";
@@ -48,6 +48,12 @@ function outlierProbabilities({ dates, levels, weights, knots }: BchronModel, ro
   return probabilities;
 }
 
+function levelAges({ dates, levels, knots }: BchronModel, rows: Float64Array[], date: CheckedDate): Float64Array {
+  const i = dates.indexOf(date);
+  const level = levels.findIndex(({ to }) => i < to);
+  return Float64Array.from(rows, (row) => row[knots.length + level]);
+}
+
 /** An ensemble from Bchron's model: a compound Poisson-gamma path through dates that may be outliers (Haslett & Parnell 2008). */
 export async function bchronology(options: BchronOptions, monitor: Monitor = defaultMonitor): Promise<BchronEstimate> {
   const core = await readCore(options, BCHRON_DEFAULTS.ssize, monitor);
@@ -61,6 +67,9 @@ export async function bchronology(options: BchronOptions, monitor: Monitor = def
   const outliers = core.dates.filter(({ row }) => outlier_prob[row] > 0.5);
   if (outliers.length > 0) monitor.warn(`More likely an outlier than not: ${nameDates(outliers)}.`);
   const members = rows.map((row) => row.subarray(0, knots.length));
-  const estimate = estimateFrom(core, { knots, members }, diagnostics, monitor, (date) => outliers.includes(date));
+  const estimate = estimateFrom(core, { knots, members }, diagnostics, monitor, {
+    sampledAges: (date) => levelAges(model, rows, date),
+    setAside: (date) => outliers.includes(date),
+  });
   return { ...estimate, outlier_prob };
 }

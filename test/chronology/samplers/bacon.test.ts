@@ -140,6 +140,16 @@ it("names a date that it cannot follow", async () => {
   expect(warnings).toEqual([expect.stringContaining("misses row 3 (400 ± 30 at depth 60)")]);
 });
 
+it("says what to set when the rate prior makes it pass a sound date by", async () => {
+  const sound = { age: [2000, 8000, 80_000], error: [100, 400, 4000], depth: [100, 400, 1500] };
+  const options = { dates: sound, cc: 0, depths: [1500], thick: 20 };
+  const { warnings } = await run(options);
+  expect(warnings).toEqual([expect.stringMatching(/misses row 3 .* set acc_mean to their rate \(about 55\.7 yr\/cm/)]);
+  const advised = await run({ ...options, acc_mean: 55.7 });
+  expect(advised.warnings).toEqual([]);
+  expectNear(advised.table.median[0], 80_000, 0.1);
+});
+
 it.each<[Partial<BaconOptions>, string]>([
   [{ thick: 30 }, "gives 5 sections"],
   [{ acc_mean: 100 }, "acc_mean is 100, but the outer dates give about 2"],

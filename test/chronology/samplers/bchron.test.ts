@@ -136,3 +136,12 @@ it("gives the same ages in Ma as in millions of years", async () => {
 it("refuses dates that all lie at one depth", async () => {
   await expect(run({ dates: { ...dates, depth: [5, 5, 5, 5] } })).rejects.toThrow("two depths or more");
 });
+
+it("judges a thick date where each member has it, not at its middle", async () => {
+  const warnings: string[] = [];
+  const dates = { age: [500, 0, 1000], error: [1, 1, 1], depth: [50, 0, 100], thickness: [40, 0, 0] };
+  const options = { dates, cc: 0, depths: [50], ssize: 400, seed: 1 };
+  const fitted = (await bchronology(options, { ...silent, warn: (text) => warnings.push(text) })).dates;
+  for (const misfit of fitted.misfit) expect(Math.abs(misfit)).toBeLessThan(0.5);
+  expect(warnings).toEqual([]);
+});
