@@ -39,7 +39,7 @@ function private_hub_command(command::Cmd)
     script = joinpath(dirname(last(command.exec)), "private-hub.cjs")
     serve = length(command.exec) == 2 && isfile(script) ? `$(first(command.exec)) $script` : `$command serve --port 0 --private`
     # With this set, Node reads every certificate as it starts. A private hub needs none.
-    addenv(serve, "NODE_EXTRA_CA_CERTS" => nothing)
+    setenv(serve, delete!(Dict(ENV), "NODE_EXTRA_CA_CERTS"))
 end
 
 "Starts a hub that ends when its input closes, and so with Julia. It is detached, so that Ctrl-C spares it."
