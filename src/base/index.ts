@@ -1,4 +1,5 @@
 export * from "./array.ts";
+export * from "./brief.ts";
 export * from "./checks.ts";
 export * from "./errors.ts";
 export * from "./message.ts";

@@ -38,3 +38,6 @@ export function mapRecord<T, U>(
 ): Record<string, U> {
   return orderedRecord(Object.entries(record).map(([name, value]) => [name, f(value, name)]));
 }
+
+/** A number, a text, a boolean or nothing. */
+export const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;

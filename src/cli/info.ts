@@ -1,11 +1,10 @@
-import { InputError, isRecord } from "../base/index.ts";
+import { brief, InputError, isRecord } from "../base/index.ts";
 import { readHeader, readMetadata } from "../formats/carbokitten/index.ts";
 import { describeGrid, gridsIn } from "../formats/grid/index.ts";
 import { describeHdf5, isHdf5, readHdf5 } from "../formats/hdf5/index.ts";
 import { readDocument } from "../formats/index.ts";
 import { columnType, FORMAT, hasHdf5Ending, readStoredTable, storedRows } from "../formats/table/index.ts";
 import { countTrees, holdsTrees } from "../formats/tree/index.ts";
-import { brief } from "../study/index.ts";
 import { localInput } from "./input.ts";
 import { aligned, terminalMonitor } from "./terminal.ts";
 

@@ -1,4 +1,4 @@
-import { Files } from "../operations/index.ts";
+import { Files } from "../disk/index.ts";
 
 /** The real path of a readable file that the command line names. */
 export function localInput(name: string): string {

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { isNdArray, isRecord, isTable, type Units } from "../base/index.ts";
-import { brief, keyNumbers, REPORT, readStudy, runStudy, svgOf, tableCells } from "../study/index.ts";
+import { brief, isNdArray, isRecord, isTable, type Units } from "../base/index.ts";
+import { keyNumbers, REPORT, readStudy, runStudy, svgOf, tableCells } from "../study/index.ts";
 import { Pool } from "../workers/index.ts";
 import { executorFor, type SlurmFlags } from "./slurm.ts";
 import { aligned, clearProgress, interruption, terminalMonitor } from "./terminal.ts";

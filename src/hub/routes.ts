@@ -1,7 +1,8 @@
 /** Where a request is answered. Every route takes a request and gives its reply, and none knows of connections. */
 import type { Monitor } from "../base/index.ts";
+import type { Place } from "../disk/index.ts";
 import { encodeFrame, type Frame, type Message, type Outline } from "../formats/wire/index.ts";
-import { findOperation, operations, type Place, prepare } from "../operations/index.ts";
+import { findOperation, operations, prepare } from "../operations/index.ts";
 import { answerAtOnce, type Client, type JobOptions, Pool, parsesFiles, Turns } from "../workers/index.ts";
 import type { Crew } from "./crew.ts";
 import { DISCOVER, servedDocument } from "./document.ts";

@@ -2,7 +2,6 @@ export { type CallOptions, call } from "./runtime/call.ts";
 export type { OperationName, ParamsOf, ResultOf } from "./runtime/call-types.ts";
 export { defaultPlot, type PlotCall } from "./runtime/default-figure.ts";
 export { type Call, execute, executeBounded, type Outcome, prepare } from "./runtime/execute.ts";
-export { type FileEvent, Files, type Place } from "./runtime/files.ts";
 export { findOperation, UnknownOperationError } from "./runtime/find.ts";
 export { nestedFields, outline } from "./runtime/nested-fields.ts";
 export { declaredParams, type OpenRpcDocument, openRpcDocument } from "./runtime/openrpc.ts";

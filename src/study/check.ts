@@ -2,7 +2,8 @@
 
 import { z } from "zod";
 import { InputError, suggestName } from "../base/index.ts";
-import { Files, findFaults, findOperation, showPath, validate, withoutNulls } from "../operations/index.ts";
+import { Files } from "../disk/index.ts";
+import { findFaults, findOperation, showPath, validate, withoutNulls } from "../operations/index.ts";
 import { inputsOf } from "./paths.ts";
 import { mentions, type Ref, refsIn, stepOf } from "./refs.ts";
 import { located, placeOf, type Step, type Study } from "./study.ts";

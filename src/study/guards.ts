@@ -1,6 +1,5 @@
 /** What a study's steps may not write over. */
-import { realPath } from "../disk/index.ts";
-import { Files, type Place } from "../operations/index.ts";
+import { Files, type Place, realPath } from "../disk/index.ts";
 import { outputsOf, sourcesOf } from "./paths.ts";
 import { located, type Study } from "./study.ts";
 import { variantsOf } from "./sweep/grid.ts";

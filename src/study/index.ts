@@ -1,7 +1,6 @@
 export { svgOf } from "./archive/archive.ts";
 export { contentsOf } from "./archive/listing.ts";
 export { REPORT } from "./archive/names.ts";
-export { brief } from "./brief.ts";
 export { keyNumbers, tableCells } from "./key-numbers.ts";
 export type { RunOptions } from "./options.ts";
 export { runStudy } from "./run.ts";

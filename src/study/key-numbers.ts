@@ -1,7 +1,17 @@
 /** What the report and the terminal show of a result. */
-import { isNdArray, isNumericArray, isRecord, isTable, rowCount, type Table, type Units } from "../base/index.ts";
-import { brief, isShortList, LABEL_FIELD } from "./brief.ts";
-import { isScalar } from "./scalar.ts";
+import {
+  brief,
+  isNdArray,
+  isNumericArray,
+  isRecord,
+  isScalar,
+  isShortList,
+  isTable,
+  LABEL_FIELD,
+  rowCount,
+  type Table,
+  type Units,
+} from "../base/index.ts";
 
 const MOST_ROWS = 30;
 const PREVIEW_ROWS = 5;

@@ -1,5 +1,6 @@
 /** The steps that run once: all of a plain study's, and those before and after a sweep. Each is a job of the pool. */
-import { Files, type Outcome, type Place } from "../operations/index.ts";
+import { Files, type Place } from "../disk/index.ts";
+import type { Outcome } from "../operations/index.ts";
 import type { Archive } from "./archive/archive.ts";
 import { guardingInputs, resultGuards, withGuards } from "./guards.ts";
 import type { RunOptions } from "./options.ts";

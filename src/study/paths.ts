@@ -1,7 +1,8 @@
 /** The files that a call names. */
 import { z } from "zod";
 import { isRecord } from "../base/index.ts";
-import { Files, findOperation, outputPath, type Place, takesInputPath } from "../operations/index.ts";
+import { Files, type Place } from "../disk/index.ts";
+import { findOperation, outputPath, takesInputPath } from "../operations/index.ts";
 
 /** The paths of the files that a call reads. */
 export function inputsOf(op: string, params: Record<string, unknown>): string[] {

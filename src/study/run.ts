@@ -1,7 +1,6 @@
 import path from "node:path";
 import { InputError } from "../base/index.ts";
-import { isInside, realPath } from "../disk/index.ts";
-import { Files, type Place } from "../operations/index.ts";
+import { Files, isInside, type Place, realPath } from "../disk/index.ts";
 import { checksumOf } from "./archive/checksum.ts";
 import { checkReplaceable } from "./archive/replace.ts";
 import { writeArchive } from "./archive/write.ts";

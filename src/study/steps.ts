@@ -1,7 +1,7 @@
 /** Runs steps, one at a time: those of a study on its pool, and those of a sweep's run on its thread. */
 import type { Monitor } from "../base/index.ts";
-import { isInside } from "../disk/index.ts";
-import { Files, findOperation, type Outcome, type Place } from "../operations/index.ts";
+import { Files, isInside, type Place } from "../disk/index.ts";
+import { findOperation, type Outcome } from "../operations/index.ts";
 import type { InputFile, Inputs } from "./inputs.ts";
 import { inputsOf } from "./paths.ts";
 import { lookUp, mapRefs, stepOf } from "./refs.ts";

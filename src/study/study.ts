@@ -1,9 +1,10 @@
 import path from "node:path";
 import { z } from "zod";
 import { InputError, mapRecord } from "../base/index.ts";
+import { Files, type Place } from "../disk/index.ts";
 import { parseDocument, readText } from "../formats/index.ts";
 import { drawSeed, type Seed } from "../numerics/index.ts";
-import { Files, listOf, type Place, seedValue, UnknownOperationError, validate } from "../operations/index.ts";
+import { listOf, seedValue, UnknownOperationError, validate } from "../operations/index.ts";
 import { lineOf } from "./line.ts";
 import { isRunFile, studyOfRun } from "./repeat-run.ts";
 import { sweepSchema } from "./sweep/grid.ts";

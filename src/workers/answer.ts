@@ -1,4 +1,5 @@
 import { InputError, type Monitor, type NumericArray } from "../base/index.ts";
+import type { Files } from "../disk/index.ts";
 import {
   type Encoding,
   encodeFrame,
@@ -9,7 +10,6 @@ import {
   tooLargeFor,
   weigh,
 } from "../formats/wire/index.ts";
-import type { Files } from "../operations/index.ts";
 import { type Call, execute } from "../operations/index.ts";
 import { checkHeap, HEAP_BYTES_A_VALUE } from "./heap.ts";
 import type { Reply } from "./job.ts";

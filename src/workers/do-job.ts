@@ -1,6 +1,7 @@
 import type { Monitor } from "../base/index.ts";
+import { Files } from "../disk/index.ts";
 import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import { type Call, Files, prepare } from "../operations/index.ts";
+import { type Call, prepare } from "../operations/index.ts";
 import { answer, encodeReply } from "./answer.ts";
 import { toFailure } from "./failure.ts";
 import { checkRoomToDecode } from "./heap.ts";

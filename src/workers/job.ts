@@ -1,8 +1,8 @@
 /** What passes between the pool and its workers. */
 
 import type { Units } from "../base/index.ts";
+import type { FileEvent, Place } from "../disk/index.ts";
 import type { Encoding, Frame } from "../formats/wire/index.ts";
-import type { FileEvent, Place } from "../operations/index.ts";
 import type { Failure } from "./failure.ts";
 
 export interface CallJob {

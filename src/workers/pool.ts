@@ -1,9 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { InputError, type Monitor } from "../base/index.ts";
+import type { Place } from "../disk/index.ts";
 import { commitAfter, type Staged } from "../disk/index.ts";
 import { decodeFrame, encodeFrame, type Frame } from "../formats/wire/index.ts";
-import type { Outcome, Place } from "../operations/index.ts";
+import type { Outcome } from "../operations/index.ts";
 import { CancelledError, fromFailure } from "./failure.ts";
 import type { Job, JobEvent, Parts, Reply } from "./job.ts";
 import { type Readers, runInReader } from "./readers.ts";

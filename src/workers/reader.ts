@@ -1,5 +1,6 @@
 /** A process that does the jobs which parse users' files. */
-import { execute, Files } from "../operations/index.ts";
+import { Files } from "../disk/index.ts";
+import { execute } from "../operations/index.ts";
 import { encodeReplyInPieces } from "./answer.ts";
 import { monitorFor, openRequest } from "./do-job.ts";
 import { toFailure } from "./failure.ts";

@@ -1,8 +1,7 @@
 /** What a hub and the process of a study tell each other. Requests and replies are the packets' bodies. */
 
-import type { Staged } from "../../disk/index.ts";
+import type { Place, Staged } from "../../disk/index.ts";
 import type { Encoding } from "../../formats/wire/index.ts";
-import type { Place } from "../../operations/index.ts";
 import type { Failure, MonitorEvent } from "../../workers/index.ts";
 
 export interface Start {

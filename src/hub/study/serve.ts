@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { z } from "zod";
 import { InputError, messageOf } from "../../base/index.ts";
-import { isInside } from "../../disk/index.ts";
-import { Files, validate, withoutNulls } from "../../operations/index.ts";
+import { Files, isInside } from "../../disk/index.ts";
+import { validate, withoutNulls } from "../../operations/index.ts";
 import { contentsOf, type RunOptions, readStudy, runStudy, studyFrom } from "../../study/index.ts";
 import type { JobOptions } from "../../workers/index.ts";
 import { params, type result } from "./declaration.ts";

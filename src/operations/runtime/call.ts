@@ -1,8 +1,7 @@
 import { defaultMonitor, type Monitor } from "../../base/index.ts";
-import { commitAfter, expandHome } from "../../disk/index.ts";
+import { commitAfter, expandHome, Files } from "../../disk/index.ts";
 import type { Castable, CheckedName, CheckedParams, ResultOf } from "./call-types.ts";
 import { execute, prepare } from "./execute.ts";
-import { Files } from "./files.ts";
 
 export interface CallOptions extends Partial<Monitor> {
   /** Relative paths start here; by default in the working directory. */

@@ -1,6 +1,6 @@
 import { InputError, isNdArray, isRecord, isTable, type Monitor, type Units } from "../../base/index.ts";
+import type { Files } from "../../disk/index.ts";
 import { lackOfRoom } from "../../disk/index.ts";
-import type { Files } from "./files.ts";
 import { findOperation } from "./find.ts";
 import type { Context, Operation } from "./operation.ts";
 import { operations } from "./registry.ts";

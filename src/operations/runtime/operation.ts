@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Monitor, Units } from "../../base/index.ts";
-import type { Files } from "./files.ts";
+import type { Files } from "../../disk/index.ts";
 import type { Needs } from "./need.ts";
 import type { Source } from "./sources.ts";
 

@@ -6,6 +6,7 @@ import {
   isNdArray,
   isNumericArray,
   isRecord,
+  isScalar,
   isTable,
   mapRecord,
   type NdArray,
@@ -14,7 +15,6 @@ import {
   rowCount,
   type Table,
 } from "../../base/index.ts";
-import { isScalar } from "../scalar.ts";
 
 export interface Layout {
   readonly tables: { readonly file: string; readonly table: Table }[];

@@ -1,7 +1,6 @@
 /** The numbers of a result, as a report shows them. */
-import { isNdArray, isRecord, isTable, type Table, type Units } from "../../base/index.ts";
+import { brief, isNdArray, isRecord, isTable, type Table, type Units } from "../../base/index.ts";
 import { stack } from "../archive/layout.ts";
-import { brief } from "../brief.ts";
 import { tableCells } from "../key-numbers.ts";
 import { type Html, html } from "./html.ts";
 

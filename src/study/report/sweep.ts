@@ -1,4 +1,4 @@
-import { brief } from "../brief.ts";
+import { brief } from "../../base/index.ts";
 import { sweptCell } from "../sweep/cells.ts";
 import { SWEEP_TABLE, type Sweep } from "../sweep/grid.ts";
 import type { TableFacts, Tally } from "../sweep/table-worker.ts";

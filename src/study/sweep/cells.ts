@@ -1,8 +1,7 @@
 /** Results as the cells of a table. A cell is a number, a text, a boolean, null, or a list of one of these. */
 
-import { isNdArray, isNumericArray, isRecord, type Units } from "../../base/index.ts";
+import { isNdArray, isNumericArray, isRecord, isScalar, type Units } from "../../base/index.ts";
 import { targetOf } from "../refs.ts";
-import { isScalar } from "../scalar.ts";
 import { valueText } from "./grid.ts";
 import type { Row } from "./stored.ts";
 

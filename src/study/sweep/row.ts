@@ -1,7 +1,7 @@
 /** One run of a sweep, done on this thread. */
 import { messageOf } from "../../base/index.ts";
-import { commitAfter, isInside, KeptError } from "../../disk/index.ts";
-import { execute, type FileEvent, Files, type Outcome, prepare } from "../../operations/index.ts";
+import { commitAfter, type FileEvent, Files, isInside, KeptError } from "../../disk/index.ts";
+import { execute, type Outcome, prepare } from "../../operations/index.ts";
 import { ChangedInputError, type Inputs } from "../inputs.ts";
 import { lookUp, stepOf } from "../refs.ts";
 import { type Host, runSteps } from "../steps.ts";

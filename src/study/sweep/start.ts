@@ -3,9 +3,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { mapRecord, orderedRecord } from "../../base/index.ts";
-import { nameKey } from "../../disk/index.ts";
+import { Files, nameKey, type Place } from "../../disk/index.ts";
 import { readDocument } from "../../formats/index.ts";
-import { Files, type Place } from "../../operations/index.ts";
 import { checksumOf } from "../archive/checksum.ts";
 import { holdsResults, RESULTS, STUDY } from "../archive/names.ts";
 import { Inputs } from "../inputs.ts";

@@ -1,10 +1,11 @@
 /** What passes through a sweep's work folder, as MessagePack. */
 import fs from "node:fs";
 import path from "node:path";
+import type { Place } from "../../disk/index.ts";
 import { commitAfter, partialFile } from "../../disk/index.ts";
 import { decodeFrame, encodeFrame } from "../../formats/wire/index.ts";
 import type { Seed } from "../../numerics/index.ts";
-import type { Outcome, Place } from "../../operations/index.ts";
+import type { Outcome } from "../../operations/index.ts";
 import type { Step } from "../study.ts";
 import type { Sweep } from "./grid.ts";
 

@@ -2,8 +2,8 @@
 
 import path from "node:path";
 import { InputError, orderedRecord } from "../../base/index.ts";
+import type { Place } from "../../disk/index.ts";
 import { stampOf } from "../../disk/index.ts";
-import type { Place } from "../../operations/index.ts";
 import { filesIn } from "../archive/listing.ts";
 import { checkReplaceable } from "../archive/replace.ts";
 import { checkOutputs, guardingInputs } from "../guards.ts";

@@ -1,13 +1,6 @@
-import {
-  isNdArray,
-  isNumericArray,
-  isRecord,
-  isTable,
-  type NumericArray,
-  rowCount,
-  type Units,
-} from "../base/index.ts";
-import { isScalar } from "./scalar.ts";
+import { isNdArray, isNumericArray, type NumericArray } from "./array.ts";
+import { isRecord, isScalar } from "./record.ts";
+import { isTable, rowCount, type Units } from "./table.ts";
 
 const MOST_SHOWN = 6;
 

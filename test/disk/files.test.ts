@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { Files } from "../../src/disk/files.ts";
 import { isReserved, nameKey } from "../../src/disk/paths.ts";
 import { call } from "../../src/operations/runtime/call.ts";
-import { Files } from "../../src/operations/runtime/files.ts";
 import { scratch } from "../scratch.ts";
 
 function confined() {

@@ -1,19 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { InputError } from "../../base/index.ts";
-import type { Staged } from "../../disk/index.ts";
-import {
-  changedWhileRead,
-  expandHome,
-  fileFault,
-  isInside,
-  isReserved,
-  nameKey,
-  realPath,
-  stage,
-  stampOf,
-  startsAtHome,
-} from "../../disk/index.ts";
+import { InputError } from "../base/index.ts";
+import type { Staged } from "./commit.ts";
+import { fileFault } from "./file-errors.ts";
+import { expandHome, isInside, isReserved, nameKey, realPath, startsAtHome } from "./paths.ts";
+import { stage } from "./stage.ts";
+import { stampOf } from "./stamp.ts";
+import { changedWhileRead } from "./unchanged.ts";
 
 /** Where the paths of a call lead. */
 export interface Place {
