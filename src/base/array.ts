@@ -37,3 +37,8 @@ export function isNdArray(value: unknown): value is NdArray<NumericArray> {
     sizeOf(shape) === data.length
   );
 }
+
+/** Subtracting from 0 leaves 0 without a sign. */
+export function negated(values: Float64Array): Float64Array {
+  return values.map((value) => 0 - value);
+}

@@ -1,4 +1,5 @@
 /** What follows from every member of an ensemble with t = −age and h = −depth: a proxy in time, and rates. */
+
 import { type Adm, hiatuses, type Multiadm, sedRateAtTime, timeAt } from "../adm/index.ts";
 import {
   checkAllFinite,
@@ -7,6 +8,7 @@ import {
   InputError,
   type Monitor,
   type NdArray,
+  negated,
   type Vector,
   zeros,
 } from "../base/index.ts";
@@ -60,8 +62,6 @@ export interface AccumulationRates extends Labelled {
 
 const STEPS = 200;
 const MOST_VALUES = 5e7;
-
-const negated = (values: Float64Array): Float64Array => values.map((value) => 0 - value);
 
 function modelsOf(x: Adm | Multiadm): Adm[] {
   return x.kind === "adm" ? [x] : x.members.map(({ t, h }) => ({ kind: "adm", t, h, t_unit: null, l_unit: null }));

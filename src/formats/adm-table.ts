@@ -1,4 +1,5 @@
 /** Age-depth models from a table: a column of times beside heights for each model, or the other way round. */
+
 import {
   type Adm,
   createAdm,
@@ -9,7 +10,7 @@ import {
   TiePointError,
   type TiePoints,
 } from "../adm/index.ts";
-import { defaultMonitor, InputError, isAgeUnit } from "../base/index.ts";
+import { defaultMonitor, InputError, isAgeUnit, negated } from "../base/index.ts";
 import { labelOf, type ModelColumnOptions, type ModelColumns, modelColumns } from "./adm-columns.ts";
 import { isOwnLayout, longLayout } from "./adm-long-table.ts";
 import { type MatrixOptions, POSITIONS, withPositions } from "./adm-matrix.ts";
@@ -24,7 +25,6 @@ import {
   unitOfTimes,
   withoutTotals,
 } from "./meaning/index.ts";
-import { negated } from "./table/axes.ts";
 import { type ReadOptions, readTable } from "./table/index.ts";
 import { finiteNumbersOf, numbered, numbersOf, type Sheet, type SheetColumn, sharedUnit } from "./table/sheet.ts";
 

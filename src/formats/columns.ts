@@ -1,5 +1,5 @@
 /** Tables on disk as plain columns with their units. */
-import { defaultMonitor, InputError, suggestName, type Table, type Units } from "../base/index.ts";
+import { defaultMonitor, InputError, namedColumn, type Table, type Units } from "../base/index.ts";
 import { writeWhole } from "../disk/index.ts";
 import { mindingGrids } from "./grid/index.ts";
 import type { AxisOptions } from "./table/axes.ts";
@@ -56,10 +56,7 @@ export function checkWritable(table: Table, units: Units): void {
       `has ${table[uneven].length} rows, but "${names[0]}" has ${table[names[0]].length}`,
     );
   }
-  const stray = Object.keys(units).find((name) => !Object.hasOwn(table, name));
-  if (stray !== undefined) {
-    throw new InputError("units", `the table has no column "${stray}". ${suggestName(stray, names)}`);
-  }
+  for (const name of Object.keys(units)) namedColumn(table, "units", name);
 }
 
 /** The ending of `file` picks the format. A failure leaves an earlier file of that name as it was. */

@@ -1,9 +1,10 @@
 /** Tables with a row a taxon, or a row a count, turned into one with a row a sample. */
+
 import { type Column, InputError } from "../../base/index.ts";
 import { parseHeading } from "../csv/heading.ts";
-import { atRows, hasRole, holdsNumbers, isEmpty, listed, meaningOf, retyped, theOnly } from "../meaning/index.ts";
+import { atRows, hasRole, holdsNumbers, listed, meaningOf, retyped, theOnly } from "../meaning/index.ts";
 import { checkTableSize } from "../table/format.ts";
-import { numbersOf, pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
+import { isEmpty, numbersOf, pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { checkCodes, decoded, holdsCodes } from "./codes.ts";
 import type { AbundanceOptions } from "./options.ts";
 import { BINOMIAL } from "./species.ts";

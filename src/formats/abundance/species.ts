@@ -1,8 +1,9 @@
 /** Which columns of a table are species. Each step passes on the columns that it has no reason to set aside. */
+
 import { InputError } from "../../base/index.ts";
 import { isAmountUnit, isKnownUnit } from "../csv/units.ts";
-import { hasRole, holdsNumbers, isEmpty, isSymbol, listed, meaningOf } from "../meaning/index.ts";
-import { pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
+import { hasRole, holdsNumbers, isSymbol, listed, meaningOf } from "../meaning/index.ts";
+import { isEmpty, pickColumns, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { holdsCodes, holdsPresence } from "./codes.ts";
 import type { AbundanceOptions } from "./options.ts";
 import { formsOf, isMarkedSum, isTotal, overlaps, rowSums, sumsItsForms, sumsItsNeighbours } from "./sums.ts";

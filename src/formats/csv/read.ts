@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { InputError } from "../../base/index.ts";
 import { whileUnchanged } from "../../disk/index.ts";
 import { withMissing } from "../table/missing.ts";
-import { namesOfSeveralHeadings, ROW_NAMES, type Sheet, type SheetColumn } from "../table/sheet.ts";
+import { isEmpty, namesOfSeveralHeadings, ROW_NAMES, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { readBody } from "./body.ts";
 import { type Cell, Cells } from "./cells.ts";
 import { countNumerals, type Spelling, textOf, typeColumn } from "./column.ts";
@@ -28,10 +28,6 @@ function marksIn(headings: readonly string[], cellsOf: (position: number) => Ite
     }
   }
   return provenMarks(witnesses());
-}
-
-function isEmpty({ values }: SheetColumn): boolean {
-  return Array.isArray(values) ? values.every((entry) => entry === null) : values.every(Number.isNaN);
 }
 
 /** Drops empty columns that have no name, and names the first of the rest if it has none. */

@@ -1,10 +1,11 @@
 /** Tables of dates: the files of Bacon, clam and Bchron, and any other whose columns are named. */
+
 import { checkChoice, checkPositive, defaultMonitor, InputError } from "../../base/index.ts";
 import { CORE_DEFAULTS, checkCc, isYears } from "../../chronology/index.ts";
-import { hasRole, holdsNumbers, isEmpty, listed, retyped, withoutTotals } from "../meaning/index.ts";
+import { hasRole, holdsNumbers, listed, retyped, withoutTotals } from "../meaning/index.ts";
 import { type ReadOptions, readTable } from "../table/index.ts";
 import { warnOfCodes } from "../table/missing.ts";
-import { finiteNumbersOf, numbered, numbersOf, type Sheet, type SheetColumn } from "../table/sheet.ts";
+import { finiteNumbersOf, isEmpty, numbered, numbersOf, type Sheet, type SheetColumn } from "../table/sheet.ts";
 import { type Ages, CALENDAR, DATE_FORMATS, type Layout, type LayoutOptions, layoutOf } from "./layout.ts";
 import { ageScale, errorForm, scaleOf, unitIn } from "./scales.ts";
 

@@ -2,8 +2,10 @@
  * The rule of every reader: guess only where the file leaves no doubt. Otherwise refuse, and name the doubt and the
  * parameter that settles it. Say which columns were taken for what, and which were left.
  */
+
 import { InputError, orderedRecord } from "../../base/index.ts";
 import type { Sheet, SheetColumn } from "../table/sheet.ts";
+import { isEmpty } from "../table/sheet.ts";
 import { hasRole, meaningOf, type Role } from "./vocabulary.ts";
 
 /** By the file's own column names. */
@@ -27,10 +29,6 @@ export function holdsNumbers({ values, stray }: SheetColumn): boolean {
   return (
     !Array.isArray(values) || (stray?.mostlyNumbers ?? values.every((entry) => /^(\d+|null)$/.test(String(entry))))
   );
-}
-
-export function isEmpty({ values }: SheetColumn): boolean {
-  return Array.isArray(values) ? values.every((entry) => entry === null) : values.every(Number.isNaN);
 }
 
 /** The filled columns of numbers that have the first of `roles` that any has. */

@@ -1,5 +1,5 @@
 /** Tables that count backwards: ages for times, and depths for heights. */
-import { type Column, InputError } from "../../base/index.ts";
+import { type Column, InputError, negated } from "../../base/index.ts";
 import {
   called,
   hasRole,
@@ -17,11 +17,6 @@ export interface AxisOptions {
   readonly time_column?: string | null;
   readonly ages?: boolean | null;
   readonly depths?: boolean | null;
-}
-
-/** Subtracting from 0 leaves 0 without a sign. */
-export function negated(values: Float64Array): Float64Array {
-  return values.map((value) => 0 - value);
 }
 
 function replaced(sheet: Sheet, old: SheetColumn, name: string, values: Column, unit: string | null): Sheet {

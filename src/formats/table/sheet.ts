@@ -196,3 +196,7 @@ export interface WriteOptions {
   /** Units of columns that the table lacks are ignored. */
   readonly units?: Units;
 }
+
+export function isEmpty({ values }: SheetColumn): boolean {
+  return Array.isArray(values) ? values.every((entry) => entry === null) : values.every(Number.isNaN);
+}
